@@ -1,0 +1,77 @@
+import type { AbstractGraph } from 'graphology-types';
+import { closestName } from './closest-name.js';
+import { InputError, quote } from './errors.js';
+
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** A graph on the integers: edge `e` joins `tail[e]` to `head[e]`. */
+export interface Topology {
+  readonly nodeCount: number;
+  readonly edgeCount: number;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  /** 1 where an edge may be followed both ways. Absent: every edge is directed. */
+  readonly undirected?: Uint8Array;
+}
+
+/** A graphology graph read once into arrays, with nodes and edges numbered in insertion order. */
+export interface FlatGraph extends Topology {
+  readonly undirected: Uint8Array;
+  readonly nodeKeys: readonly string[];
+  readonly edgeKeys: readonly string[];
+  readonly nodeIndex: ReadonlyMap<string, number>;
+  readonly edgeAttributes: readonly Attributes[];
+}
+
+function requireGraph(graph: unknown): void {
+  if (typeof (graph as Partial<AbstractGraph> | null | undefined)?.forEachEdge !== 'function') {
+    throw new InputError(`must be a graphology graph, not ${quote(graph)}`, { field: 'graph' });
+  }
+}
+
+/** The flat view of any graphology graph, in O(n + m). */
+export function flatten(graph: AbstractGraph): FlatGraph {
+  requireGraph(graph);
+  const nodeKeys = graph.nodes();
+  const nodeIndex = new Map<string, number>();
+  for (let node = 0; node < nodeKeys.length; node++) nodeIndex.set(nodeKeys[node], node);
+
+  const edgeCount = graph.size;
+  const tail = new Int32Array(edgeCount);
+  const head = new Int32Array(edgeCount);
+  const undirected = new Uint8Array(edgeCount);
+  const edgeKeys = new Array<string>(edgeCount);
+  const edgeAttributes = new Array<Attributes>(edgeCount);
+  let edge = 0;
+  graph.forEachEdge((key, attributes, source, target, _sourceAttributes, _targetAttributes, isUndirected) => {
+    tail[edge] = nodeIndex.get(source) as number;
+    head[edge] = nodeIndex.get(target) as number;
+    undirected[edge] = isUndirected ? 1 : 0;
+    edgeKeys[edge] = key;
+    edgeAttributes[edge++] = attributes;
+  });
+  return {
+    nodeCount: nodeKeys.length,
+    edgeCount,
+    tail,
+    head,
+    undirected,
+    nodeKeys,
+    edgeKeys,
+    nodeIndex,
+    edgeAttributes,
+  };
+}
+
+/** The number of the node `key`, or an InputError that names `field` and suggests a near miss. */
+export function requireNode(graph: FlatGraph, key: unknown, field: string): number {
+  if (key === undefined) throw new InputError('missing; it must be the key of a node', { field });
+  if (typeof key !== 'string' && typeof key !== 'number') {
+    throw new InputError(`must be the key of a node, not ${quote(key)}`, { field });
+  }
+  const node = graph.nodeIndex.get(String(key));
+  if (node !== undefined) return node;
+  const near = closestName(String(key), graph.nodeKeys);
+  const hint = near === undefined ? '' : `; did you mean ${quote(near)}?`;
+  throw new InputError(`there is no node ${quote(key)}${hint}`, { field });
+}

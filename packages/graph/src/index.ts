@@ -1,0 +1,12 @@
+export { buildAdjacency, type Adjacency, type Direction } from './adjacency.js';
+export { findBlockChain, type BlockChain } from './block-chain.js';
+export { closestName } from './closest-name.js';
+export { createGraph } from './create-graph.js';
+export type { CandidateAttributes, DesignAttributes, Size } from './design-attributes.js';
+export { readDesignInstance, type DesignInstance } from './design-instance.js';
+export type { BoundOnly, BuiltEdge, Design, DesignResult, Infeasible, NodePotential } from './design-result.js';
+export { readEdgeWeights, type EdgeWeight, type EdgeWeightOptions } from './edge-weights.js';
+export { InputError, quote, withPlace, type Place } from './errors.js';
+export { flatten, requireNode, type Attributes, type FlatGraph, type Topology } from './flat-graph.js';
+export { requireNumber, type NumberRule } from './numbers.js';
+export { createStopTest, type StopOptions } from './stopping.js';

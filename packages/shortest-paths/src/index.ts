@@ -1,0 +1,1 @@
+export { Dijkstra, type DijkstraOptions } from './dijkstra.js';

@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - apps/*
+  - bench
+lockfileIncludeTarballUrl: false
+ignoredBuiltDependencies:
+  - esbuild
