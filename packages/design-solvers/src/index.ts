@@ -1,1 +1,2 @@
-export {};
+export * from './verify/index.js';
+export * from './frontier/index.js';

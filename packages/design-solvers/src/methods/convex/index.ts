@@ -1,0 +1,3 @@
+import type { Method } from '../../method.js';
+
+export const convexMethod: Method = { name: 'convex', prepare: () => 'it is not built yet' };

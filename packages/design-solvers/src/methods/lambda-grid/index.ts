@@ -1,0 +1,3 @@
+import type { Method } from '../../method.js';
+
+export const lambdaGridMethod: Method = { name: 'lambda-grid', prepare: () => 'it is not built yet' };

@@ -1,0 +1,3 @@
+import type { Method } from '../../method.js';
+
+export const pathMethod: Method = { name: 'path', prepare: () => 'it is not built yet' };

@@ -1,0 +1,3 @@
+import type { Method } from '../../method.js';
+
+export const seriesParallelMethod: Method = { name: 'series-parallel', prepare: () => 'it is not built yet' };

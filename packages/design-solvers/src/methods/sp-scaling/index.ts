@@ -1,0 +1,3 @@
+import type { Method } from '../../method.js';
+
+export const spScalingMethod: Method = { name: 'sp-scaling', prepare: () => 'it is not built yet' };
