@@ -1,0 +1,18 @@
+/** A file as it was read from a disk or dropped on a page. */
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** In lower case, without the dot, and looking through `.gz`. */
+export function fileExtension(name: string): string {
+  return /\.([a-z0-9]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+}
+
+export function startsWithBytes(bytes: Uint8Array, ...prefix: number[]): boolean {
+  return prefix.every((byte, index) => bytes[index] === byte);
+}
+
+export function isZip(bytes: Uint8Array): boolean {
+  return startsWithBytes(bytes, 0x50, 0x4b, 3, 4);
+}
