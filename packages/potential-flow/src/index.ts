@@ -1,1 +1,35 @@
-export {};
+export type {
+  ConvergedFlow,
+  Convergence,
+  EdgeFlow,
+  FlowEdgeAttributes,
+  FlowNodeAttributes,
+  FlowOptions,
+  FlowResult,
+  KeyedValues,
+  NodeState,
+  NodeValues,
+  ResistanceOptions,
+  UnconvergedFlow,
+} from './flow-types.js';
+export { directCurrentConductance, type Conductor } from './laws/direct-current.js';
+export {
+  compressibilityFactor,
+  HYDROGEN,
+  NATURAL_GAS,
+  normalDensity,
+  weymouthConductance,
+  type Gas,
+  type GasPipe,
+  type GasState,
+  type HeatingValues,
+} from './laws/gas.js';
+export type { Pipe } from './laws/pipe.js';
+export {
+  darcyWeisbachAttributes,
+  HAZEN_WILLIAMS_EXPONENT,
+  hazenWilliamsConductance,
+  manningConductance,
+  minorLoss,
+  type WaterPipe,
+} from './laws/water.js';

@@ -1,0 +1,95 @@
+import type { Attributes, EdgeWeight } from '@pbnd/graph';
+
+/**
+ * What the simulator reads from an edge. With flow `q` from its source to its target, the potential falls by
+ * `potentialOffset + sign(q) · (friction · |q / conductance|^exponent + quadraticLoss · q²)`.
+ */
+export interface FlowEdgeAttributes {
+  /** 0 for a closed edge, `Infinity` for an ideal connection. */
+  readonly conductance: number;
+  /** The drop at zero flow, such as a phase shift. Default: 0. */
+  readonly potentialOffset?: number;
+  /** The minor losses. Default: 0. */
+  readonly quadraticLoss?: number;
+  /** If given, `friction` is Darcy's factor at the Reynolds number `reynoldsPerFlow · |q|`; otherwise it is 1. */
+  readonly reynoldsPerFlow?: number;
+  /** Roughness over diameter, for Darcy's factor. Default: 0. */
+  readonly relativeRoughness?: number;
+}
+
+/** What the simulator reads from a node. */
+export interface FlowNodeAttributes {
+  /** What enters the network here: positive for a supply, negative for a demand. Default: 0. */
+  readonly balance?: number;
+  /** Holds the node at this potential; it then supplies or takes whatever is needed, whatever its `balance`. */
+  readonly fixedPotential?: number;
+}
+
+/** Numbers by node or edge key. */
+export type KeyedValues = ReadonlyMap<string, number> | Readonly<Record<string, number>>;
+
+/** The name of a node attribute, a function of the node, or the values themselves. Nodes may be left without one. */
+export type NodeValues<NodeAttributes = Attributes> =
+  string | ((node: string, attributes: NodeAttributes) => number | undefined) | KeyedValues;
+
+export interface ResistanceOptions<EdgeAttributes = Attributes> {
+  /** r ≥ 1. Default: the graph's attribute `exponent`. */
+  readonly exponent?: number;
+  /** Default: the attribute `conductance`. */
+  readonly conductance?: EdgeWeight<EdgeAttributes>;
+}
+
+export interface FlowOptions<
+  NodeAttributes = Attributes,
+  EdgeAttributes = Attributes,
+> extends ResistanceOptions<EdgeAttributes> {
+  /** Default: the attribute `balance`. */
+  readonly balance?: NodeValues<NodeAttributes>;
+  /** Default: the attribute `fixedPotential`. */
+  readonly fixedPotential?: NodeValues<NodeAttributes>;
+  /** Admits negative conductances, such as series capacitors. Only for exponent 1. Default: false. */
+  readonly allowNegativeConductance?: boolean;
+  /** What both relative residuals must reach. Default: 1e-12. */
+  readonly tolerance?: number;
+  /** The most Newton steps. Default: 200. */
+  readonly maxIterations?: number;
+}
+
+export interface Convergence {
+  /** Newton steps; 0 for a tree. */
+  readonly iterations: number;
+  /** The largest imbalance at a node, over the largest flow or balance. */
+  readonly conservationResidual: number;
+  /** The largest gap between an edge's drop and what its law asks, over the largest potential or drop. */
+  readonly lawResidual: number;
+}
+
+export interface NodeState {
+  readonly key: string;
+  /** `null` on an island, where nothing determines it. */
+  readonly potential: number | null;
+  /** What enters the network here; at a fixed potential it is computed. */
+  readonly balance: number;
+}
+
+export interface EdgeFlow {
+  readonly key: string;
+  /** Positive from the edge's source to its target. */
+  readonly flow: number;
+}
+
+/** Nodes and edges are in the graph's order. */
+export interface ConvergedFlow extends Convergence {
+  readonly status: 'converged';
+  readonly nodes: readonly NodeState[];
+  readonly edges: readonly EdgeFlow[];
+}
+
+/** A run that missed the tolerance holds no flows and no potentials. */
+export interface UnconvergedFlow extends Convergence {
+  readonly status: 'not-converged';
+  readonly nodes?: undefined;
+  readonly edges?: undefined;
+}
+
+export type FlowResult = ConvergedFlow | UnconvergedFlow;
