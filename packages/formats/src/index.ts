@@ -10,3 +10,4 @@ export { gunzipIfPacked } from './text/gunzip.js';
 export { fileExtension, isZip, type InputFile } from './text/input-file.js';
 export { parseJson, stringifyJson } from './text/json.js';
 export { requireReadableSize } from './text/limits.js';
+export * from './problems/index.js';

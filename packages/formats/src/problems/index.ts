@@ -1,0 +1,2 @@
+export { readKnapsack, type KnapsackFile } from './knapsack.js';
+export { readSteinerProblem } from './steiner.js';
