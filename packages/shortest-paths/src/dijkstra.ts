@@ -4,8 +4,12 @@ import FlatQueue from 'flatqueue';
 export interface DijkstraOptions {
   /** Stop once this node's distance is final. */
   readonly target?: number;
+  /** Go on past the target, to every node within this factor (at least 1) of its distance. */
+  readonly overshoot?: number;
   /** Nodes farther than this stay unreached. */
   readonly maxDistance?: number;
+  /** For each node, an amount that counts towards `maxDistance` on top of its distance. */
+  readonly remaining?: Float64Array;
 }
 
 /**
@@ -20,46 +24,59 @@ export class Dijkstra {
   /** The node before each reached node; -1 at the source. */
   readonly parentNode: Int32Array;
   private readonly adjacency: Adjacency;
+  private readonly end: Int32Array;
   private readonly queue = new FlatQueue<number>();
-  private readonly reached: Int32Array;
-  private reachedCount = 0;
+  private readonly order: Int32Array;
+  private settledCount = 0;
 
-  constructor(adjacency: Adjacency) {
+  /** `end` says where each node's list of arcs ends, for lists that grow and shrink between runs. */
+  constructor(adjacency: Adjacency, end: Int32Array = adjacency.start.subarray(1)) {
     this.adjacency = adjacency;
+    this.end = end;
     this.distance = new Float64Array(adjacency.nodeCount).fill(Infinity);
     this.parentEdge = new Int32Array(adjacency.nodeCount);
     this.parentNode = new Int32Array(adjacency.nodeCount);
-    this.reached = new Int32Array(adjacency.nodeCount);
+    this.order = new Int32Array(adjacency.nodeCount);
   }
 
-  run(source: number, weights: Float64Array, { target = -1, maxDistance = Infinity }: DijkstraOptions = {}): void {
-    const { start, edge, neighbour } = this.adjacency;
-    const { distance, parentEdge, parentNode, queue, reached } = this;
-    for (let index = 0; index < this.reachedCount; index++) distance[reached[index]] = Infinity;
-    queue.clear();
+  /** The nodes whose distance the last run made final, nearest first, each after its parent. The next run overwrites it. */
+  get settled(): Int32Array {
+    return this.order.subarray(0, this.settledCount);
+  }
 
-    let reachedCount = 0;
-    reached[reachedCount++] = source;
+  run(source: number, weights: Float64Array, options: DijkstraOptions = {}): void {
+    const { target = -1, overshoot, maxDistance = Infinity, remaining } = options;
+    const { start, edge, neighbour } = this.adjacency;
+    const { distance, parentEdge, parentNode, queue, order, end } = this;
+    this.forgetLastRun();
+
+    let settledCount = 0;
+    let radius = Infinity;
     distance[source] = 0;
     parentEdge[source] = parentNode[source] = -1;
     queue.push(source, 0);
     while (queue.length > 0) {
       const here = queue.peekValue() as number;
+      if (here > radius) break;
       const node = queue.pop() as number;
       if (here > distance[node]) continue;
-      if (node === target) break;
-      for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
+      order[settledCount++] = node;
+      if (node === target) {
+        if (overshoot === undefined) break;
+        radius = here * overshoot;
+      }
+      for (let arc = start[node], last = end[node]; arc < last; arc++) {
         const next = neighbour[arc];
         const there = here + weights[edge[arc]];
-        if (there >= distance[next] || there > maxDistance) continue;
-        if (distance[next] === Infinity) reached[reachedCount++] = next;
+        if (there >= distance[next]) continue;
+        if ((remaining === undefined ? there : there + remaining[next]) > maxDistance) continue;
         distance[next] = there;
         parentEdge[next] = edge[arc];
         parentNode[next] = node;
         queue.push(next, there);
       }
     }
-    this.reachedCount = reachedCount;
+    this.settledCount = settledCount;
   }
 
   /** The edges from the last run's source to a reached node. */
@@ -67,5 +84,13 @@ export class Dijkstra {
     const edges: number[] = [];
     for (let at = node; this.parentNode[at] >= 0; at = this.parentNode[at]) edges.push(this.parentEdge[at]);
     return edges.reverse();
+  }
+
+  /** Every reached node is settled or still queued. */
+  private forgetLastRun(): void {
+    const { distance, order, queue, settledCount } = this;
+    for (let index = 0; index < settledCount; index++) distance[order[index]] = Infinity;
+    for (let index = 0; index < queue.length; index++) distance[queue.ids[index]] = Infinity;
+    queue.clear();
   }
 }
