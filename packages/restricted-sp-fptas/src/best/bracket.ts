@@ -1,0 +1,46 @@
+import type { Walk } from '../network/arcs.js';
+import type { Corridor } from '../network/corridor.js';
+import type { Trees } from '../search/trees.js';
+import { toleranceOf, type Settings } from '../settings.js';
+
+/** What is known of a query's optimum: the best path within the limit so far, and a lower bound. */
+export class Bracket {
+  readonly corridor: Corridor;
+  readonly trees: Trees;
+  readonly tolerance: number;
+  best: Walk;
+  lowerBound: number;
+  private readonly settings: Settings;
+
+  constructor(corridor: Corridor, trees: Trees, settings: Settings, feasible: Walk) {
+    this.corridor = corridor;
+    this.trees = trees;
+    this.settings = settings;
+    this.tolerance = toleranceOf(settings, corridor.rounding);
+    this.best = feasible;
+    this.lowerBound = trees.cheapest.cost[corridor.source];
+  }
+
+  /** Keeps a walk that is within the limit and cheaper than the best, or as cheap with less resource. */
+  offer(walk: Walk): void {
+    const { cost, resource } = this.best;
+    if (walk.resource > this.corridor.limit) return;
+    if (walk.cost < cost || (walk.cost === cost && walk.resource < resource)) this.best = walk;
+  }
+
+  raiseBound(bound: number): void {
+    if (bound > this.lowerBound) this.lowerBound = bound;
+  }
+
+  /** Never in an exact query, which also has ties to break. */
+  get isCloseEnough(): boolean {
+    const { tolerance } = this;
+    return tolerance > 0 && this.best.cost <= this.lowerBound * (1 + tolerance) * this.corridor.rounding;
+  }
+
+  /** Reports progress, too. */
+  shouldStop(cost = this.best.cost): boolean {
+    this.settings.onProgress?.({ cost, lowerBound: Math.min(cost, this.lowerBound / this.corridor.rounding) });
+    return this.settings.shouldStop();
+  }
+}
