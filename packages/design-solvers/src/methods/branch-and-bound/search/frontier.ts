@@ -1,0 +1,42 @@
+import FlatQueue from 'flatqueue';
+
+/** About how many bytes the nodes that wait for their turn may take. */
+const MAX_BYTES = 2 ** 27;
+
+export interface OpenNode {
+  readonly bound: number;
+  readonly bytes: number;
+}
+
+/** The open nodes of a search: the lowest bound first, but depth first while they fill the memory allowed. */
+export class Frontier<Node extends OpenNode> {
+  private readonly queue = new FlatQueue<Node>();
+  private readonly stack: Node[] = [];
+  private readonly maxBytes: number;
+  private bytes = 0;
+
+  constructor(maxBytes = MAX_BYTES) {
+    this.maxBytes = maxBytes;
+  }
+
+  /** `Infinity` if no node is open. */
+  get leastBound(): number {
+    return this.stack.reduce((least, node) => Math.min(least, node.bound), this.queue.peekValue() ?? Infinity);
+  }
+
+  push(node: Node): void {
+    if (this.stack.length > 0 || this.bytes + node.bytes > this.maxBytes) {
+      this.stack.push(node);
+      return;
+    }
+    this.bytes += node.bytes;
+    this.queue.push(node, node.bound);
+  }
+
+  pop(): Node | undefined {
+    if (this.stack.length > 0) return this.stack.pop();
+    const node = this.queue.pop();
+    this.bytes -= node?.bytes ?? 0;
+    return node;
+  }
+}
