@@ -1,4 +1,5 @@
 import type { Attributes, EdgeWeight } from '@pbnd/graph';
+import type { LinearSolver } from './linear/laplacian.js';
 
 /**
  * What the simulator reads from an edge. With flow `q` from its source to its target, the potential falls by
@@ -53,6 +54,8 @@ export interface FlowOptions<
   readonly tolerance?: number;
   /** The most Newton steps. Default: 200. */
   readonly maxIterations?: number;
+  /** How each step's linear system is solved. Default: `auto`. */
+  readonly linearSolver?: LinearSolver;
 }
 
 export interface Convergence {
@@ -93,3 +96,14 @@ export interface UnconvergedFlow extends Convergence {
 }
 
 export type FlowResult = ConvergedFlow | UnconvergedFlow;
+
+/** Values that take the place of the prepared ones for one solve. A potential given here fixes its node. */
+export interface FlowChanges {
+  readonly conductance?: KeyedValues;
+  readonly balance?: KeyedValues;
+  readonly fixedPotential?: KeyedValues;
+}
+
+export interface PreparedFlow {
+  solve(changes?: FlowChanges): FlowResult;
+}

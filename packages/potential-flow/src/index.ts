@@ -1,7 +1,14 @@
+export {
+  ConvergenceError,
+  effectiveConductance,
+  effectiveResistance,
+  resistanceGradient,
+} from './effective-resistance.js';
 export type {
   ConvergedFlow,
   Convergence,
   EdgeFlow,
+  FlowChanges,
   FlowEdgeAttributes,
   FlowNodeAttributes,
   FlowOptions,
@@ -9,6 +16,7 @@ export type {
   KeyedValues,
   NodeState,
   NodeValues,
+  PreparedFlow,
   ResistanceOptions,
   UnconvergedFlow,
 } from './flow-types.js';
@@ -33,3 +41,7 @@ export {
   minorLoss,
   type WaterPipe,
 } from './laws/water.js';
+export type { PreparedLaplacian } from './linear/laplacian-types.js';
+export { prepareLaplacian, type LinearSolver } from './linear/laplacian.js';
+export { prepareFlow, solveFlow } from './solve-flow.js';
+export { prepareUnitFlow, type PreparedUnitFlow, type UnitFlow } from './unit-flow.js';

@@ -1,0 +1,62 @@
+import type { Topology } from '@pbnd/graph';
+import { across, NONE, ORDINARY, type Forest } from './forest.js';
+
+/** The node of the core into which all roots of the forest merge. */
+export const GROUND = 0;
+
+/** What is left to iterate on when ideal connections are contracted and hanging trees are peeled off. */
+export interface Core extends Topology {
+  /** The network's edge behind each edge of the core. */
+  readonly edges: Int32Array;
+  /** 1 for those edges. */
+  readonly inCore: Uint8Array;
+  /** The core node that each node of the network is part of, or hangs from. */
+  readonly coreNodeOf: Int32Array;
+}
+
+/** The core's edges are the ordinary ones outside the forest and on the way from those to a root. O(n + m). */
+export function findCore(topology: Topology, kind: Uint8Array, { order, parentEdge }: Forest): Core {
+  const { nodeCount, edgeCount, tail, head } = topology;
+  const inCore = new Uint8Array(edgeCount);
+  const carriesCycle = new Uint8Array(nodeCount);
+  let coreEdgeCount = 0;
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (kind[edge] !== ORDINARY || parentEdge[tail[edge]] === edge || parentEdge[head[edge]] === edge) continue;
+    inCore[edge] = carriesCycle[tail[edge]] = carriesCycle[head[edge]] = 1;
+    coreEdgeCount++;
+  }
+  for (let at = nodeCount - 1; at >= 0; at--) {
+    const edge = parentEdge[order[at]];
+    if (edge === NONE || carriesCycle[order[at]] === 0) continue;
+    carriesCycle[across(topology, edge, order[at])] = 1;
+    if (kind[edge] === ORDINARY) coreEdgeCount += inCore[edge] = 1;
+  }
+
+  const coreNodeOf = new Int32Array(nodeCount);
+  let coreNodeCount = GROUND + 1;
+  for (let at = 0; at < nodeCount; at++) {
+    const node = order[at];
+    const edge = parentEdge[node];
+    if (edge !== NONE)
+      coreNodeOf[node] = inCore[edge] === 1 ? coreNodeCount++ : coreNodeOf[across(topology, edge, node)];
+  }
+
+  const edges = new Int32Array(coreEdgeCount);
+  const coreTail = new Int32Array(coreEdgeCount);
+  const coreHead = new Int32Array(coreEdgeCount);
+  for (let edge = 0, next = 0; next < coreEdgeCount; edge++) {
+    if (inCore[edge] === 0) continue;
+    coreTail[next] = coreNodeOf[tail[edge]];
+    coreHead[next] = coreNodeOf[head[edge]];
+    edges[next++] = edge;
+  }
+  return {
+    nodeCount: coreNodeCount,
+    edgeCount: coreEdgeCount,
+    tail: coreTail,
+    head: coreHead,
+    edges,
+    inCore,
+    coreNodeOf,
+  };
+}

@@ -1,0 +1,120 @@
+import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
+import type { Convergence } from '../flow-types.js';
+import { classifyEdges, CLOSED, growForest, NONE } from './forest.js';
+import type { Network, NetworkState, Settings } from './network.js';
+import { largestMagnitude, PreciseSums } from './precise-sums.js';
+import { Reduction, type Solution } from './reduction.js';
+
+export interface Simulation extends Solution, Convergence {
+  readonly status: 'converged' | 'not-converged';
+  /** The balances, with what the roots supply or take. */
+  readonly balance: Float64Array;
+}
+
+function areEqual(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
+  if (first.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
+  return true;
+}
+
+/** Solves networks on one topology. Its analysis is kept while the same edges are open and the same nodes fixed. */
+export class Simulator {
+  private readonly topology: Topology;
+  private readonly settings: Settings;
+  private readonly adjacency: Adjacency;
+  private readonly excess: PreciseSums;
+  private last: { readonly reduction: Reduction; readonly fixedNodes: readonly number[] } | undefined;
+
+  constructor(topology: Topology, settings: Settings) {
+    this.topology = topology;
+    this.settings = settings;
+    this.adjacency = buildAdjacency(topology, 'both');
+    this.excess = new PreciseSums(topology.nodeCount);
+  }
+
+  reduce(network: Network): Reduction {
+    const { last } = this;
+    const { fixedNodes } = network;
+    const kind = classifyEdges(network);
+    if (last && areEqual(kind, last.reduction.kind) && areEqual(fixedNodes, last.fixedNodes)) return last.reduction;
+    const reduction = new Reduction(this.topology, kind, growForest(this.adjacency, kind, fixedNodes), this.settings);
+    this.last = { reduction, fixedNodes };
+    return reduction;
+  }
+
+  /** `reduction` is what `reduce` gave for this network. */
+  solve(network: Network, reduction: Reduction, start?: NetworkState): Simulation {
+    const solution = reduction.solve(network, this.settings.maxIterations, start);
+    const iterations = this.resolveNegligibleCycles(network, reduction, solution);
+    return this.judge(network, reduction, { ...solution, iterations });
+  }
+
+  /**
+   * Losses that are lost in the rounding of the others do not steer the flow. So the edges that have them are solved
+   * again on their own, with what enters and leaves them held fixed, scale by scale. Returns the steps in all.
+   */
+  private resolveNegligibleCycles(network: Network, whole: Reduction, solution: Solution): number {
+    const { topology, settings } = this;
+    const { flow, loss, potential } = solution;
+    let { iterations } = solution;
+    for (let coarse = whole; iterations < settings.maxIterations;) {
+      const negligible = coarse.negligibleEdges();
+      if (negligible.length === 0) break;
+      const significant = settings.tolerance * largestMagnitude(flow);
+      if (!negligible.some((edge) => Math.abs(flow[edge]) > significant)) break;
+
+      const kind = coarse.kind.map((value, edge) => (coarse.core.inCore[edge] === 1 ? CLOSED : value));
+      for (const edge of negligible) kind[edge] = coarse.kind[edge];
+      const forest = growForest(this.adjacency, kind, network.fixedNodes, coarse.forest.order);
+      const fine = new Reduction(topology, kind, forest, settings);
+      if (fine.core.edgeCount === 0) break;
+
+      const inflow = this.excess.reset().send(
+        topology,
+        flow.map((amount, edge) => (kind[edge] === CLOSED ? 0 : amount)),
+      );
+      const balance = potential.map((_, node) => -inflow.get(node));
+      const part = fine.solve({ ...network, balance, fixedPotential: potential }, settings.maxIterations - iterations);
+      iterations += Math.max(1, part.iterations);
+      potential.set(part.potential);
+      for (let edge = 0; edge < flow.length; edge++) {
+        if (kind[edge] === CLOSED) continue;
+        flow[edge] = part.flow[edge];
+        loss[edge] = part.loss[edge];
+      }
+      coarse = fine;
+    }
+    return iterations;
+  }
+
+  /** Measures both residuals on the whole network as given. */
+  private judge(network: Network, { kind, forest }: Reduction, solution: Solution): Simulation {
+    const { nodeCount, edgeCount, tail, head } = this.topology;
+    const { flow, potential, loss, iterations } = solution;
+    const balance = network.balance.slice();
+    const excess = this.excess.reset(balance).send(this.topology, flow);
+    let imbalance = 0;
+    for (let node = 0; node < nodeCount; node++) {
+      if (forest.parentEdge[node] === NONE) balance[node] -= excess.get(node);
+      else imbalance = Math.max(imbalance, Math.abs(excess.get(node)));
+    }
+    let mismatch = 0;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      if (kind[edge] === CLOSED) continue;
+      const drop = potential[tail[edge]] - potential[head[edge]] - (network.potentialOffset?.[edge] ?? 0);
+      mismatch = Math.max(mismatch, Math.abs(drop - loss[edge]));
+    }
+    const conservationResidual = relative(imbalance, flow, balance);
+    const lawResidual = relative(mismatch, potential, loss);
+    const status =
+      Math.max(conservationResidual, lawResidual) <= this.settings.tolerance ? 'converged' : 'not-converged';
+    return { status, iterations, conservationResidual, lawResidual, flow, potential, loss, balance };
+  }
+}
+
+/** `Infinity` if anything has overflowed. */
+function relative(error: number, first: Float64Array, second: Float64Array): number {
+  const scale = Math.max(largestMagnitude(first), largestMagnitude(second));
+  if (!(error < Infinity && scale < Infinity)) return Infinity;
+  return error === 0 ? 0 : error / scale;
+}
