@@ -11,3 +11,4 @@ export { fileExtension, isZip, type InputFile } from './text/input-file.js';
 export { parseJson, stringifyJson } from './text/json.js';
 export { requireReadableSize } from './text/limits.js';
 export * from './problems/index.js';
+export { readInstanceFile } from './instance-files/instance-file.js';

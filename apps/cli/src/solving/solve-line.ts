@@ -1,0 +1,59 @@
+import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
+import { decodeText, readGraphJson, stringifyJson } from '@pbnd/formats';
+import { InputError, withPlace } from '@pbnd/graph';
+import { ExitStatus, exitStatusOf } from '../exit-status.js';
+import type { Line } from '../io/line-stream.js';
+import { safeText } from '../io/terminal-text.js';
+import { designSummary } from './design-report.js';
+
+export interface LineSettings {
+  readonly file: string;
+  readonly json: boolean;
+  readonly encoding: string | undefined;
+  readonly options: Omit<DesignOptions, 'signal' | 'onProgress'>;
+}
+
+export interface LineAnswer {
+  readonly output: string;
+  readonly exitStatus: number;
+  readonly warnings: readonly string[];
+  readonly error?: string;
+}
+
+/** What stands in the place of a line that could not be solved. */
+export function failedLine({ file, json }: LineSettings, line: number, fault: unknown): LineAnswer {
+  const badInput = fault instanceof InputError;
+  const error = badInput ? fault.message : `${file}, line ${line}: ${String(fault)}`;
+  return {
+    output: json ? stringifyJson({ status: 'error', line, error }) : `${line}  error: ${safeText(error)}`,
+    exitStatus: badInput ? ExitStatus.badInput : ExitStatus.internalFault,
+    warnings: [],
+    error,
+  };
+}
+
+/** Solves one line of a JSON Lines file. */
+export function solveLine(
+  settings: LineSettings,
+  { number, bytes }: Line,
+  signal: DesignOptions['signal'],
+): LineAnswer {
+  const { file, json, encoding, options } = settings;
+  const warnings: string[] = [];
+  try {
+    const result = withPlace({ file, line: number }, () => {
+      const text = decodeText(Buffer.from(bytes, 'latin1'), {
+        encoding,
+        onWarning: (message) => warnings.push(message),
+      });
+      return solveDesign(readGraphJson(text, number), { ...options, signal });
+    });
+    return {
+      output: json ? stringifyJson(result) : `${number}  ${safeText(designSummary(result))}`,
+      exitStatus: exitStatusOf(result),
+      warnings: [...warnings, ...(result.warnings ?? [])].map((warning) => `${file}, line ${number}: ${warning}`),
+    };
+  } catch (fault) {
+    return failedLine(settings, number, fault);
+  }
+}

@@ -1,0 +1,78 @@
+import { findBlockChain, type BuiltEdge, type Design, type DesignInstance } from '@pbnd/graph';
+import type { Preprocessed } from './preprocess.js';
+import { FEASIBILITY_FACTOR } from './problem.js';
+import { simulate } from './simulate.js';
+import { select, takeSubgraph, type Subgraph } from './subgraph.js';
+
+export type SimulatedDesign = Pick<Design, 'cost' | 'potentialDrop' | 'edges' | 'nodes'>;
+
+/** The built edges that can carry flow from source to sink, in the numbers of the instance. */
+function builtNetwork(problem: Preprocessed, design: Float64Array): { network: Subgraph; conductance: Float64Array } {
+  const all = takeSubgraph(
+    problem,
+    problem.source,
+    problem.sink,
+    select(problem.edgeCount, (edge) => design[edge] > 0),
+  );
+  const chain = findBlockChain(all, all.source, all.sink);
+  if (chain === undefined) throw new Error('internal fault: the design does not reach the sink');
+  const live = takeSubgraph(
+    all,
+    all.source,
+    all.sink,
+    select(all.edgeCount, (edge) => chain.blockOfEdge[edge] >= 0),
+  );
+  return {
+    network: {
+      ...live,
+      edgeOrigin: live.edgeOrigin.map((edge) => problem.edgeOrigin[all.edgeOrigin[edge]]),
+      nodeOrigin: live.nodeOrigin.map((node) => problem.nodeOrigin[all.nodeOrigin[node]]),
+    },
+    conductance: Float64Array.from(live.edgeOrigin, (edge) => design[all.edgeOrigin[edge]]),
+  };
+}
+
+/** The cheapest way to give an edge at least this conductance, by the user's own prices. */
+function purchase(instance: DesignInstance, edge: number, conductance: number): Omit<BuiltEdge, 'key' | 'flow'> {
+  if (!(conductance <= instance.maxConductance[edge]))
+    throw new Error('internal fault: an edge exceeds its size limit');
+  const catalogue = instance.catalogues.get(edge);
+  if (catalogue === undefined) {
+    const variableCost = instance.variableCost[edge];
+    return { conductance, cost: instance.fixedCost[edge] + (variableCost > 0 ? variableCost * conductance : 0) };
+  }
+  let size = -1;
+  catalogue.forEach((candidate, index) => {
+    if (candidate.conductance >= conductance && (size < 0 || candidate.cost < catalogue[size].cost)) size = index;
+  });
+  return { conductance: catalogue[size].conductance, cost: catalogue[size].cost, size };
+}
+
+/** The one way out for a design: it is priced, simulated, checked against the bound and given the user's keys. */
+export function finishDesign(instance: DesignInstance, problem: Preprocessed, design: Float64Array): SimulatedDesign {
+  const { graph, demand, exponent } = instance;
+  const { network, conductance } = builtNetwork(problem, design);
+  const bought = Array.from(network.edgeOrigin, (origin, edge) => purchase(instance, origin, conductance[edge]));
+  const { resistance, flow, potential } = simulate(
+    network,
+    exponent,
+    Float64Array.from(bought, (edge) => edge.conductance),
+  );
+  if (!(resistance <= problem.resistanceBound * FEASIBILITY_FACTOR)) {
+    throw new Error(
+      `internal fault: the design misses its bound by a factor of ${resistance / problem.resistanceBound}`,
+    );
+  }
+
+  const scale = demand ** exponent;
+  const edges = bought.map(({ conductance, ...price }, edge): BuiltEdge => {
+    // Adding 0 turns -0 into 0.
+    return { key: graph.edgeKeys[network.edgeOrigin[edge]], conductance, flow: flow[edge] * demand + 0, ...price };
+  });
+  const nodes = Array.from(network.nodeOrigin, (origin, node) => ({
+    key: graph.nodeKeys[origin],
+    potential: potential[node] * scale,
+  }));
+  nodes.sort((a, b) => b.potential - a.potential);
+  return { cost: edges.reduce((sum, edge) => sum + edge.cost, 0), potentialDrop: resistance * scale, edges, nodes };
+}
