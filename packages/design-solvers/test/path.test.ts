@@ -16,7 +16,9 @@ function enumerate(graph) {
     if (node === sink) return (length ** ((r + 1) / r) * demand) / potentialBound ** (1 / r) + fixed;
     const costs = graph.mapEdges(node, (edge, { fixedCost, variableCost }) => {
       const next = graph.opposite(node, edge);
-      return seen.includes(next) ? Infinity : best(next, [...seen, next], length + variableCost ** (r / (r + 1)), fixed + fixedCost);
+      return seen.includes(next)
+        ? Infinity
+        : best(next, [...seen, next], length + variableCost ** (r / (r + 1)), fixed + fixedCost);
     });
     return Math.min(...costs);
   }
@@ -24,9 +26,16 @@ function enumerate(graph) {
 }
 
 const exponent = fc.constantFrom(1, 1.852, 2, 3.5);
-const price = fc.oneof({ arbitrary: fc.constant(0), weight: 1 }, { arbitrary: fc.nat(2000).map((n) => n / 100), weight: 5 });
+const price = fc.oneof(
+  { arbitrary: fc.constant(0), weight: 1 },
+  { arbitrary: fc.nat(2000).map((n) => n / 100), weight: 5 },
+);
 const node = fc.constantFrom('s', 't', 'a', 'b', 'c', 'd', 'e');
-const edges = fc.array(fc.tuple(node, node, fc.record({ fixedCost: price, variableCost: price })), { minLength: 1, maxLength: 16, size: 'max' });
+const edges = fc.array(fc.tuple(node, node, fc.record({ fixedCost: price, variableCost: price })), {
+  minLength: 1,
+  maxLength: 16,
+  size: 'max',
+});
 
 /** Bundles in series whose two costs trade off along one tangent, so that no slope tells the paths apart. */
 function partitionLike(numbers, r, noise = () => 0) {
@@ -43,7 +52,11 @@ test('it agrees with enumeration at any scale', () => {
   const scale = fc.constantFrom(1, 1e-9, 1e9);
   fc.assert(
     fc.property(edges, exponent, scale, scale, fc.constantFrom(0, 0.1), (list, r, costScale, boundScale, epsilon) => {
-      const scaled = list.map(([from, to, { fixedCost, variableCost }]) => [from, to, { fixedCost: fixedCost * costScale, variableCost: variableCost * costScale }]);
+      const scaled = list.map(([from, to, { fixedCost, variableCost }]) => [
+        from,
+        to,
+        { fixedCost: fixedCost * costScale, variableCost: variableCost * costScale },
+      ]);
       const graph = instanceOf(scaled, { exponent: r, potentialBound: 3 * boundScale, demand: 1.5 });
       // Small instances are cheap to prove, so the answer is exact whatever epsilon is.
       expectSolved(graph, solveDesign(graph, { epsilon }), enumerate(graph), 0);
@@ -86,8 +99,19 @@ test('it reaches epsilon where exact labels multiply', () => {
 });
 
 test('one edge is sized by (12), and an edge without variable cost is ideal', () => {
-  const graph = instanceOf([['s', 'v', { fixedCost: 3, variableCost: 2 }], ['t', 'v', { fixedCost: 1 }]], { potentialBound: 4, demand: 3 });
-  const { edges: [sized, ideal], cost, status, method } = solveDesign(graph);
+  const graph = instanceOf(
+    [
+      ['s', 'v', { fixedCost: 3, variableCost: 2 }],
+      ['t', 'v', { fixedCost: 1 }],
+    ],
+    { potentialBound: 4, demand: 3 },
+  );
+  const {
+    edges: [sized, ideal],
+    cost,
+    status,
+    method,
+  } = solveDesign(graph);
   expectClose(sized.conductance, 1.5);
   expect(ideal).toEqual({ key: 'e1', conductance: Infinity, flow: -3, cost: 1 });
   expectClose(cost, 7);

@@ -56,17 +56,28 @@ test('an infeasible instance names a bound and a demand that work', () => {
 });
 
 test('a bound that only an infinitely large edge would meet is infeasible', () => {
-  const graph = instanceOf([['s', 'v', { maxConductance: 1 }], ['v', 't', { variableCost: 1 }]]);
+  const graph = instanceOf([
+    ['s', 'v', { maxConductance: 1 }],
+    ['v', 't', { variableCost: 1 }],
+  ]);
   expect(solveDesign(graph).reason).toContain('only approached');
 });
 
 test('a size is reported by its place in the catalogue as given', () => {
-  const sizes = [{ conductance: 3, cost: 9 }, { conductance: 1, cost: 5 }, { conductance: 0.5, cost: 1 }, { conductance: 2, cost: 4 }];
+  const sizes = [
+    { conductance: 3, cost: 9 },
+    { conductance: 1, cost: 5 },
+    { conductance: 0.5, cost: 1 },
+    { conductance: 2, cost: 4 },
+  ];
   expect(solveDesign(oneEdge({ sizes })).edges).toEqual([{ key: 'e0', conductance: 2, flow: 1, cost: 4, size: 3 }]);
 });
 
 test('any node key and graph type will do, and the graph is left as it was', () => {
-  const odd = instanceOf([['__proto__', 'constructor', { fixedCost: 2 }]], { source: '__proto__', sink: 'constructor' });
+  const odd = instanceOf([['__proto__', 'constructor', { fixedCost: 2 }]], {
+    source: '__proto__',
+    sink: 'constructor',
+  });
   expectSolved(odd, solveDesign(odd), 2, 0);
   const graph = new UndirectedGraph();
   graph.mergeEdge(2, 1, { variableCost: 1, maxConductance: 'Infinity' });
@@ -76,7 +87,10 @@ test('any node key and graph type will do, and the graph is left as it was', () 
 });
 
 test('an abort from the progress callback gives the design that was reported', () => {
-  const graph = instanceOf([['s', 't', { fixedCost: 9, variableCost: 1 }], ['s', 't', { fixedCost: 1, variableCost: 2 }]]);
+  const graph = instanceOf([
+    ['s', 't', { fixedCost: 9, variableCost: 1 }],
+    ['s', 't', { fixedCost: 1, variableCost: 2 }],
+  ]);
   const controller = new AbortController();
   const costs = [];
   const onProgress = ({ best }) => {

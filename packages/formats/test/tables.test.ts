@@ -8,13 +8,24 @@ const costsOf = (text) => edgesOf(text).map(([, , { fixedCost }]) => fixedCost);
 
 test('every dialect gives the same graph', () => {
   const name = fc.constantFrom('a', 'Köln', 'x, y', 'x; y', 'say "hi"', 'two\nlines', '__proto__', '007', '#1');
-  const rows = fc.array(fc.tuple(name, name, fc.nat(999_999).map((n) => n / 100)), { minLength: 1 });
+  const rows = fc.array(
+    fc.tuple(
+      name,
+      name,
+      fc.nat(999_999).map((n) => n / 100),
+    ),
+    { minLength: 1 },
+  );
   const dialect = fc.record({
     delimiter: fc.constantFrom(',', ', ', ';', '\t', '|'),
     mark: fc.constantFrom('.', ','),
     ending: fc.constantFrom('\n', '\r\n', '\r', '\n\n'),
     title: fc.constantFrom('', 'Corridors, May 2026\n\n', 'Corridors;;\n;;\n', '# draft\n'),
-    header: fc.constantFrom(['from', 'to', 'fixedCost'], ['FROM', 'To', 'Fixed Cost'], ['Source', 'target', 'fixed_cost']),
+    header: fc.constantFrom(
+      ['from', 'to', 'fixedCost'],
+      ['FROM', 'To', 'Fixed Cost'],
+      ['Source', 'target', 'fixed_cost'],
+    ),
     quoteAll: fc.boolean(),
   });
   fc.assert(
@@ -55,9 +66,12 @@ test.each([
 
 function workbook(lastCell) {
   const parts = {
-    'xl/workbook.xml': '<workbook><sheets><sheet name="Notes" r:id="a"/><sheet name="Edges" r:id="b"/></sheets></workbook>',
-    'xl/_rels/workbook.xml.rels': '<R><Relationship Id="a" Target="worksheets/a.xml"/><Relationship Id="b" Target="/xl/worksheets/b.xml"/></R>',
-    'xl/sharedStrings.xml': '<sst><si><t>from</t></si><si><t>to</t></si><si><r><t>fixed</t></r><r><t>Cost</t></r></si></sst>',
+    'xl/workbook.xml':
+      '<workbook><sheets><sheet name="Notes" r:id="a"/><sheet name="Edges" r:id="b"/></sheets></workbook>',
+    'xl/_rels/workbook.xml.rels':
+      '<R><Relationship Id="a" Target="worksheets/a.xml"/><Relationship Id="b" Target="/xl/worksheets/b.xml"/></R>',
+    'xl/sharedStrings.xml':
+      '<sst><si><t>from</t></si><si><t>to</t></si><si><r><t>fixed</t></r><r><t>Cost</t></r></si></sst>',
     'xl/worksheets/a.xml': '<w><row r="1"><c r="A1"><v>1</v></c></row></w>',
     'xl/worksheets/b.xml': `<w><row r="3"><c r="B3" t="s"><v>0</v></c><c t="s"><v>1</v></c><c r="E3" t="s"><v>2</v></c></row>
       <row r="4"><c r="B4" t="inlineStr"><is><t>A &amp; B</t></is></c><c r="C4"><v>7</v></c>${lastCell}</row></w>`,

@@ -68,7 +68,16 @@ const nodes = [{ key: 'constructor' }, { key: '__proto__' }];
 const edge = { source: 'constructor', target: '__proto__' };
 
 test('a graph comes back as it was written, and edges without keys get stable ones', () => {
-  const graph = readGraphJson(JSON.stringify({ attributes: { demand: 2 }, nodes, edges: [{ ...edge, undirected: true }, { ...edge, key: 'e0' }] }));
+  const graph = readGraphJson(
+    JSON.stringify({
+      attributes: { demand: 2 },
+      nodes,
+      edges: [
+        { ...edge, undirected: true },
+        { ...edge, key: 'e0' },
+      ],
+    }),
+  );
   expect(graph.edges()).toEqual(["e0'", 'e0']);
   expect(readGraphJson(writeGraphJson(graph)).export()).toEqual(graph.export());
 });

@@ -15,7 +15,10 @@ function simplePaths(pairs, usable, nodes, sink) {
   return pairs.flatMap(([tail, head], edge) => {
     const next = tail === here ? head : head === here ? tail : here;
     if (!usable[edge] || nodes.includes(next)) return [];
-    return simplePaths(pairs, usable, [...nodes, next], sink).map((path) => ({ ...path, edges: [edge, ...path.edges] }));
+    return simplePaths(pairs, usable, [...nodes, next], sink).map((path) => ({
+      ...path,
+      edges: [edge, ...path.edges],
+    }));
   });
 }
 
@@ -31,7 +34,9 @@ test('it keeps the edges of simple paths, and its joints are the nodes on all of
       expect(Array.from(chain.blockOfEdge, (block) => block >= 0)).toEqual(touched);
       expect(chain.joints).toEqual(paths[0].nodes.filter((node) => paths.every((path) => path.nodes.includes(node))));
       for (const { nodes, edges } of paths) {
-        const passed = edges.map((_, at) => nodes.slice(1, at + 1).filter((node) => chain.joints.includes(node)).length);
+        const passed = edges.map(
+          (_, at) => nodes.slice(1, at + 1).filter((node) => chain.joints.includes(node)).length,
+        );
         expect(edges.map((edge) => chain.blockOfEdge[edge])).toEqual(passed);
       }
     }),
