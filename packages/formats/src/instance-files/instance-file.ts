@@ -1,6 +1,5 @@
 import { InputError, withPlace } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
-import { readGexf, readGraphMl } from '../networks/index.js';
 import { decodeText } from '../text/decode.js';
 import { gunzipIfPacked } from '../text/gunzip.js';
 import { fileExtension, isZip, type InputFile } from '../text/input-file.js';
@@ -21,7 +20,6 @@ function readContent(extension: string, bytes: Uint8Array, options: EdgeTableOpt
   const text = decodeText(bytes);
   if (TABLE_EXTENSIONS.includes(extension)) return readEdgeTable(text, options);
   if (JSON_EXTENSIONS.includes(extension) || /^\s*[{[]/.test(text)) return readGraphJson(text);
-  if (/^\s*</.test(text)) return /<gexf[\s>]/.test(text) ? readGexf(text) : readGraphMl(text);
   return readEdgeTable(text, options);
 }
 
