@@ -1,6 +1,6 @@
 // The npm scripts start here, so that a clone needs only Node and npm: pnpm comes through npx.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -85,6 +85,11 @@ const tasks = {
   },
   build() {
     turbo('build', 'bundle');
+  },
+  pack() {
+    turbo('build', 'bundle', '--filter=!@pbnd/playground', '--filter=!@pbnd/bench');
+    pnpm(['--filter=./packages/*', '--filter=@pbnd/cli', 'pack', '--out=../../dist/%s.tgz'], ['ignore', 'ignore', 2]);
+    console.log(readdirSync(join(root, 'dist')).map((file) => join(root, 'dist', file)).join('\n'));
   },
   // npm calls this when it installs the repository from git; pnpm calls it during the install above.
   prepare() {
