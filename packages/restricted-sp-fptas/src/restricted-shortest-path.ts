@@ -47,7 +47,7 @@ export function restrictedShortestPath<NodeAttributes extends Attributes, EdgeAt
 
 /**
  * The trade-off between cost and resource: for every path, the front has one with no more resource and at most
- * 1 + ε times its cost. With ε > 0 this takes O(m n / ε) for each doubling of the cost along the front.
+ * 1 + ε times its cost. With ε > 0 the time is polynomial in the size of the input and 1/ε.
  */
 export function paretoFront<NodeAttributes extends Attributes, EdgeAttributes extends Attributes>(
   graph: AbstractGraph<NodeAttributes, EdgeAttributes>,

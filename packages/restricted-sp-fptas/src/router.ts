@@ -1,6 +1,7 @@
 import { quote, requireNode } from '@pbnd/graph';
 import { findBest } from './best/find-best.js';
-import { findFront, undominated } from './find-front.js';
+import { findFront } from './front/find-front.js';
+import { undominated } from './front/points.js';
 import { measureWalk, roundingFactor, type Walk } from './network/arcs.js';
 import { contract, leaveUncontracted } from './network/contract.js';
 import { findCorridor, type Corridor } from './network/corridor.js';
@@ -41,10 +42,9 @@ export class Router {
       const bracket = findBest(corridor, settings);
       if (!bracket) return undefined;
       const path = toPath(bracket.best);
-      if (bracket.lowerBound >= bracket.best.cost) return { status: 'optimal', ...path, lowerBound: path.cost };
-      const lowerBound = Math.min(path.cost, bracket.lowerBound / this.rounding);
-      const status = path.cost <= lowerBound * (1 + settings.epsilon) ? 'approximate' : 'stopped';
-      return { status: lowerBound === path.cost ? 'optimal' : status, ...path, lowerBound };
+      const { status } = bracket;
+      const lowerBound = status === 'optimal' ? path.cost : Math.min(path.cost, bracket.lowerBound / this.rounding);
+      return { status, ...path, lowerBound };
     });
   }
 

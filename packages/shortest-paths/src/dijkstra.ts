@@ -4,8 +4,6 @@ import FlatQueue from 'flatqueue';
 export interface DijkstraOptions {
   /** Stop once this node's distance is final. */
   readonly target?: number;
-  /** Go on past the target, to every node within this factor (at least 1) of its distance. */
-  readonly overshoot?: number;
   /** Nodes farther than this stay unreached. */
   readonly maxDistance?: number;
   /** For each node, an amount that counts towards `maxDistance` on top of its distance. */
@@ -28,6 +26,8 @@ export class Dijkstra {
   private readonly queue = new FlatQueue<number>();
   private readonly order: Int32Array;
   private settledCount = 0;
+  private weights: Float64Array = new Float64Array(0);
+  private options: DijkstraOptions = {};
 
   /** `end` says where each node's list of arcs ends, for lists that grow and shrink between runs. */
   constructor(adjacency: Adjacency, end: Int32Array = adjacency.start.subarray(1)) {
@@ -45,26 +45,47 @@ export class Dijkstra {
   }
 
   run(source: number, weights: Float64Array, options: DijkstraOptions = {}): void {
-    const { target = -1, overshoot, maxDistance = Infinity, remaining } = options;
-    const { start, edge, neighbour } = this.adjacency;
-    const { distance, parentEdge, parentNode, queue, order, end } = this;
     this.forgetLastRun();
+    this.weights = weights;
+    this.options = options;
+    this.distance[source] = 0;
+    this.parentEdge[source] = this.parentNode[source] = -1;
+    this.queue.push(source, 0);
+    this.settle(options.target ?? -1, Infinity, options.maxDistance ?? Infinity, options.remaining);
+  }
 
-    let settledCount = 0;
-    let radius = Infinity;
-    distance[source] = 0;
-    parentEdge[source] = parentNode[source] = -1;
-    queue.push(source, 0);
+  /** Carries on a run that stopped at its target, until every distance up to `radius` is final. */
+  resume(radius: number): void {
+    this.settle(-1, radius, this.options.maxDistance ?? Infinity, this.options.remaining);
+  }
+
+  /** The edges from the last run's source to a reached node. */
+  edgesTo(node: number): number[] {
+    const edges: number[] = [];
+    for (let at = node; this.parentNode[at] >= 0; at = this.parentNode[at]) edges.push(this.parentEdge[at]);
+    return edges.reverse();
+  }
+
+  /** Writes to `totals`, for each settled node, the sum of other `values` of the edges on its path. */
+  sumAlongTree(values: Float64Array, totals: Float64Array): Float64Array {
+    const { order, parentEdge, parentNode, settledCount } = this;
+    totals[order[0]] = 0;
+    for (let index = 1; index < settledCount; index++) {
+      const node = order[index];
+      totals[node] = totals[parentNode[node]] + values[parentEdge[node]];
+    }
+    return totals;
+  }
+
+  private settle(target: number, radius: number, maxDistance: number, remaining: Float64Array | undefined): void {
+    const { start, edge, neighbour } = this.adjacency;
+    const { distance, parentEdge, parentNode, queue, order, end, weights } = this;
     while (queue.length > 0) {
-      const here = queue.peekValue() as number;
-      if (here > radius) break;
+      const here = queue.values[0];
+      if (here > radius) return;
       const node = queue.pop() as number;
       if (here > distance[node]) continue;
-      order[settledCount++] = node;
-      if (node === target) {
-        if (overshoot === undefined) break;
-        radius = here * overshoot;
-      }
+      order[this.settledCount++] = node;
       for (let arc = start[node], last = end[node]; arc < last; arc++) {
         const next = neighbour[arc];
         const there = here + weights[edge[arc]];
@@ -75,15 +96,8 @@ export class Dijkstra {
         parentNode[next] = node;
         queue.push(next, there);
       }
+      if (node === target) return;
     }
-    this.settledCount = settledCount;
-  }
-
-  /** The edges from the last run's source to a reached node. */
-  edgesTo(node: number): number[] {
-    const edges: number[] = [];
-    for (let at = node; this.parentNode[at] >= 0; at = this.parentNode[at]) edges.push(this.parentEdge[at]);
-    return edges.reverse();
   }
 
   /** Every reached node is settled or still queued. */
@@ -92,5 +106,6 @@ export class Dijkstra {
     for (let index = 0; index < settledCount; index++) distance[order[index]] = Infinity;
     for (let index = 0; index < queue.length; index++) distance[queue.ids[index]] = Infinity;
     queue.clear();
+    this.settledCount = 0;
   }
 }

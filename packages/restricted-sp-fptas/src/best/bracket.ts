@@ -2,6 +2,7 @@ import type { Walk } from '../network/arcs.js';
 import type { Corridor } from '../network/corridor.js';
 import type { Trees } from '../search/trees.js';
 import { toleranceOf, type Settings } from '../settings.js';
+import type { Status } from '../types.js';
 
 /** What is known of a query's optimum: the best path within the limit so far, and a lower bound. */
 export class Bracket {
@@ -36,6 +37,11 @@ export class Bracket {
   get isCloseEnough(): boolean {
     const { tolerance } = this;
     return tolerance > 0 && this.best.cost <= this.lowerBound * (1 + tolerance) * this.corridor.rounding;
+  }
+
+  get status(): Status {
+    if (this.lowerBound >= this.best.cost) return 'optimal';
+    return this.isCloseEnough ? 'approximate' : 'stopped';
   }
 
   /** Reports progress, too. */

@@ -19,8 +19,10 @@ export function findBest(corridor: Corridor, settings: Settings): Bracket | unde
   bracket.offer(trees.complete([], trees.cheapest));
   const isExact = bracket.tolerance === 0;
   if (settings.algorithm === 'auto' || isExact) {
+    // Most queries end here, in less time than pricing would take.
+    if (bracket.isCloseEnough || narrowByBestFirst(bracket, 2 * corridor.edgeCount)) return bracket;
     priceResource(bracket);
-    if (!bracket.isCloseEnough) narrowByBestFirst(bracket, isExact ? Infinity : fastSearchBudget(corridor));
+    narrowByBestFirst(bracket, isExact ? Infinity : fastSearchBudget(corridor));
   }
   if (!isExact && !bracket.isCloseEnough) narrowByLorenzRaz(bracket);
   return bracket;

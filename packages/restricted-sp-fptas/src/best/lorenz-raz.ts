@@ -2,7 +2,7 @@ import { findLeanestPath } from '../search/trees.js';
 import type { Bracket } from './bracket.js';
 import { narrowByScaling } from './narrow.js';
 
-/** The last programme starts once the bracket's ends are within this factor. */
+/** The fine programmes start once the bracket's ends are within this factor. */
 const NARROW = 4;
 
 function isWide({ best, lowerBound }: Bracket): boolean {
@@ -40,6 +40,12 @@ export function narrowByLorenzRaz(bracket: Bracket): void {
     const guess = Math.sqrt(bracket.lowerBound) * Math.sqrt(bracket.best.cost / 2);
     if (!narrowByScaling(bracket, guess, 2 * guess)) return;
   }
-  const { tolerance } = bracket;
-  if (!bracket.isCloseEnough) narrowByScaling(bracket, bracket.lowerBound * (tolerance / (1 + tolerance)));
+  // Each programme has several times the rows of the one before, so the last one outweighs them all.
+  for (let isLast = false; !isLast && !bracket.isCloseEnough;) {
+    const { best, lowerBound, tolerance } = bracket;
+    const sufficient = lowerBound * (tolerance / (1 + tolerance));
+    const coarse = (best.cost - lowerBound) / 8;
+    isLast = coarse < 4 * sufficient;
+    if (!narrowByScaling(bracket, isLast ? sufficient : coarse)) return;
+  }
 }

@@ -11,20 +11,18 @@ class CheapestGoal implements Goal {
   /** The best completion, which is written out only once, when the search has ended. */
   cost: number;
   private resource: number;
-  private completion: { label: number; tree: Tree } | undefined;
+  private completion: { step: number; tree: Tree } | undefined;
   /** Labels whose bound exceeds this are rejected. */
   private cutoff = Infinity;
   private leastRejected = Infinity;
   private readonly bracket: Bracket;
-  private readonly labels: Labels;
   private readonly pass: Pass;
   /** A sum in any order above the first breaks the limit for certain; one up to the second keeps it for certain. */
   private readonly looseLimit: number;
   private readonly safeLimit: number;
 
-  constructor(bracket: Bracket, labels: Labels, pass: Pass) {
+  constructor(bracket: Bracket, pass: Pass) {
     this.bracket = bracket;
-    this.labels = labels;
     this.pass = pass;
     this.looseLimit = bracket.corridor.limit * bracket.corridor.rounding;
     this.safeLimit = bracket.corridor.limit / bracket.corridor.rounding;
@@ -46,26 +44,25 @@ class CheapestGoal implements Goal {
     return true;
   }
 
-  visit(label: number): void {
-    const { labels, bracket } = this;
-    const node = labels.node[label];
+  visit(step: number, node: number, costSoFar: number, resourceSoFar: number): void {
+    const { bracket } = this;
     const limit = node === bracket.corridor.target ? bracket.corridor.limit : this.safeLimit;
     for (const tree of bracket.trees.all) {
-      const cost = labels.cost[label] + tree.cost[node];
+      const cost = costSoFar + tree.cost[node];
       if (cost > this.cost) continue;
-      const resource = labels.resource[label] + tree.resource[node];
+      const resource = resourceSoFar + tree.resource[node];
       if (resource > limit || (cost === this.cost && resource >= this.resource)) continue;
       this.cost = cost;
       this.resource = resource;
-      this.completion = { label, tree };
+      this.completion = { step, tree };
       this.updateCutoff();
     }
   }
 
   /** Hands the bracket the outcome of a search that ended at `level`. */
-  conclude(level: number): void {
+  conclude(labels: Labels, level: number): void {
     const { bracket, completion } = this;
-    if (completion) bracket.offer(bracket.trees.complete(this.labels.arcsOf(completion.label), completion.tree));
+    if (completion) bracket.offer(bracket.trees.complete(labels.arcsTo(completion.step), completion.tree));
     bracket.raiseBound(Math.min(bracket.best.cost, this.leastRejected, level) - this.pass.allowance);
   }
 
@@ -87,21 +84,21 @@ interface Pass {
 }
 
 function narrow(bracket: Bracket, labels: Labels, order: LabelOrder, pass: Pass): boolean {
-  const goal = new CheapestGoal(bracket, labels, pass);
+  const goal = new CheapestGoal(bracket, pass);
   const shouldStop = (): boolean => bracket.shouldStop(goal.cost);
   const level = setLabels(bracket.corridor, { labels, order, goal, shouldStop, budget: pass.budget });
-  goal.conclude(level);
+  goal.conclude(labels, level);
   return level > goal.lastLevel;
 }
 
 /**
  * The fast search, after WC-A* (Ahmadi, Tack, Harabor and Kilby, "Weight constrained path finding with bidirectional
- * A*", 2022). Closes the bracket to the tolerance unless the budget runs out or it is stopped.
+ * A*", 2022). Closes the bracket to the tolerance unless the budget runs out or it is stopped; says whether it did.
  */
-export function narrowByBestFirst(bracket: Bracket, budget: number): void {
+export function narrowByBestFirst(bracket: Bracket, budget: number): boolean {
   const labels = new Labels(bracket.corridor.source);
   const order = new BestFirstOrder(labels, bracket.trees.cheapest.cost);
-  narrow(bracket, labels, order, { allowance: 0, ceiling: Infinity, budget });
+  return narrow(bracket, labels, order, { allowance: 0, ceiling: Infinity, budget });
 }
 
 /**

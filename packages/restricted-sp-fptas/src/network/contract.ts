@@ -1,16 +1,18 @@
 import type { Arcs } from './arcs.js';
+import { Shortcuts } from './shortcuts.js';
 import { DOWNWARD, ShrinkingGraph, UPWARD, type Hierarchy } from './shrinking-graph.js';
 
 /** A node with this many arcs in or out always stays. */
-const HIGH_DEGREE = 9;
+const HIGH_DEGREE = 25;
 /** How many more shortcuts than arcs a bypass may take, stage by stage: dead ends and chains go before junctions. */
-const STAGES = [-2, 0];
+const STAGES = [-2, 0, 6, 24, 60];
 const SHORTCUTS_PER_ARC = 2;
 
 class Contraction {
   readonly graph: ShrinkingGraph;
   private readonly entering = new Int32Array(HIGH_DEGREE);
   private readonly leaving = new Int32Array(HIGH_DEGREE);
+  private readonly shortcuts: Shortcuts;
   private enteringCount = 0;
   private leavingCount = 0;
   /** The last round in which a neighbour of the node was bypassed. */
@@ -19,6 +21,7 @@ class Contraction {
 
   constructor(given: Arcs) {
     this.graph = new ShrinkingGraph(given, SHORTCUTS_PER_ARC * given.edgeCount);
+    this.shortcuts = new Shortcuts(this.graph, this.leaving);
     this.touched = new Int32Array(given.nodeCount);
   }
 
@@ -52,13 +55,10 @@ class Contraction {
       this.touch(graph.head[leaving[to]], changed);
     }
     for (let from = 0; from < enteringCount; from++) {
-      const arc = entering[from];
-      graph.role[arc] = DOWNWARD;
-      this.touch(graph.tail[arc], changed);
-      for (let to = 0; to < leavingCount; to++) {
-        if (graph.tail[arc] !== graph.head[leaving[to]]) graph.addShortcut(arc, leaving[to]);
-      }
+      graph.role[entering[from]] = DOWNWARD;
+      this.touch(graph.tail[entering[from]], changed);
     }
+    this.shortcuts.addAll(entering, enteringCount, leavingCount);
   }
 
   private touch(node: number, changed: number[]): void {

@@ -1,5 +1,5 @@
 import { buildAdjacency, type Adjacency } from '@pbnd/graph';
-import { measureWalk, roundingFactor, selectArcs, type Arcs } from './arcs.js';
+import { roundingFactor, selectArcs, type Arcs } from './arcs.js';
 import type { Overlay } from './overlay.js';
 
 /** The small graph on which one query is solved: the part of an overlay that its answer can use. */
@@ -16,12 +16,12 @@ export interface Corridor extends Arcs {
   readonly overlayArc: readonly number[];
 }
 
-/** Keeps the arcs on walks of weight at most `most`. The overlay's last backward search must have gone that far. */
-function cutCorridor(overlay: Overlay, weights: Float64Array, most: number, limit: number): Corridor | undefined {
+/** Keeps the arcs on walks that cost at most `mostCost`. The backward search on cost must have gone that far. */
+function cutCorridor(overlay: Overlay, mostCost: number, limit: number): Corridor {
   const { search, lists, end } = overlay.forward;
+  const { cost } = overlay.arcs;
   const remaining = overlay.backward.search.distance;
-  search.run(overlay.source, weights, { maxDistance: most, remaining });
-  if (search.distance[overlay.target] === Infinity) return undefined;
+  search.run(overlay.source, cost, { maxDistance: mostCost, remaining });
 
   const { settled, distance } = search;
   const overlayArc: number[] = [];
@@ -29,7 +29,7 @@ function cutCorridor(overlay: Overlay, weights: Float64Array, most: number, limi
     if (node === overlay.target) continue;
     for (let slot = lists.start[node]; slot < end[node]; slot++) {
       const arc = lists.edge[slot];
-      if (distance[node] + weights[arc] + remaining[lists.neighbour[slot]] <= most) overlayArc.push(arc);
+      if (distance[node] + cost[arc] + remaining[lists.neighbour[slot]] <= mostCost) overlayArc.push(arc);
     }
   }
 
@@ -52,22 +52,40 @@ function cutCorridor(overlay: Overlay, weights: Float64Array, most: number, limi
   };
 }
 
+/** The least cost within the limit of following the forward tree to some node, and the backward tree from there. */
+function cheapestCrossing({ forward, backward, source }: Overlay, limit: number): number {
+  const resourceTo = forward.search.distance;
+  const costFrom = backward.search.distance;
+  const nodes = forward.search.settled;
+  let least = Infinity;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    const isInBothTrees = costFrom[node] < costFrom[source];
+    if (isInBothTrees && resourceTo[node] + backward.totals[node] <= limit) {
+      least = Math.min(least, forward.totals[node] + costFrom[node]);
+    }
+  }
+  return least;
+}
+
 /**
- * The corridor that holds the best path within the limit, or the whole front; undefined only if no path keeps the
- * limit. No search goes farther from the target than the totals of the cheapest path, however loose the limit is.
+ * The corridor that holds the best path within the limit, or the whole front; undefined if no path keeps the limit.
+ * Two searches find a good path, and its cost says how far from the cheapest one a better path can stray.
  */
 export function findCorridor(overlay: Overlay, limit: number, wanted: 'best' | 'front'): Corridor | undefined {
-  const { arcs, source, target } = overlay;
-  const { search } = overlay.backward;
+  const { arcs, source, target, forward, backward } = overlay;
   const rounding = roundingFactor(arcs.nodeCount);
-  search.run(target, arcs.cost, { target: source, overshoot: rounding });
-  if (search.distance[source] === Infinity) return undefined;
+  backward.search.run(target, arcs.cost, { target: source });
+  let mostCost = backward.search.distance[source];
+  if (mostCost === Infinity) return undefined;
 
-  const enough = measureWalk(arcs, search.edgesTo(source)).resource * rounding ** 2;
-  if (wanted === 'best' && enough <= limit) {
-    return cutCorridor(overlay, arcs.cost, search.distance[source] * rounding, enough);
+  const enough = backward.search.sumAlongTree(arcs.resource, backward.totals)[source] * rounding ** 2;
+  if (enough > limit || wanted === 'front') {
+    forward.search.run(source, arcs.resource, { target, maxDistance: limit });
+    if (forward.search.distance[target] === Infinity) return undefined;
+    mostCost = forward.search.sumAlongTree(arcs.cost, forward.totals)[target];
+    if (wanted === 'best') mostCost = Math.min(mostCost, cheapestCrossing(overlay, limit / rounding ** 2));
   }
-  const tighter = Math.min(limit, enough);
-  search.run(target, arcs.resource, { maxDistance: tighter * rounding });
-  return cutCorridor(overlay, arcs.resource, tighter * rounding, tighter);
+  backward.search.resume(mostCost * rounding);
+  return cutCorridor(overlay, mostCost * rounding, Math.min(limit, enough));
 }

@@ -8,6 +8,8 @@ class Side {
   readonly lists: Adjacency;
   readonly end: Int32Array;
   readonly search: Dijkstra;
+  /** Scratch space, one number a node. */
+  readonly totals: Float64Array;
   private readonly role: Uint8Array;
   private readonly climbingRole: number;
   private readonly opened: number[] = [];
@@ -23,6 +25,7 @@ class Side {
         if (role[arc] === CORE || role[arc] === this.climbingRole) this.append(node, arc, lists.neighbour[slot]);
       }
     }
+    this.totals = new Float64Array(lists.nodeCount);
     this.search = new Dijkstra(lists, this.end);
   }
 

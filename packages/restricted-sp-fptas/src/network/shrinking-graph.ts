@@ -44,9 +44,6 @@ class ArcLists {
   }
 }
 
-/** A bound on the arcs compared with a new shortcut, which keeps the time linear next to hubs. */
-const MOST_RIVALS = 24;
-
 /** A hierarchy under construction, with room for a fixed number of shortcuts. */
 export class ShrinkingGraph implements Hierarchy {
   readonly nodeCount: number;
@@ -61,7 +58,6 @@ export class ShrinkingGraph implements Hierarchy {
   readonly role: Uint8Array;
   readonly leaving: ArcLists;
   readonly entering: ArcLists;
-  private readonly rivals = new Int32Array(MOST_RIVALS);
 
   constructor(given: Arcs, shortcutCount: number) {
     const capacity = given.edgeCount + shortcutCount;
@@ -85,22 +81,11 @@ export class ShrinkingGraph implements Hierarchy {
     return this.role.length - this.edgeCount;
   }
 
-  /** Joins two consecutive arcs, unless a parallel arc is as good in both weights; drops those that are no better. */
   addShortcut(first: number, second: number): void {
-    const { rivals } = this;
-    const tail = this.tail[first];
-    const head = this.head[second];
-    const cost = this.cost[first] + this.cost[second];
-    const resource = this.resource[first] + this.resource[second];
-    for (let index = this.leaving.collect(tail, rivals) - 1; index >= 0; index--) {
-      const rival = rivals[index];
-      if (this.head[rival] !== head) continue;
-      if (this.cost[rival] <= cost && this.resource[rival] <= resource) return;
-      if (this.cost[rival] >= cost && this.resource[rival] >= resource) this.role[rival] = DROPPED;
-    }
+    const { tail, head, cost, resource } = this;
     this.first[this.edgeCount] = first;
     this.second[this.edgeCount] = second;
-    this.addArc(tail, head, cost, resource);
+    this.addArc(tail[first], head[second], cost[first] + cost[second], resource[first] + resource[second]);
   }
 
   private addArc(tail: number, head: number, cost: number, resource: number): void {

@@ -1,5 +1,5 @@
 import type { Corridor } from '../network/corridor.js';
-import { MOST_LABELS, type Labels } from './labels.js';
+import type { Labels } from './labels.js';
 
 /** Hands out labels in such a way that a later one at a node is of use only if it needs less resource. */
 export interface LabelOrder {
@@ -17,8 +17,8 @@ export interface Goal {
   readonly lastLevel: number;
   /** Whether a path to `node` with these totals can lead to anything of use. */
   wants(node: number, cost: number, resource: number): boolean;
-  /** Takes note of a label that is about to be extended. */
-  visit(label: number): void;
+  /** Takes note of a path that is about to be extended. */
+  visit(step: number, node: number, cost: number, resource: number): void;
 }
 
 export interface LabelSearch {
@@ -54,21 +54,22 @@ export function setLabels(
       continue;
     }
     work += start[node + 1] - start[node];
-    if (work > budget || labels.count + corridor.edgeCount > MOST_LABELS) return order.level;
+    if (work > budget || labels.isFull) return order.level;
     if (work >= nextPoll) {
       if (shouldStop()) return order.level;
       nextPoll = work + ARCS_BETWEEN_POLLS;
     }
 
     leastResource[node] = resource;
-    goal.visit(label);
+    const step = labels.settle(label);
+    goal.visit(step, node, cost, resource);
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
       const arc = edge[slot];
       const next = neighbour[slot];
       const nextCost = cost + corridor.cost[arc];
       const nextResource = resource + corridor.resource[arc];
       if (nextResource >= leastResource[next] || !goal.wants(next, nextCost, nextResource)) continue;
-      order.push(labels.add(label, arc, next, nextCost, nextResource), arc);
+      order.push(labels.add(step, arc, next, nextCost, nextResource), arc);
     }
   }
   return Infinity;

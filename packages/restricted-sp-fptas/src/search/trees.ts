@@ -55,15 +55,13 @@ export class Trees {
   private grow(weights: Float64Array, maxDistance: number, price: number): PricedTree {
     const { corridor, search } = this;
     search.run(corridor.target, weights, { maxDistance });
-    const { settled, parentEdge, parentNode } = search;
-    const cost = search.distance.slice();
-    const resource = search.distance.slice();
-    for (let index = 1; index < settled.length; index++) {
-      const node = settled[index];
-      cost[node] = cost[parentNode[node]] + corridor.cost[parentEdge[node]];
-      resource[node] = resource[parentNode[node]] + corridor.resource[parentEdge[node]];
-    }
-    const tree = { cost, resource, firstArc: parentEdge.slice(), price, weight: search.distance.slice() };
+    const tree = {
+      cost: search.sumAlongTree(corridor.cost, search.distance.slice()),
+      resource: search.sumAlongTree(corridor.resource, search.distance.slice()),
+      firstArc: search.parentEdge.slice(),
+      price,
+      weight: search.distance.slice(),
+    };
     this.all.push(tree);
     return tree;
   }
