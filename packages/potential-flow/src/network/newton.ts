@@ -12,7 +12,9 @@ const LEAST_SLOPE = 1e-14;
 /** Below this slope an edge is as good as ideal, and how such edges share a flow is not resolved. */
 const NEGLIGIBLE_SLOPE = 1e-10;
 
-const STEP_TOLERANCE = 1e-5;
+/** An iterative solver takes early steps loosely. Weak edges count for little in its norm, so later ones are tight. */
+const LOOSE_STEPS = 12;
+const LOOSE_TOLERANCE = 1e-4;
 const MOST_POLISHING_STEPS = 4;
 const MOST_BACKTRACKS = 60;
 
@@ -32,6 +34,7 @@ export class Newton {
   /** The fall of potential along each edge, less its offset; at the solution it equals the loss. */
   private readonly drop: Float64Array;
   private readonly weight: Float64Array;
+  private readonly flowBefore: Float64Array;
   private readonly flowStep: Float64Array;
   private readonly potentialStep: Float64Array;
   private readonly excess: PreciseSums;
@@ -51,6 +54,7 @@ export class Newton {
     this.slope = new Float64Array(edgeCount);
     this.drop = new Float64Array(edgeCount);
     this.weight = new Float64Array(edgeCount);
+    this.flowBefore = new Float64Array(edgeCount);
     this.flowStep = new Float64Array(edgeCount);
     this.potentialStep = new Float64Array(nodeCount);
     this.excess = new PreciseSums(nodeCount);
@@ -62,6 +66,8 @@ export class Newton {
   /** Returns the number of steps taken. The caller judges the result. */
   run(law: EdgeLaw, maxIterations: number): number {
     this.updateDrops();
+    this.flowBefore.set(this.flow);
+    this.flowStep.fill(0);
     this.move(law, 0);
     for (let steps = 0, polishing = 0; ; steps++) {
       const error = this.measure();
@@ -69,11 +75,13 @@ export class Newton {
         return steps;
       }
       if (steps >= maxIterations || !(this.lossScale < Infinity)) return steps;
+      if (steps === 1) this.discardStrayPotentials();
       if (this.lossScale === 0) {
         writeFirstWeights(this.weight, { law, edges: this.core.edges, balance: this.balance, offset: this.offset });
         this.laplacian.factor(this.weight);
       } else if (this.updateWeights(law) || steps === 0) this.laplacian.factor(this.weight);
-      this.findStep();
+      this.findStep(steps < LOOSE_STEPS ? LOOSE_TOLERANCE : undefined);
+      this.flowBefore.set(this.flow);
       if (steps === 0 || law.isLinear) this.move(law, 1);
       else this.searchLine(law);
     }
@@ -100,18 +108,27 @@ export class Newton {
   /** A small mismatch can hide a wrong flow where the slope is small too. */
   private areFlowsSettled(): boolean {
     const { loss, drop, slope } = this;
-    const allowed = this.settings.tolerance * this.flowScale;
+    const { tolerance } = this.settings;
+    const least = NEGLIGIBLE_SLOPE * this.lossScale;
     for (let edge = 0; edge < loss.length; edge++) {
-      if (Math.abs(drop[edge] - loss[edge]) > allowed * Math.abs(slope[edge]) && !this.isNegligible(edge)) return false;
+      const allowed = tolerance * Math.max(Math.abs(slope[edge]) * this.flowScale, least);
+      if (Math.abs(drop[edge] - loss[edge]) > allowed) return false;
     }
     return true;
+  }
+
+  /** The first step's potentials rest on a guess of their scale, and mislead if that was far too high. */
+  private discardStrayPotentials(): void {
+    if (largestMagnitude(this.drop) <= 1e3 * this.lossScale) return;
+    this.potential.reset();
+    this.updateDrops();
   }
 
   /** Returns whether any weight has changed. */
   private updateWeights(law: EdgeLaw): boolean {
     const { flow, loss, drop, slope, weight } = this;
     const { edges } = this.core;
-    const least = (LEAST_SLOPE * this.lossScale) / this.flowScale;
+    const least = (LEAST_SLOPE * Math.max(this.lossScale, largestMagnitude(drop))) / this.flowScale;
     const { isLinear } = law;
     let changed = false;
     for (let edge = 0; edge < weight.length; edge++) {
@@ -131,13 +148,13 @@ export class Newton {
   }
 
   /** Moves the potentials to where the linearised laws conserve flow, and notes the change of flow that this asks. */
-  private findStep(): void {
+  private findStep(tolerance: number | undefined): void {
     const { nodeCount, edgeCount, tail, head } = this.core;
     const { loss, drop, weight, flowStep, potentialStep, excess, potential } = this;
     for (let edge = 0; edge < edgeCount; edge++) flowStep[edge] = weight[edge] * (drop[edge] - loss[edge]);
     excess.send(this.core, flowStep);
     for (let node = 0; node < nodeCount; node++) potentialStep[node] = excess.get(node);
-    this.laplacian.solve(potentialStep, potentialStep, STEP_TOLERANCE);
+    this.laplacian.solve(potentialStep, potentialStep, tolerance);
     for (let edge = 0; edge < edgeCount; edge++) {
       flowStep[edge] += weight[edge] * (potentialStep[tail[edge]] - potentialStep[head[edge]]);
     }
@@ -154,11 +171,11 @@ export class Newton {
 
   /** Adds a multiple of the step to the flows, and returns the energy's derivative along the step there. */
   private move(law: EdgeLaw, length: number): number {
-    const { flow, flowStep, loss, slope, drop } = this;
+    const { flow, flowBefore, flowStep, loss, slope, drop } = this;
     const { edges } = this.core;
     let derivative = 0;
     for (let edge = 0; edge < flow.length; edge++) {
-      if (length !== 0) flow[edge] += length * flowStep[edge];
+      flow[edge] = flowBefore[edge] + length * flowStep[edge];
       loss[edge] = law.loss(edges[edge], flow[edge]);
       slope[edge] = law.slope;
       derivative += (loss[edge] - drop[edge]) * flowStep[edge];
@@ -178,9 +195,8 @@ export class Newton {
     let length = 1;
     let ascent = this.move(law, length);
     for (let tries = 0; tries < MOST_BACKTRACKS && ascent > descent / 2 + rounding; tries++) {
-      const shorter = length * Math.max(0.25, descent / (descent + ascent));
-      ascent = this.move(law, shorter - length);
-      length = shorter;
+      length *= Math.max(0.25, descent / (descent + ascent));
+      ascent = this.move(law, length);
     }
   }
 }

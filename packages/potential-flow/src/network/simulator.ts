@@ -44,8 +44,17 @@ export class Simulator {
 
   /** `reduction` is what `reduce` gave for this network. */
   solve(network: Network, reduction: Reduction, start?: NetworkState): Simulation {
-    const solution = reduction.solve(network, this.settings.maxIterations, start);
-    const iterations = this.resolveNegligibleCycles(network, reduction, solution);
+    const first = this.attempt(network, reduction, this.settings.maxIterations, start);
+    const stepsLeft = this.settings.maxIterations - first.iterations;
+    if (first.status === 'converged' || stepsLeft <= 0 || first.lawResidual === Infinity) return first;
+    // A stray circulation, since removed, may have hidden smaller errors.
+    const second = this.attempt(network, reduction, stepsLeft, first);
+    return { ...second, iterations: first.iterations + second.iterations };
+  }
+
+  private attempt(network: Network, reduction: Reduction, maxIterations: number, start?: NetworkState): Simulation {
+    const solution = reduction.solve(network, maxIterations, start);
+    const iterations = this.resolveNegligibleCycles(network, reduction, solution, maxIterations);
     return this.judge(network, reduction, { ...solution, iterations });
   }
 
@@ -53,11 +62,16 @@ export class Simulator {
    * Losses that are lost in the rounding of the others do not steer the flow. So the edges that have them are solved
    * again on their own, with what enters and leaves them held fixed, scale by scale. Returns the steps in all.
    */
-  private resolveNegligibleCycles(network: Network, whole: Reduction, solution: Solution): number {
+  private resolveNegligibleCycles(
+    network: Network,
+    whole: Reduction,
+    solution: Solution,
+    maxIterations: number,
+  ): number {
     const { topology, settings } = this;
     const { flow, loss, potential } = solution;
     let { iterations } = solution;
-    for (let coarse = whole; iterations < settings.maxIterations;) {
+    for (let coarse = whole; iterations < maxIterations;) {
       const negligible = coarse.negligibleEdges();
       if (negligible.length === 0) break;
       const significant = settings.tolerance * largestMagnitude(flow);
@@ -74,7 +88,7 @@ export class Simulator {
         flow.map((amount, edge) => (kind[edge] === CLOSED ? 0 : amount)),
       );
       const balance = potential.map((_, node) => -inflow.get(node));
-      const part = fine.solve({ ...network, balance, fixedPotential: potential }, settings.maxIterations - iterations);
+      const part = fine.solve({ ...network, balance, fixedPotential: potential }, maxIterations - iterations);
       iterations += Math.max(1, part.iterations);
       potential.set(part.potential);
       for (let edge = 0; edge < flow.length; edge++) {
