@@ -1,4 +1,4 @@
-import { isDecimal } from '../read-number.js';
+import { parseDecimal } from '../../text/decimal.js';
 import type { Links } from './links.js';
 import type { Nodes } from './nodes.js';
 import type { Options } from './options.js';
@@ -20,7 +20,7 @@ interface OpenControls {
 }
 
 function opens(row: Row): boolean {
-  if (isDecimal(row.words.at(2) ?? '')) return numberAt(row, 2, 'setting', 'nonNegative') > 0;
+  if (parseDecimal(row.words.at(2) ?? '') !== undefined) return numberAt(row, 2, 'setting', 'nonNegative') > 0;
   return choiceAt(row, 2, 'status', ['OPEN', 'CLOSED']) === 'OPEN';
 }
 

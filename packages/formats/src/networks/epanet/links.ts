@@ -1,4 +1,4 @@
-import { isDecimal } from '../read-number.js';
+import { parseDecimal } from '../../text/decimal.js';
 import type { Nodes } from './nodes.js';
 import type { Options } from './options.js';
 import { choiceAt, newKey, numberAt, referenceAt, type Draft, type Row, type Sections } from './sections.js';
@@ -44,7 +44,7 @@ function applyStatuses(rows: readonly Row[], { all, pipes }: Links): void {
   for (const row of rows) {
     const column = row.words.length <= 2 ? 1 : 2;
     // A number is a pump's speed or a valve's setting, and leaves a pipe as it is.
-    if (isDecimal(row.words.at(column) ?? '')) continue;
+    if (parseDecimal(row.words.at(column) ?? '') !== undefined) continue;
     const status = choiceAt(row, column, 'status', ['OPEN', 'CLOSED', 'ACTIVE']);
     for (const key of namedLinks(row, all)) {
       const pipe = pipes.get(key);

@@ -31,11 +31,7 @@ export function readQuantity(element: XmlElement, kind: Kind, rule: NumberRule):
     throw new InputError(`the unit must be one of ${[...units.keys()].join(', ')}, not ${quote(unit)}`, place);
   }
   const [factor, offset = 0] = conversion;
-  return requireNumber(
-    readNumber(element.attributes.get('value')?.trim(), 'finite', place) * factor + offset,
-    rule,
-    place,
-  );
+  return requireNumber(readNumber(element.attributes.get('value'), 'finite', place) * factor + offset, rule, place);
 }
 
 export function requireQuantity(parent: XmlElement, name: string, kind: Kind, rule: NumberRule = 'positive'): number {

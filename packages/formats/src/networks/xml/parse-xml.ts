@@ -1,16 +1,15 @@
 import { InputError, quote } from '@pbnd/graph';
 import { SaxesParser } from 'saxes';
+import { MOST_DEPTH } from '../../text/limits.js';
 
 export interface XmlElement {
   /** Without its namespace prefix. */
   readonly name: string;
   readonly line: number;
   readonly attributes: Map<string, string>;
-  children: XmlElement[];
+  readonly children: XmlElement[];
   text: string;
 }
-
-const DEEPEST_NESTING = 100;
 
 /** The root of a well-formed document, which must be named `rootName`. No entity is expanded and nothing is fetched. */
 export function parseXml(text: string, rootName: string): XmlElement {
@@ -28,7 +27,7 @@ export function parseXml(text: string, rootName: string): XmlElement {
   });
   parser.on('opentag', (tag) => {
     const line = parser.line + skippedLines;
-    if (open.length > DEEPEST_NESTING) throw new InputError(`nested more than ${DEEPEST_NESTING} deep`, { line });
+    if (open.length > MOST_DEPTH) throw new InputError(`nested more than ${MOST_DEPTH} deep`, { line });
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     const element = { name, line, attributes: new Map(Object.entries(tag.attributes)), children: [], text: '' };
     open[open.length - 1].children.push(element);

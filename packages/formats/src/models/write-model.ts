@@ -1,0 +1,35 @@
+import { InputError, quote, readDesignInstance, type DesignAttributes } from '@pbnd/graph';
+import type { AbstractGraph } from 'graphology-types';
+import { buildDesignProgram, type ModelForm } from './design-program.js';
+import { writeLp } from './lp.js';
+import { writeMps } from './mps.js';
+
+export type ModelFormat = 'lp' | 'mps';
+
+/** The graph's attributes may be overridden here, as in `solveDesign`. */
+export interface ModelOptions extends Partial<DesignAttributes> {
+  /** Default: `lp`. */
+  readonly format?: ModelFormat;
+  /** Default: `convex`. */
+  readonly form?: ModelForm;
+  /** Gets each doubt about the input, such as an attribute that looks misspelt. */
+  readonly onWarning?: (message: string) => void;
+}
+
+function requireChoice(field: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw new InputError(`must be ${choices.join(' or ')}, not ${quote(value)}`, { field });
+}
+
+/**
+ * A design instance as a mixed-integer program for SCIP, Gurobi and others. Both forms have the instance's optimum.
+ * Powers are written as O(log r's numerator) quadratic constraints an edge, which in the convex form are cones.
+ */
+export function writeModel(graph: AbstractGraph, options: ModelOptions = {}): string {
+  const { format = 'lp', form = 'convex', onWarning } = options;
+  requireChoice('format', format, ['lp', 'mps']);
+  requireChoice('form', form, ['convex', 'potential']);
+  const instance = readDesignInstance(graph, options);
+  for (const warning of instance.warnings) onWarning?.(warning);
+  const program = buildDesignProgram(instance, form);
+  return format === 'lp' ? writeLp(program) : writeMps(program);
+}
