@@ -20,6 +20,9 @@ export function addCarriedFlow(program: Program, edge: EdgeModel): string | unde
   }
   const carried = program.variable(`load${suffix}`);
   program.require(`carry${suffix}`, [...magnitude, [-1, carried], ...times(-1, ideal)], ideal.length > 0 ? '<=' : '=');
+  if (ideal.length > 0) {
+    program.require(`least${suffix}`, [[1, carried], ...times(-1, [edge.forward, edge.backward])], '<=');
+  }
   if (built !== undefined) program.require(`open${suffix}`, [[1, carried], ...times(-1, built)], '<=');
   // No drop exceeds the bound. Being linear, this keeps a solver's tolerance on squares from passing flow for free.
   program.require(`reach${suffix}`, [...times(1, [carried]), [-1, conductance]], '<=');
