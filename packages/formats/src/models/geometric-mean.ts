@@ -8,7 +8,7 @@ export interface Fraction {
 
 const PRECISION = 1e-12;
 /** A tolerance of 1e-6 on `u² ≤ v · w` would give away 1e-3 of a small `u`; a larger scale tightens it. */
-const CONE_SCALE = 1e4;
+const CONE_SCALE = 1e3;
 
 /** The first convergent of the continued fraction that is within 1e-12 of the exponent: 463/250 for 1.852. */
 export function asFraction(exponent: number): Fraction {
