@@ -64,6 +64,12 @@ test.each([
   ['start,to,fixedCost\na,b,1', 'there is no column "from"; the header has "start"'],
 ])('refusals %#', (text, message) => expect(() => readEdgeTable(text)).toThrow(message));
 
+test('two spellings of a node are reported', () => {
+  const warnings = [];
+  readEdgeTable('from,to,fixedCost\na,Köln,1\nKÖLN.,b,1', { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringContaining('"Köln" and "KÖLN."')]);
+});
+
 function workbook(lastCell) {
   const parts = {
     'xl/workbook.xml':

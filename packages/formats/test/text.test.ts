@@ -28,6 +28,12 @@ test('a guessed code page is a warning, and a named one is used', () => {
   expect(decodeText(Uint8Array.of(0xa3, 0xf3), { encoding: 'windows-1250' })).toBe('Łó');
 });
 
+test('a stray byte does not turn UTF-8 into a code page', () => {
+  expect(() => decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xe9, 10)]))).toThrow(
+    'line 3: this line is not UTF-8',
+  );
+});
+
 test('damaged gzip data is never read as other text', () => {
   const packed = gzipSync(text.repeat(3));
   for (let at = 10; at < packed.length - 4; at++) {

@@ -1,4 +1,4 @@
-import { readInstanceFile, type InputFile } from '@pbnd/formats';
+import type { InputFile } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
@@ -6,6 +6,7 @@ import { addInstanceFlags, addSolverFlags, numberOption, type InstanceFlags, typ
 import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
 import { print, printJson } from '../io/output.js';
+import { readInstance } from '../io/read-instance.js';
 import { designReport } from '../solving/design-report.js';
 import { solveLines } from '../solving/solve-lines.js';
 import { solveWithProgress } from '../solving/solve-with-progress.js';
@@ -38,7 +39,7 @@ function withFlagHint(error: unknown): unknown {
 }
 
 function solveFile(file: InputFile, { json, ...options }: SolveFlags): number {
-  const graph = readInstanceFile(file);
+  const graph = readInstance(file);
   try {
     const result = withPlace({ file: file.name }, () => solveWithProgress(graph, options));
     if (json) printJson(result);

@@ -1,6 +1,7 @@
 import { closestName, createGraph, InputError, quote, requireNumber, type NumberRule } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
 import { readTable } from '../tables/read-table.js';
+import { lookalikeWarnings } from '../tables/lookalikes.js';
 import type { TableRow } from '../tables/rows.js';
 import type { Table } from '../tables/table.js';
 import { parseJson } from '../text/json.js';
@@ -18,6 +19,8 @@ const DESIGN_COLUMNS: Readonly<Record<string, NumberRule>> = {
 export interface EdgeTableOptions {
   /** The attributes that must be numbers, with the rule for each. Default: those of a design instance. */
   readonly numberColumns?: Readonly<Record<string, NumberRule>>;
+  /** Told of node names that look like two spellings of one. */
+  readonly onWarning?: (message: string) => void;
 }
 
 interface ColumnReader {
@@ -68,7 +71,7 @@ function columnReaders(table: Table, rules: Readonly<Record<string, NumberRule>>
  */
 export function readEdgeTable(
   content: string | Uint8Array,
-  { numberColumns = DESIGN_COLUMNS }: EdgeTableOptions = {},
+  { numberColumns = DESIGN_COLUMNS, onWarning }: EdgeTableOptions = {},
 ): AbstractGraph {
   const table = readTable(content, { knownHeaders: [...FROM, ...TO, ...Object.keys(numberColumns)] });
   const from = requireColumn(table, FROM);
@@ -93,5 +96,6 @@ export function readEdgeTable(
     graph.mergeNode(target);
     graph.addEdgeWithKey(key, source, target, Object.fromEntries(filled.map(({ name, read }) => [name, read(row)])));
   });
+  if (onWarning) lookalikeWarnings(graph.nodes()).forEach((message) => onWarning(message));
   return graph;
 }

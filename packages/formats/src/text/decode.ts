@@ -39,9 +39,22 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+/** UTF-8 with a few stray bytes is no code page: read as one, every accent in it would change. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  let lead = 0;
+  for (const [letter] of text.matchAll(/[\u0080-\uffff]/g)) lead += letter === '\ufffd' ? -1 : 1;
+  if (lead < 0) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+  throw new InputError('this line is not UTF-8, though other text in the file is; retype its accented letters', {
+    line,
+  });
+}
+
 function decodeCodePage(bytes: Uint8Array, { encoding, onWarning }: DecodeOptions): string {
   const opening = String.fromCharCode(...bytes.subarray(0, SNIFFED_BYTES));
   const named = encoding ?? /^\s*<\?xml[^>]*encoding=["']((?!utf)[\w-]+)["']/i.exec(opening)?.[1];
+  if (named === undefined) refuseDamagedUtf8(bytes);
   const text = decodeAs(bytes, named ?? 'windows-1252');
   if (text === undefined) throw new InputError(`the text is neither UTF-8 nor ${named ?? 'Windows-1252'}`);
   if (named === undefined) {
