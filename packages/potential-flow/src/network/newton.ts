@@ -15,7 +15,9 @@ const NEGLIGIBLE_SLOPE = 1e-10;
 /** An iterative solver takes early steps loosely. Weak edges count for little in its norm, so later ones are tight. */
 const LOOSE_STEPS = 12;
 const LOOSE_TOLERANCE = 1e-4;
-const MOST_POLISHING_STEPS = 4;
+/** Steps after both residuals are met, to settle the flows. */
+const MOST_POLISHING_STEPS = 16;
+const MOST_STEPS_FOR_NEGLIGIBLE = 2;
 const MOST_BACKTRACKS = 60;
 
 /**
@@ -71,9 +73,7 @@ export class Newton {
     this.move(law, 0);
     for (let steps = 0, polishing = 0; ; steps++) {
       const error = this.measure();
-      if (error <= this.settings.tolerance / 2 && (this.areFlowsSettled() || ++polishing > MOST_POLISHING_STEPS)) {
-        return steps;
-      }
+      if (error <= this.settings.tolerance / 2 && this.areFlowsSettled(polishing++)) return steps;
       if (steps >= maxIterations || !(this.lossScale < Infinity)) return steps;
       if (steps === 1) this.discardStrayPotentials();
       if (this.lossScale === 0) {
@@ -106,11 +106,13 @@ export class Newton {
   }
 
   /** A small mismatch can hide a wrong flow where the slope is small too. */
-  private areFlowsSettled(): boolean {
+  private areFlowsSettled(polishingSteps: number): boolean {
+    if (polishingSteps >= MOST_POLISHING_STEPS) return true;
     const { loss, drop, slope } = this;
     const { tolerance } = this.settings;
     const least = NEGLIGIBLE_SLOPE * this.lossScale;
     for (let edge = 0; edge < loss.length; edge++) {
+      if (polishingSteps >= MOST_STEPS_FOR_NEGLIGIBLE && this.isNegligible(edge)) continue;
       const allowed = tolerance * Math.max(Math.abs(slope[edge]) * this.flowScale, least);
       if (Math.abs(drop[edge] - loss[edge]) > allowed) return false;
     }

@@ -1,6 +1,13 @@
 import type { Topology } from '@pbnd/graph';
 
-/** Sums that keep their rounding errors (Knuth's two-sum), and so have about twice the digits of a double. */
+/** What `first + second` loses to rounding, exactly (Knuth's two-sum). */
+function roundingOfSum(first: number, second: number): number {
+  const sum = first + second;
+  const added = sum - first;
+  return first - (sum - added) + (second - added);
+}
+
+/** Sums that keep their rounding errors, and so have about twice the digits of a double. */
 export class PreciseSums {
   private readonly high: Float64Array;
   private readonly low: Float64Array;
@@ -19,10 +26,8 @@ export class PreciseSums {
 
   add(index: number, amount: number): void {
     const before = this.high[index];
-    const after = before + amount;
-    const added = after - before;
-    this.high[index] = after;
-    this.low[index] += before - (after - added) + (amount - added);
+    this.high[index] = before + amount;
+    this.low[index] += roundingOfSum(before, amount);
   }
 
   /** Takes each edge's flow from the sum at its tail and gives it to that at its head. */
@@ -40,7 +45,8 @@ export class PreciseSums {
 
   /** One sum minus another minus `offset`, accurate even where they nearly cancel. */
   difference(first: number, second: number, offset: number): number {
-    return this.high[first] - this.high[second] - offset + (this.low[first] - this.low[second]);
+    const { high, low } = this;
+    return high[first] - high[second] - offset + (roundingOfSum(high[first], -high[second]) + low[first] - low[second]);
   }
 }
 
