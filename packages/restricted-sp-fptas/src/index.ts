@@ -11,7 +11,6 @@ export type {
   Path,
   PathResult,
   PreparedGraph,
-  Progress,
   QueryOptions,
   Status,
 } from './types.js';

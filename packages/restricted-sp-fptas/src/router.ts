@@ -1,4 +1,5 @@
 import { quote, requireNode } from '@pbnd/graph';
+import type { Bracket } from './best/bracket.js';
 import { findBest } from './best/find-best.js';
 import { findFront } from './front/find-front.js';
 import { undominated } from './front/points.js';
@@ -39,12 +40,12 @@ export class Router {
     const ends = this.findEnds(source, target);
     if (ends.source === ends.target) return { status: 'optimal', ...this.toPath(ends, []), lowerBound: 0 };
     return this.route<FoundPath>(ends, settings.limit, 'best', (corridor, toPath) => {
-      const bracket = findBest(corridor, settings);
-      if (!bracket) return undefined;
-      const path = toPath(bracket.best);
-      const { status } = bracket;
-      const lowerBound = status === 'optimal' ? path.cost : Math.min(path.cost, bracket.lowerBound / this.rounding);
-      return { status, ...path, lowerBound };
+      const report = (bracket: Bracket): void => {
+        const best = this.toAnswer(bracket, toPath(bracket.best));
+        if (best.resource <= settings.limit) settings.onProgress?.(best);
+      };
+      const bracket = findBest(corridor, settings, settings.onProgress && report);
+      return bracket && this.toAnswer(bracket, toPath(bracket.best));
     });
   }
 
@@ -55,6 +56,11 @@ export class Router {
       const front = findFront(corridor, settings);
       return front && { status: front.status, paths: undominated(front.walks.map(toPath)) };
     });
+  }
+
+  private toAnswer({ status, lowerBound }: Bracket, path: Path): FoundPath {
+    const proven = status === 'optimal' ? path.cost : Math.min(path.cost, lowerBound / this.rounding);
+    return { status, ...path, lowerBound: proven };
   }
 
   private findEnds(source: NodeKey, target: NodeKey): Ends {

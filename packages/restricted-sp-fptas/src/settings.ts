@@ -1,5 +1,5 @@
 import { createStopTest, InputError, quote, requireNumber } from '@pbnd/graph';
-import type { Algorithm, Progress, QueryOptions } from './types.js';
+import type { Algorithm, FoundPath, QueryOptions } from './types.js';
 
 /** A query's options, checked. */
 export interface Settings {
@@ -7,7 +7,7 @@ export interface Settings {
   readonly epsilon: number;
   readonly algorithm: Algorithm;
   readonly shouldStop: () => boolean;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (best: FoundPath) => void;
 }
 
 const ALGORITHMS: readonly Algorithm[] = ['auto', 'scaled-dp'];

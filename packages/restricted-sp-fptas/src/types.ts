@@ -16,12 +16,6 @@ export interface GraphOptions<NodeAttributes = Attributes, EdgeAttributes = Attr
 /** `scaled-dp` is the scheme of Lorenz and Raz alone; `auto` turns to it only where the fast search stalls. */
 export type Algorithm = 'auto' | 'scaled-dp';
 
-export interface Progress {
-  /** Of the best path so far. */
-  readonly cost: number;
-  readonly lowerBound: number;
-}
-
 export interface FrontOptions extends StopOptions {
   /** The most resource that a path may use. */
   readonly limit?: number;
@@ -32,8 +26,8 @@ export interface FrontOptions extends StopOptions {
 
 export interface QueryOptions extends FrontOptions {
   readonly limit: number;
-  /** Called every few milliseconds of a long search. */
-  readonly onProgress?: (progress: Progress) => void;
+  /** Called every few milliseconds of a long search, with the answer that stopping now would give. */
+  readonly onProgress?: (best: FoundPath) => void;
 }
 
 /** A path without a repeated node. Its totals are added up from source to target. */

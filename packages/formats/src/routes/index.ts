@@ -1,1 +1,1 @@
-export {};
+export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './route-network.js';

@@ -4,19 +4,25 @@ import type { Trees } from '../search/trees.js';
 import { toleranceOf, type Settings } from '../settings.js';
 import type { Status } from '../types.js';
 
+export type Report = (bracket: Bracket) => void;
+
 /** What is known of a query's optimum: the best path within the limit so far, and a lower bound. */
 export class Bracket {
   readonly corridor: Corridor;
   readonly trees: Trees;
   readonly tolerance: number;
+  /** Reports progress, too. */
+  readonly shouldStop: () => boolean;
   best: Walk;
   lowerBound: number;
-  private readonly settings: Settings;
 
-  constructor(corridor: Corridor, trees: Trees, settings: Settings, feasible: Walk) {
+  constructor(corridor: Corridor, trees: Trees, settings: Settings, feasible: Walk, report?: Report) {
     this.corridor = corridor;
     this.trees = trees;
-    this.settings = settings;
+    this.shouldStop = () => {
+      report?.(this);
+      return settings.shouldStop();
+    };
     this.tolerance = toleranceOf(settings, corridor.rounding);
     this.best = feasible;
     this.lowerBound = trees.cheapest.cost[corridor.source];
@@ -42,11 +48,5 @@ export class Bracket {
   get status(): Status {
     if (this.lowerBound >= this.best.cost) return 'optimal';
     return this.isCloseEnough ? 'approximate' : 'stopped';
-  }
-
-  /** Reports progress, too. */
-  shouldStop(cost = this.best.cost): boolean {
-    this.settings.onProgress?.({ cost, lowerBound: Math.min(cost, this.lowerBound / this.corridor.rounding) });
-    return this.settings.shouldStop();
   }
 }

@@ -8,8 +8,8 @@ import type { Bracket } from './bracket.js';
 /** Rejects labels by the bounds of all trees, and completes the others along them. */
 class CheapestGoal implements Goal {
   lastLevel = Infinity;
-  /** The best completion, which is written out only once, when the search has ended. */
-  cost: number;
+  /** The best completion, which is written out only when it is published. */
+  private cost: number;
   private resource: number;
   private completion: { step: number; tree: Tree } | undefined;
   /** Labels whose bound exceeds this are rejected. */
@@ -59,10 +59,11 @@ class CheapestGoal implements Goal {
     }
   }
 
-  /** Hands the bracket the outcome of a search that ended at `level`. */
-  conclude(labels: Labels, level: number): void {
+  /** Hands the bracket what a search has found by the time it reaches `level`. */
+  publish(labels: Labels, level: number): void {
     const { bracket, completion } = this;
     if (completion) bracket.offer(bracket.trees.complete(labels.arcsTo(completion.step), completion.tree));
+    this.completion = undefined;
     bracket.raiseBound(Math.min(bracket.best.cost, this.leastRejected, level) - this.pass.allowance);
   }
 
@@ -85,9 +86,12 @@ interface Pass {
 
 function narrow(bracket: Bracket, labels: Labels, order: LabelOrder, pass: Pass): boolean {
   const goal = new CheapestGoal(bracket, pass);
-  const shouldStop = (): boolean => bracket.shouldStop(goal.cost);
+  const shouldStop = (): boolean => {
+    goal.publish(labels, order.level);
+    return bracket.shouldStop();
+  };
   const level = setLabels(bracket.corridor, { labels, order, goal, shouldStop, budget: pass.budget });
-  goal.conclude(labels, level);
+  goal.publish(labels, level);
   return level > goal.lastLevel;
 }
 

@@ -57,7 +57,8 @@ export function setLabels(
     if (work > budget || labels.isFull) return order.level;
     if (work >= nextPoll) {
       if (shouldStop()) return order.level;
-      nextPoll = work + ARCS_BETWEEN_POLLS;
+      // A poll may write out a path, which must not outweigh the work between polls.
+      nextPoll = work + Math.max(ARCS_BETWEEN_POLLS, corridor.nodeCount);
     }
 
     leastResource[node] = resource;
