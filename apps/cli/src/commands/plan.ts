@@ -1,5 +1,58 @@
+import { formatNumber, reportPlan, writeGraphJson, writeReport } from '@pbnd/formats';
 import type { Command } from 'commander';
+import { exitStatusOf } from '../exit-status.js';
+import { addSolverFlags, type SolverFlags } from '../flags.js';
+import { print, printWarning, writeFileWhole } from '../io/output.js';
+import { loadPlan } from '../plan/load-plan.js';
+import { planText } from '../plan/plan-text.js';
+import { checkOutputPath, checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
+import { addStudyFlags, type StudyFlags } from '../plan/study-flags.js';
+import { solveWithProgress } from '../solving/solve-with-progress.js';
+
+interface PlanFlags extends StudyFlags, SolverFlags {
+  readonly json?: boolean;
+  readonly out?: readonly string[];
+  readonly instance?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  pbnd plan examples/hydrogen.study.json --out report.html --out map.svg
+  pbnd plan examples/hydrogen.study.json --sink Prague --demand "6 GW" --reuse none
+  pbnd plan examples/water.study.json --out main.inp
+  pbnd plan examples/hydrogen-corridors.csv --nodes examples/hydrogen-nodes.csv --medium hydrogen \\
+    --source Rotterdam --sink "48.1N 11.6E" --demand "4 GW" --inlet "70 bar" --outlet "30 bar" --reuse "20 %"`;
+
+async function plan(path: string, flags: PlanFlags): Promise<number> {
+  const { json, out = [], instance, epsilon, method, timeLimit, ...settings } = flags;
+  const { plan: prepared, inputs } = loadPlan(path, settings);
+  const { graph, study, catalogue } = prepared;
+  checkReportPaths(out, inputs, study.medium);
+  if (instance !== undefined) {
+    checkOutputPath(instance, inputs);
+    writeFileWhole(instance, writeGraphJson(graph));
+  }
+  const formatCost = (cost: number): string => `${formatNumber(cost)} ${catalogue.priceUnit.money}`;
+  const result = solveWithProgress(graph, { epsilon, method, timeLimit }, formatCost);
+  const report = reportPlan(prepared, result);
+  print(json ? writeReport(report, 'json').trimEnd() : planText(report));
+  for (const warning of report.warnings) if (!result.warnings?.includes(warning)) printWarning(warning);
+  await writeReportFiles(report, out);
+  return exitStatusOf(result);
+}
 
 export function addPlanCommand(program: Command): void {
-  program.command('plan', { hidden: true });
+  const command = program
+    .command('plan')
+    .summary('cheapest pipes or lines in kilometres, bar, gigawatts and catalogue sizes')
+    .description("Plans a hydrogen, gas, water or DC network. Flags take the place of a study file's settings.")
+    .argument('<file>', 'a study (.json), or corridors: CSV, xlsx, GeoJSON, GasLib .net, EPANET .inp or MATPOWER .m');
+  addSolverFlags(addStudyFlags(command).optionsGroup('Solving and output:'))
+    .addOption(outOption())
+    .option('--instance <file>', 'write the instance, for solve, frontier and export')
+    .option('--json', 'print the report as JSON')
+    .addHelpText('after', EXAMPLES)
+    .action(async (path: string) => {
+      process.exitCode = await plan(path, command.opts<PlanFlags>());
+    });
 }

@@ -1,0 +1,41 @@
+import { reportTables, type Report, type ReportTable } from '@pbnd/formats';
+import { formatFacts, formatSeconds, formatTable, safeText } from '../io/terminal-text.js';
+
+const MOST_ROWS = 100;
+const WIDTH = 100;
+
+function tableLines({ title, columns }: ReportTable): string[] {
+  const count = columns[0].cells.length;
+  const withTotals = columns.some(({ total }) => total);
+  const texts = columns.map(({ title: heading, unit = '', cells, total = '', numeric }) => {
+    const all = [heading, unit, ...cells.slice(0, MOST_ROWS), ...(withTotals ? [total] : [])];
+    const width = numeric ? Math.max(...all.map((text) => text.length)) : 0;
+    return all.map((text) => text.padStart(width));
+  });
+  const [headings, ...rows] = texts[0].map((_, row) => texts.map((column) => column[row]));
+  const more = count > MOST_ROWS ? [`… and ${count - MOST_ROWS} more; --json or --out gives all.`] : [];
+  return ['', title, ...[...formatTable(headings, rows), ...more].map((line) => `  ${line}`)];
+}
+
+function bullet(sentence: string): string[] {
+  const lines = safeText(sentence).match(new RegExp(String.raw`\S.{0,${WIDTH - 5}}(?=\s|$)|\S+`, 'gu')) ?? [];
+  return lines.map((line, index) => `  ${index === 0 ? '-' : ' '} ${line}`);
+}
+
+/** A plan for a person to read. */
+export function planText(report: Report): string[] {
+  const { title, reason, status, summary, method, seconds, assumptions } = report;
+  const facts = summary.map(({ label, value }) => [label, value] as const);
+  const { bill, pipes, nodes } = reportTables(report);
+  const tables = [bill, pipes, nodes].filter(({ columns }) => report.pipes.length > 0 && columns[0].cells.length > 0);
+  return [
+    safeText(title),
+    '',
+    ...(reason ? [`${status === 'infeasible' ? 'Infeasible. ' : ''}${safeText(reason)}`, ''] : []),
+    ...formatFacts([...facts, ['Method', `${method}, ${formatSeconds(seconds)}`]]),
+    ...tables.flatMap(tableLines),
+    '',
+    'Assumptions',
+    ...assumptions.flatMap(bullet),
+  ];
+}

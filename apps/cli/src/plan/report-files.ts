@@ -1,0 +1,55 @@
+import { REPORT_FORMATS, reportFormatOf, writeReport, type Report } from '@pbnd/formats';
+import { InputError } from '@pbnd/graph';
+import { Option } from 'commander';
+import { statSync, type Stats } from 'node:fs';
+import { dirname } from 'node:path';
+import { explainFileError } from '../io/file-errors.js';
+import { printWarning, writeFileWhole } from '../io/output.js';
+import { loadBasemap } from './basemap.js';
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function outOption(formats: readonly string[] = REPORT_FORMATS): Option {
+  return new Option('--out <file>', `write .${formats.join(', .')}; may be repeated`).argParser(collect);
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    throw explainFileError(error, path);
+  }
+}
+
+/** Refuses, before any time is spent on solving, a path that cannot be written or would destroy an input. */
+export function checkOutputPath(path: string, inputs: readonly string[]): void {
+  if (!statOf(dirname(path))?.isDirectory()) throw new InputError('its folder does not exist', { file: path });
+  const target = statOf(path);
+  const isTarget = (input: Stats | undefined): boolean => input?.ino === target?.ino && input?.dev === target?.dev;
+  if (target?.isDirectory()) throw new InputError('is a folder', { file: path });
+  if (target?.isFile() && inputs.map(statOf).some(isTarget)) {
+    throw new InputError('is an input of this run; choose another name', { file: path });
+  }
+}
+
+export function checkReportPaths(paths: readonly string[], inputs: readonly string[], medium?: string): void {
+  for (const path of paths) {
+    if (reportFormatOf(path) === 'inp' && medium !== 'water') {
+      throw new InputError('only a water plan can be written for EPANET', { file: path });
+    }
+    checkOutputPath(path, inputs);
+  }
+}
+
+/** Each in the format that its name asks for. */
+export async function writeReportFiles(report: Report, paths: readonly string[]): Promise<void> {
+  const drawn = paths.map(reportFormatOf).some((format) => format === 'svg' || format === 'html');
+  const basemap = drawn && report.geographic ? await loadBasemap() : undefined;
+  for (const path of paths) {
+    const format = reportFormatOf(path);
+    if (format === 'inp' && report.pipes.length === 0) printWarning(`${path} is not written, as there is no design`);
+    else writeFileWhole(path, writeReport(report, format, { basemap }));
+  }
+}

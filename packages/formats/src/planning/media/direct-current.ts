@@ -1,0 +1,51 @@
+import { directCurrentConductance } from '@pbnd/potential-flow';
+import type { Study } from '../study/study.js';
+import { formatQuantity } from '../units/format.js';
+import { requireUnit } from '../units/quantity.js';
+import { ZERO_CELSIUS } from '../units/units.js';
+import type { Levels, Medium } from './medium.js';
+import { priceList, readTemperature, refuseSettings } from './settings.js';
+
+/** Resistivity at 20 °C in Ω·m, and its relative rise for each kelvin. */
+const METALS = {
+  copper: { resistivity: 1.7241e-8, rise: 0.00393, usualIntensity: 2 },
+  aluminium: { resistivity: 2.8264e-8, rise: 0.00403, usualIntensity: 1.5 },
+};
+
+const PRICES = { 630: 1.1, 1000: 1.35, 1400: 1.6, 2000: 2, 2500: 2.35, 3000: 2.7 };
+
+export function resistivityOf(study: Study): number {
+  const { resistivity, rise } = METALS[study.conductor ?? 'copper'];
+  return resistivity * (1 + rise * (readTemperature(study.temperature ?? '20 °C').si - ZERO_CELSIUS - 20));
+}
+
+/** Ohm's law for a pair of conductors. The potential is the voltage between them in V, and the flow is in A. */
+export function directCurrentMedium(study: Study, { outlet }: Levels): Medium {
+  refuseSettings(study, ['roughness', 'heatingValue']);
+  const { conductor = 'copper' } = study;
+  const resistivity = resistivityOf(study);
+  return {
+    label: 'DC power',
+    noun: 'line',
+    exponent: 1,
+    figures: { size: 'crossSection', level: 'voltage', intensity: 'currentDensity' },
+    intensityUnit: 'A/mm²',
+    usualIntensity: METALS[conductor].usualIntensity,
+    feelsHeight: false,
+    assumptions: [
+      'There are no converters on the way, and height plays no part.',
+      'A line is two conductors of its cross-section, out and back. A voltage is that between them.',
+      `The conductors are ${conductor}, with a resistivity of ${formatQuantity(resistivity * 1e6, 'Ω·mm²/m')}.`,
+      'Power and current are converted at the least voltage of the sink. Heating is not a limit; current density is reported.',
+    ],
+    catalogue: priceList('# mm²', '# MEUR/km', PRICES),
+    flowScale(spelling) {
+      const { symbol, factor, kind } = requireUnit(spelling, ['power', 'current'], 'MW, GW or A');
+      return { symbol, factor: kind === 'power' ? factor / outlet : factor };
+    },
+    conductance: (crossSection, length) => directCurrentConductance({ crossSection, length: 2 * length, resistivity }),
+    potential: (voltage) => voltage,
+    level: (voltage) => voltage,
+    intensity: (current, crossSection) => current / (crossSection * 1e6),
+  };
+}

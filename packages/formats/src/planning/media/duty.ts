@@ -1,0 +1,31 @@
+import type { Study } from '../study/study.js';
+import { directCurrentMedium } from './direct-current.js';
+import { gasMedium } from './gas.js';
+import { levelScale } from './levels.js';
+import type { Levels, Medium } from './medium.js';
+import { readPositiveSetting, readSetting, type Setting } from './settings.js';
+import { waterMedium } from './water.js';
+
+/** What is to be carried, and between which pressures or voltages. */
+export interface Duty {
+  readonly medium: Medium;
+  readonly demand: Setting;
+  readonly inlet: Setting;
+  readonly outlet: Setting;
+}
+
+function createMedium(study: Study, levels: Levels): Medium {
+  if (study.medium === 'water') return waterMedium(study);
+  return study.medium === 'dc' ? directCurrentMedium(study, levels) : gasMedium(study, study.medium, levels);
+}
+
+export function readDuty(study: Study): Duty {
+  // Water may stand open to the air, at a pressure of 0.
+  const read = study.medium === 'water' ? readSetting : readPositiveSetting;
+  const [inlet, outlet] = (['inlet', 'outlet'] as const).map((field) =>
+    read(field, study[field], (unit) => levelScale(study.medium, unit)),
+  );
+  const medium = createMedium(study, { inlet: inlet.si, outlet: outlet.si });
+  const demand = readPositiveSetting('demand', study.demand, (unit) => medium.flowScale(unit));
+  return { medium, demand, inlet, outlet };
+}

@@ -1,0 +1,31 @@
+import type { Position } from './network.js';
+
+/** The mean radius, in metres. */
+export const EARTH_RADIUS = 6_371_008.8;
+export const DEGREE = Math.PI / 180;
+
+/** Along the great circle in metres if `geographic`, else on the plane in the positions' own unit. */
+export function distanceBetween([x1, y1]: Position, [x2, y2]: Position, geographic: boolean): number {
+  if (!geographic) return Math.hypot(x2 - x1, y2 - y1);
+  const haversine =
+    Math.sin(((y2 - y1) * DEGREE) / 2) ** 2 +
+    Math.cos(y1 * DEGREE) * Math.cos(y2 * DEGREE) * Math.sin(((x2 - x1) * DEGREE) / 2) ** 2;
+  return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
+}
+
+export function routeLength(route: readonly Position[], geographic: boolean): number {
+  let length = 0;
+  for (let index = 1; index < route.length; index++) {
+    length += distanceBetween(route[index - 1], route[index], geographic);
+  }
+  return length;
+}
+
+export function isOnEarth([longitude, latitude]: Position): boolean {
+  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+}
+
+export function describePosition([x, y]: Position, geographic: boolean): string {
+  if (!geographic) return `${x}, ${y}`;
+  return `${Math.abs(y).toFixed(3)}°${y < 0 ? 'S' : 'N'} ${Math.abs(x).toFixed(3)}°${x < 0 ? 'W' : 'E'}`;
+}

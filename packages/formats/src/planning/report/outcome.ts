@@ -1,0 +1,64 @@
+import type { Design, DesignResult } from '@pbnd/graph';
+import { formatNumber, formatQuantity } from '../units/format.js';
+import type { BillLine, Report, ReportPipe } from './report.js';
+
+/** The part of a report that needs no conversion. */
+export function outcomeOf(
+  result: DesignResult,
+): Pick<Report, 'status' | 'method' | 'cost' | 'lowerBound' | 'gap' | 'seconds'> {
+  const { status, method, seconds } = result;
+  if (result.edges)
+    return { status, method, cost: result.cost, lowerBound: result.lowerBound, gap: result.gap, seconds };
+  return result.status === 'stopped'
+    ? { status, method, lowerBound: result.lowerBound, seconds }
+    : { status, method, seconds };
+}
+
+export const STOPPED_WITHOUT_DESIGN = 'The search was stopped before it found a design.';
+
+/** Rounded up, since it is a guarantee. */
+function formatGap(gap: number): string {
+  return gap < Infinity ? `${formatNumber(Math.ceil(gap * 1e4 - 1e-9) / 100)} %` : 'unknown';
+}
+
+export function costSummary(result: DesignResult, money?: string): Report['summary'] {
+  if (result.status === 'infeasible') return [];
+  const bound = `no design costs less than ${formatQuantity(result.lowerBound, money)}`;
+  if (!result.edges) return [{ label: 'Lower bound', value: bound }];
+  const stopped = result.status === 'stopped' ? '; stopped early' : '';
+  const proof =
+    result.status === 'optimal' ? 'none: this is the cheapest design' : `${formatGap(result.gap)} (${bound}${stopped})`;
+  return [
+    { label: 'Cost', value: formatQuantity(result.cost, money) },
+    { label: 'Proven gap', value: proof },
+  ];
+}
+
+/** The potential of each node, from the source down to the sink. */
+export function potentialsInOrder({ nodes }: Design, source: string, sink: string): Map<string, number> {
+  const rank = (key: string): number => (key === source ? -1 : key === sink ? 1 : 0);
+  const sorted = nodes.toSorted((a, b) => rank(a.key) - rank(b.key) || b.potential - a.potential);
+  return new Map(sorted.map(({ key, potential }) => [key, potential]));
+}
+
+export function sortAlongFlow(pipes: readonly ReportPipe[], potentials: ReadonlyMap<string, unknown>): ReportPipe[] {
+  const places = new Map([...potentials.keys()].map((key, place) => [key, place]));
+  const place = (key: string): number => places.get(key) ?? 0;
+  return pipes.toSorted((a, b) => place(a.from) - place(b.from) || place(a.to) - place(b.to));
+}
+
+/** New pipes first, and large before small. Connections cost nothing and are left out. */
+export function billOf(pipes: readonly ReportPipe[]): BillLine[] {
+  const bulk = (pipe: ReportPipe): number => pipe.diameter ?? pipe.crossSection ?? 0;
+  const lines = new Map<string, BillLine>();
+  for (const { kind, size, length, cost } of pipes.toSorted(
+    (a, b) => a.kind.localeCompare(b.kind, 'en') || bulk(b) - bulk(a),
+  )) {
+    if (kind === 'connection') continue;
+    const key = `${kind} ${size ?? ''}`;
+    const line = lines.get(key) ?? { count: 0, cost: 0, length: 0 };
+    const total = length === undefined ? undefined : (line.length ?? 0) + length;
+    lines.set(key, { kind, size, count: line.count + 1, length: total, cost: line.cost + cost });
+  }
+  return [...lines.values()];
+}

@@ -1,0 +1,135 @@
+import type { BuiltEdge, Design } from '@pbnd/graph';
+import { distanceBetween } from '../network/geometry.js';
+import type { Corridor, Position, Site } from '../network/network.js';
+import type { Plan } from '../plan/build-plan.js';
+import { lengthUnit } from '../units/quantity.js';
+import { fromSi, type Scale } from '../units/units.js';
+import { potentialsInOrder, sortAlongFlow } from './outcome.js';
+import type { NodeFigure, Report, ReportNode, ReportPipe } from './report.js';
+
+/** A free pipe with less than this share of the demand serves no purpose. */
+const IDLE = 1e-9;
+
+/** Turns the solver's numbers into the user's units. */
+export class PlanFigures {
+  readonly lengthScale: Scale;
+  /** With the source at its inlet pressure, from the source down to the sink. */
+  readonly potentials = new Map<string, number>();
+  private readonly plan: Plan;
+  private readonly design: Design | undefined;
+  private readonly sites: ReadonlyMap<string, Site>;
+  /** If no node has an elevation, the ground is level. */
+  private readonly defaultElevation: number | undefined;
+
+  constructor(plan: Plan, design: Design | undefined) {
+    const { network, context } = plan;
+    const { source, sink, inletPotential } = context;
+    this.plan = plan;
+    this.design = design;
+    this.lengthScale = lengthUnit(network.lengthUnit ?? 'km');
+    this.sites = new Map(network.sites.map((site) => [site.key, site]));
+    this.defaultElevation = network.sites.some(({ elevation }) => elevation !== undefined) ? undefined : 0;
+    if (!design) return;
+    for (const [key, potential] of potentialsInOrder(design, source.site.key, sink.site.key)) {
+      this.potentials.set(key, inletPotential - (design.potentialDrop - potential));
+    }
+  }
+
+  units(): Report['units'] {
+    const { medium, demand, inlet, offers } = this.plan.context;
+    return {
+      [medium.figures.size]: offers.sizeScale.symbol,
+      length: this.lengthScale.symbol,
+      flow: demand.scale.symbol,
+      [medium.figures.intensity]: medium.intensityUnit,
+      cost: this.plan.catalogue.priceUnit.money,
+      ...(medium.feelsHeight && { elevation: this.heightScale().symbol, head: this.heightScale().symbol }),
+      [medium.figures.level]: inlet.scale.symbol,
+    };
+  }
+
+  elevation(key: string): number | undefined {
+    return this.sites.get(key)?.elevation ?? this.defaultElevation;
+  }
+
+  /** The pressure or voltage at a node, in SI. */
+  level(key: string): number {
+    return this.plan.context.medium.level(this.potentials.get(key) ?? NaN, this.elevation(key) ?? 0);
+  }
+
+  state(potential: number, elevation: number | undefined): Partial<Record<NodeFigure, number>> {
+    const { medium, inlet } = this.plan.context;
+    const level = { [medium.figures.level]: fromSi(medium.level(potential, elevation ?? 0), inlet.scale) };
+    if (!medium.feelsHeight) return level;
+    const head = fromSi(potential, this.heightScale());
+    return elevation === undefined ? { head } : { elevation: fromSi(elevation, this.heightScale()), head, ...level };
+  }
+
+  /** The source, the ends of the pipes, and the sink. */
+  nodes(pipes: readonly ReportPipe[]): ReportNode[] {
+    const { source, sink } = this.plan.context;
+    const names = new Map([source, sink].map(({ site, name }) => [site.key, name]));
+    const used = new Set(pipes.flatMap(({ from, to }) => [from, to]));
+    return (this.design ? [...this.potentials.keys()].filter((key) => used.has(key)) : [...names.keys()]).map((key) => {
+      const [site, potential] = [this.sites.get(key), this.potentials.get(key)];
+      const state = potential === undefined ? {} : this.state(potential, this.elevation(key));
+      return { key, name: names.get(key) ?? site?.name, position: site?.position, ...state };
+    });
+  }
+
+  pipes(): ReportPipe[] {
+    const least = IDLE * this.plan.context.demand.si;
+    const working = (this.design?.edges ?? []).filter(({ flow, cost }) => cost > 0 || Math.abs(flow) > least);
+    return sortAlongFlow(
+      working.flatMap((edge) => this.pipesOf(edge)),
+      this.potentials,
+    );
+  }
+
+  /** The corridor's course from the node `from`; files draw some against the order of their ends. */
+  route(corridor: Corridor, from = corridor.from): readonly Position[] | undefined {
+    const [start, end] = [from, from === corridor.from ? corridor.to : corridor.from].map(
+      (key) => this.sites.get(key)?.position,
+    );
+    const { route } = corridor;
+    if (!route || !start) return route ?? (start && end && [start, end]);
+    const away = (point: Position): number => distanceBetween(start, point, this.plan.network.geographic);
+    return away(route[0]) <= away(route[route.length - 1]) ? route : route.toReversed();
+  }
+
+  private heightScale(): Scale {
+    return lengthUnit(/^(ft|psi)/u.test(this.plan.context.inlet.scale.symbol) ? 'ft' : 'm');
+  }
+
+  private pipesOf(edge: BuiltEdge): ReportPipe[] {
+    const { medium, demand, offers, edges } = this.plan.context;
+    const candidate = edges.get(edge.key);
+    if (candidate === undefined) throw new Error(`the result is not of this plan: it builds the edge "${edge.key}"`);
+    const { corridor, offer } = candidate;
+    const [from, to] = edge.flow < 0 ? [corridor.to, corridor.from] : [corridor.from, corridor.to];
+    const common = { corridor: corridor.key, name: corridor.name, from, to };
+    const [length, route] = [fromSi(corridor.length, this.lengthScale), this.route(corridor, from)];
+    const pieces = offer.pieces(edge).toSorted((a, b) => b.kind.localeCompare(a.kind, 'en') || b.size - a.size);
+    if (pieces.length === 0) {
+      return [
+        { ...common, kind: 'connection', length, flow: fromSi(Math.abs(edge.flow), demand.scale), cost: 0, route },
+      ];
+    }
+    const together = pieces.reduce((sum, { conductance }) => sum + conductance, 0);
+    return pieces.map(({ kind, label, size, roughness = medium.roughness, conductance, price }) => {
+      const flow = (Math.abs(edge.flow) * conductance) / together;
+      return {
+        ...common,
+        kind,
+        size: label,
+        [medium.figures.size]: Number(fromSi(size, offers.sizeScale).toPrecision(14)),
+        length,
+        flow: fromSi(flow, demand.scale),
+        [medium.figures.intensity]: medium.intensity(flow, size, this.level(to)),
+        cost: price * corridor.length * (corridor.costFactor ?? 1),
+        roughness,
+        route,
+      };
+    });
+  }
+}

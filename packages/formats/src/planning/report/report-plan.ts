@@ -1,0 +1,105 @@
+import type { Design, DesignResult, Infeasible } from '@pbnd/graph';
+import type { Plan } from '../plan/build-plan.js';
+import { countOf, formatNumber, formatQuantity } from '../units/format.js';
+import { fromSi } from '../units/units.js';
+import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from './outcome.js';
+import { PlanFigures } from './plan-figures.js';
+import { planAssumptions, planWarnings } from './plan-notes.js';
+import { profileOf } from './profile.js';
+import type { Backdrop, BillLine, Report } from './report.js';
+
+/** Four digits, rounded to the side on which the figure still holds. */
+function roundSafely(value: number, round: (value: number) => number): number {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 3);
+  return value === 0 ? 0 : round(value / step) * step;
+}
+
+function explainInfeasible(
+  { context }: Plan,
+  result: Infeasible,
+): Pick<Report, 'reason' | 'greatestDemand' | 'leastInlet'> {
+  const { medium, source, sink, demand, inlet, outlet } = context;
+  if (result.leastPotentialDrop === Infinity) {
+    return { reason: `No chain of usable corridors joins ${source.name} to ${sink.name}.`, greatestDemand: 0 };
+  }
+  const needed = medium.potential(outlet.si, sink.site.elevation ?? 0) + result.leastPotentialDrop;
+  const leastInlet = fromSi(medium.level(needed, source.site.elevation ?? 0), inlet.scale);
+  const greatestDemand = fromSi(result.greatestDemand, demand.scale);
+  const reason =
+    `Even with every corridor filled, only ${formatQuantity(roundSafely(greatestDemand, Math.floor), demand.scale.symbol)} arrives. ` +
+    `The demand needs an inlet of about ${formatQuantity(roundSafely(leastInlet, Math.ceil), inlet.scale.symbol)}, ` +
+    `larger sizes, or more ${medium.noun}s side by side.`;
+  return { reason, greatestDemand, leastInlet };
+}
+
+function designSummary(
+  { context, study }: Plan,
+  design: Design,
+  figures: PlanFigures,
+  bill: readonly BillLine[],
+): Report['summary'] {
+  const { medium, source, sink, demand, inlet, outlet } = context;
+  const totals = (['new', 'reused'] as const).flatMap((kind) => {
+    const lines = bill.filter((line) => line.kind === kind);
+    const total = (figure: 'length' | 'count'): number => lines.reduce((sum, line) => sum + (line[figure] ?? 0), 0);
+    const value = `${formatQuantity(total('length'), figures.lengthScale.symbol)} in ${countOf(total('count'), medium.noun)}`;
+    return lines.length > 0 ? [{ label: kind === 'new' ? 'New' : 'Reused', value }] : [];
+  });
+  const level = (si: number): string => formatQuantity(fromSi(si, inlet.scale), inlet.scale.symbol);
+  const ends = `${level(inlet.si)} at ${source.name}, ${level(figures.level(sink.site.key))} at ${sink.name} (at least ${level(outlet.si)})`;
+  if (study.medium !== 'dc') return [...totals, { label: 'Pressure', value: ends }];
+  const loss = `${formatQuantity((design.potentialDrop * demand.si) / 1e3, 'kW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
+  return [...totals, { label: 'Voltage', value: ends }, { label: 'Loss', value: loss }];
+}
+
+function backdropOf({ network, context }: Plan, figures: PlanFigures): Backdrop {
+  const routes = network.corridors.map((corridor) => figures.route(corridor)).filter((route) => route !== undefined);
+  const ends = [context.source.name, context.sink.name];
+  const landmarks = network.sites.flatMap(({ key, name = key, position }) => {
+    // A code such as N12 or INET_N_427 tells a reader nothing.
+    return position && !/\d/u.test(name) && !ends.includes(name) ? [{ name, position }] : [];
+  });
+  return { routes, landmarks };
+}
+
+/** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. */
+export function reportPlan(plan: Plan, result: DesignResult): Report {
+  const { medium, source, sink, demand, inlet, outlet } = plan.context;
+  const design = result.edges ? result : undefined;
+  const figures = new PlanFigures(plan, design);
+  const pipes = figures.pipes();
+  const nodes = figures.nodes(pipes);
+  const bill = billOf(pipes);
+  const units = figures.units();
+  const amount = formatQuantity(demand.value, demand.scale.symbol);
+  const baseUnit = plan.study.medium === 'dc' ? 'A' : medium.feelsHeight ? 'm³/s' : 'kg/s';
+  const inBaseUnit = baseUnit === demand.scale.symbol ? '' : ` (${formatQuantity(demand.si, baseUnit)})`;
+  return {
+    version: 1,
+    title: plan.study.title ?? `${amount} of ${medium.label} from ${source.name} to ${sink.name}`,
+    medium: plan.study.medium,
+    ...outcomeOf(result),
+    ...(result.status === 'infeasible'
+      ? explainInfeasible(plan, result)
+      : !design && { reason: STOPPED_WITHOUT_DESIGN }),
+    source: source.site.key,
+    sink: sink.site.key,
+    demand: demand.value,
+    outlet: fromSi(outlet.si, inlet.scale),
+    units,
+    summary: [
+      ...costSummary(result, units.cost),
+      { label: 'Demand', value: `${amount} of ${medium.label}${inBaseUnit}` },
+      ...(design ? designSummary(plan, design, figures, bill) : []),
+      ...(plan.catalogue.illustrative ? [{ label: 'Prices', value: 'illustrative, from the built-in catalogue' }] : []),
+    ],
+    bill,
+    pipes,
+    nodes,
+    profile: profileOf(pipes, source.site.key, figures, medium.exponent === 2),
+    assumptions: planAssumptions(plan, figures),
+    warnings: [...planWarnings(plan, figures, pipes, nodes), ...(result.warnings ?? [])],
+    geographic: plan.network.geographic,
+    backdrop: backdropOf(plan, figures),
+  };
+}

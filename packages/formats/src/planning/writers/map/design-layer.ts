@@ -1,0 +1,187 @@
+import { describePieces } from '../../plan/bundles.js';
+import type { Report, ReportNode, ReportPipe } from '../../report/report.js';
+import { levelFigure, nodeNames } from '../../report/tables.js';
+import { formatQuantity } from '../../units/format.js';
+import type { LabelLine, Labels } from '../labels.js';
+import { COLOURS, element, pathData, rangeOf, shorten, textElement, type Point } from '../markup.js';
+import type { View } from './view.js';
+
+const [THINNEST, THICKEST] = [1.5, 6];
+const SEPARATION = 1.2;
+/** Pipes side by side are drawn narrower once they would be wider than this together. */
+const WIDEST_STRAND = 24;
+const TERMINAL_RADIUS = 7;
+const LONGEST_LABEL = 32;
+/** A stretch shorter than this has neither arrow nor label. */
+const SHORTEST_LABELLED = 34;
+
+/** The pipes between two nodes, along their common course on the page. */
+interface Strand {
+  readonly pipes: ReportPipe[];
+  readonly points: readonly Point[];
+}
+
+function strandsOf({ pipes, nodes }: Report, view: View): Strand[] {
+  const positions = new Map(nodes.map(({ key, position }) => [key, position]));
+  const strands = new Map<string, Strand>();
+  for (const pipe of pipes) {
+    const route = pipe.route ?? [positions.get(pipe.from), positions.get(pipe.to)].filter((end) => end !== undefined);
+    const points = route.map(view.project);
+    const course = pathData(points);
+    const strand = strands.get(course) ?? { pipes: [], points };
+    strand.pipes.push(pipe);
+    strands.set(course, strand);
+  }
+  return [...strands.values()];
+}
+
+/** The line moved sideways, each point across the direction between its neighbours. */
+function shifted(points: readonly Point[], offset: number): Point[] {
+  return points.map(([x, y], index) => {
+    const [[x1, y1], [x2, y2]] = [points[Math.max(0, index - 1)], points[Math.min(points.length - 1, index + 1)]];
+    const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+    return [x - (offset * (y2 - y1)) / length, y + (offset * (x2 - x1)) / length];
+  });
+}
+
+/** The point at a share of the line's length, the direction there in degrees, and the whole length. */
+function along(points: readonly Point[], share: number): { point: Point; angle: number; length: number } {
+  const steps = points.slice(1).map(([x, y], index) => Math.hypot(x - points[index][0], y - points[index][1]));
+  const length = steps.reduce((sum, step) => sum + step, 0);
+  let [index, left] = [0, share * length];
+  while (index < steps.length - 1 && left > steps[index]) left -= steps[index++];
+  const [[x1, y1], [x2, y2]] = [points[index], points[index + 1]];
+  const part = left / (steps[index] || 1);
+  return {
+    point: [x1 + part * (x2 - x1), y1 + part * (y2 - y1)],
+    angle: (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI,
+    length,
+  };
+}
+
+/** Draws the pipes and nodes, and labels as many as there is room for. */
+export class DesignLayer {
+  readonly markup: string[] = [];
+  private readonly report: Report;
+  private readonly view: View;
+  private readonly labels: Labels;
+  private readonly nameOf: (key: string) => string;
+  private readonly greatestBulk: number;
+
+  constructor(report: Report, view: View, labels: Labels) {
+    this.report = report;
+    this.view = view;
+    this.labels = labels;
+    this.nameOf = nodeNames(report);
+    this.greatestBulk = rangeOf(report.pipes.map((pipe) => this.bulk(pipe)))[1] || 1;
+    const strands = strandsOf(report, view);
+    const widths = strands.map((strand) => this.drawStrand(strand));
+    const isTerminal = ({ key }: ReportNode): boolean => key === report.source || key === report.sink;
+    const [terminals, others] = [report.nodes.filter(isTerminal), report.nodes.filter((node) => !isTerminal(node))];
+    for (const node of [...others, ...terminals]) this.drawNode(node, isTerminal(node));
+    for (const node of terminals) this.labelNode(node, true);
+    for (const node of others) if (this.isNamed(node)) this.labelNode(node, false);
+    strands.forEach((strand, index) => this.labelStrand(strand, widths[index]));
+    for (const node of others) if (!this.isNamed(node)) this.labelNode(node, false);
+  }
+
+  /** Sizes set the widths; without them, flows do. */
+  private bulk(pipe: ReportPipe): number {
+    return this.report.medium ? (pipe.diameter ?? pipe.crossSection ?? 0) : pipe.flow;
+  }
+
+  /** A long code such as INET_N_427 is not worth its room. */
+  private isNamed({ key, name }: ReportNode): boolean {
+    return name !== undefined || !/\d/u.test(key) || !this.report.geographic;
+  }
+
+  /** Returns the width of the whole strand. */
+  private drawStrand({ pipes, points }: Strand): number {
+    const wanted = pipes.map(
+      (pipe) => Math.max(THINNEST, (THICKEST * this.bulk(pipe)) / this.greatestBulk) + SEPARATION,
+    );
+    const full = wanted.reduce((sum, width) => sum + width);
+    const total = Math.min(full, WIDEST_STRAND);
+    this.markup.push(
+      element('path', { d: pathData(points), fill: 'none', stroke: '#fff', 'stroke-width': total + SEPARATION }),
+    );
+    let edge = -total / 2;
+    pipes.forEach((pipe, index) => {
+      const room = (wanted[index] * total) / full;
+      const flow = formatQuantity(pipe.flow, this.report.units.flow);
+      const tip = textElement(
+        'title',
+        {},
+        `${this.nameOf(pipe.from)} → ${this.nameOf(pipe.to)}: ${pipe.size ?? pipe.corridor}, ${flow}`,
+      );
+      const stroke = { stroke: COLOURS[pipe.kind], 'stroke-width': Math.max(0.3, room - (SEPARATION * total) / full) };
+      this.markup.push(
+        element('path', { d: pathData(shifted(points, edge + room / 2)), fill: 'none', ...stroke }, tip),
+      );
+      edge += room;
+    });
+    const { point, angle, length } = along(points, 0.5);
+    if (length >= SHORTEST_LABELLED) {
+      const transform = `translate(${point[0].toFixed(1)} ${point[1].toFixed(1)}) rotate(${angle.toFixed(0)})`;
+      const fill = COLOURS[pipes[0].kind];
+      const size = Math.max(4.5, total / 2 + 2);
+      const arrow = pathData([
+        [-size, -size],
+        [size, 0],
+        [-size, size],
+        [-size / 2, 0],
+      ]);
+      this.markup.push(element('path', { d: `${arrow}Z`, transform, fill, stroke: '#fff', 'stroke-width': 1 }));
+    }
+    this.labels.markLine(points, total);
+    return total;
+  }
+
+  private labelStrand({ pipes, points }: Strand, width: number): void {
+    const lines = (['new', 'reused'] as const).flatMap((kind): LabelLine[] => {
+      const pieces = pipes
+        .filter((pipe) => pipe.kind === kind)
+        .map(({ size, corridor }) => ({ kind: 'new', label: size ?? corridor }));
+      const text = shorten(describePieces(pieces), LONGEST_LABEL);
+      return text ? [{ text, size: 10.5, style: { fill: COLOURS[kind], 'font-weight': 600 } }] : [];
+    });
+    if (lines.length === 0 || along(points, 0).length < SHORTEST_LABELLED) return;
+    [0.5, 0.35, 0.65].some((share) =>
+      [6, 11].some((gap) => this.labels.place(along(points, share).point, width / 2 + gap, lines)),
+    );
+  }
+
+  private drawNode(node: ReportNode, terminal: boolean): void {
+    if (!node.position) return;
+    const [cx, cy] = this.view.project(node.position);
+    const r = terminal ? TERMINAL_RADIUS : this.report.nodes.length > 40 ? 2 : 3.5;
+    const fill = node.key === this.report.sink ? COLOURS.ink : '#fff';
+    const tip = textElement('title', {}, `${this.nameOf(node.key)} ${this.level(node)}`);
+    this.markup.push(
+      element('circle', { cx, cy, r, fill, stroke: COLOURS.ink, 'stroke-width': terminal ? 2.5 : 1.2 }, tip),
+    );
+    this.labels.markBox(cx - r, cy - r, 2 * r, 2 * r);
+  }
+
+  private level(node: ReportNode): string {
+    const figure = levelFigure(this.report);
+    const value = node[figure];
+    return value === undefined
+      ? ''
+      : formatQuantity(figure === 'pressure' ? Number(value.toPrecision(3)) : value, this.report.units[figure]);
+  }
+
+  private labelNode(node: ReportNode, terminal: boolean): void {
+    const name = terminal || this.isNamed(node) ? shorten(this.nameOf(node.key), LONGEST_LABEL) : '';
+    const lines = [
+      { text: name, size: terminal ? 14.5 : 12, style: { 'font-weight': terminal ? 700 : 600 } },
+      { text: this.level(node), size: terminal ? 12 : 10.5, style: { fill: terminal ? COLOURS.ink : COLOURS.muted } },
+    ].filter(({ text }) => text !== '');
+    if (!node.position || lines.length === 0) return;
+    const point = this.view.project(node.position);
+    const gaps = name ? [9, 13, 18] : [9, 12];
+    if (!gaps.some((gap) => this.labels.place(point, gap + (terminal ? 3 : 0), lines)) && terminal) {
+      this.labels.place(point, 14, lines, { force: true });
+    }
+  }
+}
