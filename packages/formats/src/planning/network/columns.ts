@@ -101,7 +101,7 @@ export class Columns {
 
   /** Which column was taken for what. */
   describe(): string {
-    return this.found.map(({ role, index }) => `${quote(this.table.headers[index])} as ${role}`).join(', ');
+    return this.found.toSorted((a, b) => a.index - b.index).map(({ role, index }) => `${quote(this.table.headers[index])} as ${role}`).join(', ');
   }
 
   /** A misspelt optional column would otherwise be left out in silence. */

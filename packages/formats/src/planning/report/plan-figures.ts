@@ -68,12 +68,13 @@ export class PlanFigures {
   /** The source, the ends of the pipes, and the sink. */
   nodes(pipes: readonly ReportPipe[]): ReportNode[] {
     const { source, sink } = this.plan.context;
-    const names = new Map([source, sink].map(({ site, name }) => [site.key, name]));
+    const ends = new Map([source, sink].map((terminal) => [terminal.site.key, terminal]));
     const used = new Set(pipes.flatMap(({ from, to }) => [from, to]));
-    return (this.design ? [...this.potentials.keys()].filter((key) => used.has(key)) : [...names.keys()]).map((key) => {
+    return (this.design ? [...this.potentials.keys()].filter((key) => used.has(key)) : [...ends.keys()]).map((key) => {
       const [site, potential] = [this.sites.get(key), this.potentials.get(key)];
       const state = potential === undefined ? {} : this.state(potential, this.elevation(key));
-      return { key, name: names.get(key) ?? site?.name, position: site?.position, ...state };
+      const { name = site?.name, standsFor } = ends.get(key) ?? {};
+ return { key, name, position: site?.position, nearestTo: standsFor?.point, ...state };
     });
   }
 

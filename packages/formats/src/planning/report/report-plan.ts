@@ -48,7 +48,8 @@ function designSummary(
   const level = (si: number): string => formatQuantity(fromSi(si, inlet.scale), inlet.scale.symbol);
   const ends = `${level(inlet.si)} at ${source.name}, ${level(figures.level(sink.site.key))} at ${sink.name} (at least ${level(outlet.si)})`;
   if (study.medium !== 'dc') return [...totals, { label: 'Pressure', value: ends }];
-  const loss = `${formatQuantity((design.potentialDrop * demand.si) / 1e3, 'kW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
+  const watts = design.potentialDrop * demand.si;
+ const loss = `${watts < 1e6 ? formatQuantity(watts / 1e3, 'kW') : formatQuantity(watts / 1e6, 'MW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
   return [...totals, { label: 'Voltage', value: ends }, { label: 'Loss', value: loss }];
 }
 

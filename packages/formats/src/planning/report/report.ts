@@ -28,6 +28,8 @@ export interface ReportNode extends Readonly<Partial<Record<NodeFigure, number>>
   readonly key: string;
   readonly name?: string;
   readonly position?: Position;
+  /** If this is the source or sink because it is the node nearest a point: that point. */
+  readonly nearestTo?: Position;
 }
 
 /** The pipes of one kind and size, added up. */

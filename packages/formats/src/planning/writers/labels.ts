@@ -3,6 +3,8 @@ import { COLOURS, element, svgText, textWidth, type MarkupAttributes, type Point
 export interface LabelLine {
   readonly text: string;
   readonly size: number;
+  /** How much wider than ordinary text it runs. */
+  readonly stretch?: number;
   readonly style?: MarkupAttributes;
 }
 
@@ -50,7 +52,7 @@ export class Labels {
 
   /** Puts the label `gap` away from the anchor (centred on it for 0) where there is room, and says whether there was. */
   place([x, y]: Point, gap: number, lines: readonly LabelLine[], { force = false } = {}): boolean {
-    const width = Math.max(...lines.map(({ text, size }) => textWidth(text, size)));
+    const width = Math.max(...lines.map(({ text, size, stretch = 1 }) => stretch * textWidth(text, size)));
     const height = lines.reduce((sum, { size }) => sum + size * LINE_HEIGHT, 0);
     const spots = (gap === 0 ? [[0, 0] as const] : AROUND).map(([across, down]) => {
       const away = across !== 0 && down !== 0 ? gap * 0.7 : gap;
@@ -63,7 +65,7 @@ export class Labels {
     });
     const { left, top, across, covered } = spots.reduce((best, spot) => (spot.covered < best.covered ? spot : best));
     if (covered > 0 && !force) return false;
-    this.markBox(left - 2, top - 1, width + 4, height + 2);
+    this.markBox(left - 4, top - 1, width + 8, height + 2);
     this.draw(lines, [left + ((1 - across) * width) / 2, top], ['end', 'middle', 'start'][across + 1]);
     return true;
   }

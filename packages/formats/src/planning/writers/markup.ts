@@ -10,7 +10,7 @@ export const COLOURS = {
   new: '#d9531e',
   reused: '#14639e',
   connection: '#4a5561',
-  unused: '#aab2bb',
+  unused: '#9fadbd',
 };
 
 /** Text as it may stand in HTML or XML, in an element or an attribute; what XML forbids becomes a space. */
@@ -75,9 +75,10 @@ export function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
+/** A number stays on the line of its unit. */
 export function wrapText(text: string, most: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(/\s+/u)) {
+  for (const word of text.split(/(?<!\d) /u)) {
     const last = lines.at(-1);
     if (last !== undefined && last.length + 1 + word.length <= most) lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(shorten(word, most));

@@ -44,7 +44,7 @@ export function writeGeoJson(report: Report): string {
   });
   const points = report.nodes.map(({ position, ...properties }) => {
     const kind = properties.key === report.source ? 'source' : properties.key === report.sink ? 'sink' : 'junction';
-    return feature('Point', position, { ...properties, kind });
+    return feature('Point', position, { ...properties, nearestTo: undefined, kind });
   });
   const members = stringifyJson({
     type: 'FeatureCollection',

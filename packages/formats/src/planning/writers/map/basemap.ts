@@ -14,7 +14,9 @@ export interface Basemap {
 
 const SEA = '#dbe9f3';
 export const LAND = '#f8f7f3';
-const BORDER = '#c3bdb0';
+/** Tints and broad pale borders keep countries apart from the thin lines of candidates. */
+const TINTS = [LAND, '#f3f0e6', '#f1f3ea', '#f6f0eb', '#efefec'];
+const BORDER = '#dcd3bf';
 const NAME_STYLE = { fill: '#9a9385', 'letter-spacing': 1 };
 /** Outlines are cut this far outside the frame. */
 const BLEED = 5;
@@ -67,22 +69,20 @@ export function drawBasemap({ regions }: Basemap, view: View, labels: Labels): s
   for (let x = NAME_SPACING; x < view.width; x += NAME_SPACING) {
     for (let y = NAME_SPACING; y < view.height; y += NAME_SPACING) spots.push([x, y]);
   }
-  const outlines = regions.flatMap(({ name, rings }) => {
+  let drawn = 0;
+ const outlines = regions.flatMap(({ name, rings }) => {
     const visible = visibleRings(rings, view);
     if (visible.length === 0) return [];
+    const label = { text: name.toUpperCase(), size: 10.5, style: NAME_STYLE, stretch: 1.4 };
     spots
       .map((spot) => ({ spot, room: clearance(spot, visible, view) }))
       .filter(({ room }) => room >= LEAST_CLEARANCE)
       .sort((a, b) => b.room - a.room)
-      .some(({ spot }) =>
-        labels.place(spot, 0, [
-          { text: ` ${name.toUpperCase()} `.padEnd(name.length * 1.4), size: 10.5, style: NAME_STYLE },
-        ]),
-      );
-    return element('path', { d: visible.map((ring) => `${pathData(ring)}Z`).join('') });
+      .some(({ spot }) => labels.place(spot, 0, [label]));
+    return element('path', { d: visible.map((ring) => `${pathData(ring)}Z`).join(''), fill: TINTS[drawn++ % TINTS.length] });
   });
   return [
     element('rect', { width: view.width, height: view.height, fill: SEA }),
-    element('g', { fill: LAND, 'fill-rule': 'evenodd', stroke: BORDER, 'stroke-width': 0.8 }, outlines),
+    element('g', { 'fill-rule': 'evenodd', stroke: BORDER, 'stroke-width': 1.6 }, outlines),
   ];
 }

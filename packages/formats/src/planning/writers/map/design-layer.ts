@@ -3,7 +3,8 @@ import type { Report, ReportNode, ReportPipe } from '../../report/report.js';
 import { levelFigure, nodeNames } from '../../report/tables.js';
 import { formatQuantity } from '../../units/format.js';
 import type { LabelLine, Labels } from '../labels.js';
-import { COLOURS, element, pathData, rangeOf, shorten, textElement, type Point } from '../markup.js';
+import { COLOURS, element, pathData, rangeOf, shorten, textElement } from '../markup.js';
+import { along, approachOf, APPROACH_STYLE, shifted, strandsOf, type Strand } from './strands.js';
 import type { View } from './view.js';
 
 const [THINNEST, THICKEST] = [1.5, 6];
@@ -14,50 +15,6 @@ const TERMINAL_RADIUS = 7;
 const LONGEST_LABEL = 32;
 /** A stretch shorter than this has neither arrow nor label. */
 const SHORTEST_LABELLED = 34;
-
-/** The pipes between two nodes, along their common course on the page. */
-interface Strand {
-  readonly pipes: ReportPipe[];
-  readonly points: readonly Point[];
-}
-
-function strandsOf({ pipes, nodes }: Report, view: View): Strand[] {
-  const positions = new Map(nodes.map(({ key, position }) => [key, position]));
-  const strands = new Map<string, Strand>();
-  for (const pipe of pipes) {
-    const route = pipe.route ?? [positions.get(pipe.from), positions.get(pipe.to)].filter((end) => end !== undefined);
-    const points = route.map(view.project);
-    const course = pathData(points);
-    const strand = strands.get(course) ?? { pipes: [], points };
-    strand.pipes.push(pipe);
-    strands.set(course, strand);
-  }
-  return [...strands.values()];
-}
-
-/** The line moved sideways, each point across the direction between its neighbours. */
-function shifted(points: readonly Point[], offset: number): Point[] {
-  return points.map(([x, y], index) => {
-    const [[x1, y1], [x2, y2]] = [points[Math.max(0, index - 1)], points[Math.min(points.length - 1, index + 1)]];
-    const length = Math.hypot(x2 - x1, y2 - y1) || 1;
-    return [x - (offset * (y2 - y1)) / length, y + (offset * (x2 - x1)) / length];
-  });
-}
-
-/** The point at a share of the line's length, the direction there in degrees, and the whole length. */
-function along(points: readonly Point[], share: number): { point: Point; angle: number; length: number } {
-  const steps = points.slice(1).map(([x, y], index) => Math.hypot(x - points[index][0], y - points[index][1]));
-  const length = steps.reduce((sum, step) => sum + step, 0);
-  let [index, left] = [0, share * length];
-  while (index < steps.length - 1 && left > steps[index]) left -= steps[index++];
-  const [[x1, y1], [x2, y2]] = [points[index], points[index + 1]];
-  const part = left / (steps[index] || 1);
-  return {
-    point: [x1 + part * (x2 - x1), y1 + part * (y2 - y1)],
-    angle: (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI,
-    length,
-  };
-}
 
 /** Draws the pipes and nodes, and labels as many as there is room for. */
 export class DesignLayer {
@@ -74,7 +31,8 @@ export class DesignLayer {
     this.labels = labels;
     this.nameOf = nodeNames(report);
     this.greatestBulk = rangeOf(report.pipes.map((pipe) => this.bulk(pipe)))[1] || 1;
-    const strands = strandsOf(report, view);
+    for (const node of report.nodes) this.drawApproach(node);
+ const strands = strandsOf(report, view);
     const widths = strands.map((strand) => this.drawStrand(strand));
     const isTerminal = ({ key }: ReportNode): boolean => key === report.source || key === report.sink;
     const [terminals, others] = [report.nodes.filter(isTerminal), report.nodes.filter((node) => !isTerminal(node))];
@@ -123,15 +81,9 @@ export class DesignLayer {
     const { point, angle, length } = along(points, 0.5);
     if (length >= SHORTEST_LABELLED) {
       const transform = `translate(${point[0].toFixed(1)} ${point[1].toFixed(1)}) rotate(${angle.toFixed(0)})`;
-      const fill = COLOURS[pipes[0].kind];
-      const size = Math.max(4.5, total / 2 + 2);
-      const arrow = pathData([
-        [-size, -size],
-        [size, 0],
-        [-size, size],
-        [-size / 2, 0],
-      ]);
-      this.markup.push(element('path', { d: `${arrow}Z`, transform, fill, stroke: '#fff', 'stroke-width': 1 }));
+      const size = total / 2 + 2.5;
+      const d = `${pathData([[-size, -size], [size, 0], [-size, size]])}Z`;
+      this.markup.push(element('path', { d, transform, fill: COLOURS[pipes[0].kind] }));
     }
     this.labels.markLine(points, total);
     return total;
@@ -149,6 +101,18 @@ export class DesignLayer {
     [0.5, 0.35, 0.65].some((share) =>
       [6, 11].some((gap) => this.labels.place(along(points, share).point, width / 2 + gap, lines)),
     );
+  }
+
+  /** The unplanned link from the place that was asked for to its nearest node. */
+  private drawApproach(node: ReportNode): void {
+    const ends = approachOf(node, this.view);
+    if (!ends) return;
+    const [x, y] = ends[0];
+    this.markup.push(
+      element('path', { d: pathData(ends), ...APPROACH_STYLE }),
+      element('rect', { x: x - 3.5, y: y - 3.5, width: 7, height: 7 }),
+    );
+    this.labels.markLine(ends, 7);
   }
 
   private drawNode(node: ReportNode, terminal: boolean): void {
@@ -178,7 +142,7 @@ export class DesignLayer {
       { text: this.level(node), size: terminal ? 12 : 10.5, style: { fill: terminal ? COLOURS.ink : COLOURS.muted } },
     ].filter(({ text }) => text !== '');
     if (!node.position || lines.length === 0) return;
-    const point = this.view.project(node.position);
+    const point = approachOf(node, this.view)?.[0] ?? this.view.project(node.position);
     const gaps = name ? [9, 13, 18] : [9, 12];
     if (!gaps.some((gap) => this.labels.place(point, gap + (terminal ? 3 : 0), lines)) && terminal) {
       this.labels.place(point, 14, lines, { force: true });

@@ -50,15 +50,13 @@ function drawBackdrop({ backdrop, nodes }: Report, view: View, labels: Labels): 
     return element('circle', { cx: point[0], cy: point[1], r: 2.2, fill: COLOURS.muted });
   });
   const d = [...new Set(courses.map(pathData))].join('');
-  return [d && element('path', { d, fill: 'none', stroke: COLOURS.unused, 'stroke-width': 0.9 }), ...dots];
+  return [d && element('path', { d, fill: 'none', stroke: COLOURS.unused, 'stroke-width': 0.8 }), ...dots];
 }
 
 function drawFrame(report: Report, basemap: Basemap | undefined): { markup: string[]; view: View; credit?: string } {
   const course = report.pipes.flatMap(({ route }) => route ?? []);
-  const view = viewAround(
-    report.nodes.flatMap(({ position }) => (position ? [position] : [])).concat(course),
-    report.geographic,
-  );
+  const places = report.nodes.flatMap(({ position, nearestTo }) => [position, nearestTo].filter((place) => place !== undefined));
+  const view = viewAround(places.concat(course), report.geographic);
   const { width, height } = view;
   const labels = new Labels(width, height);
   const scaleBar = report.geographic ? drawScaleBar(report, view, labels) : '';
@@ -81,7 +79,7 @@ export function drawMap(original: Report, basemap: Basemap | undefined, { bare =
   const placed = original.nodes.every(({ position }) => position);
   const report = placed ? original : asSchematic(original);
   const { markup, view, credit } = drawFrame(report, basemap);
-  const panel = drawSidePanel(report, !bare);
+  const panel = drawSidePanel(report, view, !bare);
   const title = bare ? [] : wrapText(report.title, TITLE_LETTERS).slice(0, 2);
   const margin = bare ? 1 : MARGIN;
   const top = margin + (bare ? 0 : 26 * title.length + 10);
