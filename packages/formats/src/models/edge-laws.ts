@@ -1,6 +1,8 @@
 import type { EdgeChoice } from './edge-choice.js';
 import { requireGeometricMean, type Fraction } from './geometric-mean.js';
-import { times, type Program } from './program.js';
+import { times, type Program, type Term } from './program.js';
+
+const TANGENTS = 6;
 
 export interface EdgeModel extends EdgeChoice {
   readonly suffix: string;
@@ -46,6 +48,16 @@ export function addEnergy(
     sense: '<=',
     nameStep: (step) => `mean${step}${suffix}`,
   });
+  // Solvers let a square fail by about 1e-6, so a thin edge could carry flow without loss. Tangents bar that.
+  const power = exponent.numerator / exponent.denominator;
+  for (let step = 1; step <= TANGENTS; step++) {
+    const drop = (step / TANGENTS) ** 2;
+    const gains: Term[] = [
+      [(power + 1) * drop, load],
+      [-power * drop ** (1 + 1 / power), conductance],
+    ];
+    program.require(`tangent${step}${suffix}`, [...gains, [-1, loss]], '<=');
+  }
   return loss;
 }
 

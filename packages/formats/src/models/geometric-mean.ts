@@ -7,8 +7,6 @@ export interface Fraction {
 }
 
 const PRECISION = 1e-12;
-/** A tolerance of 1e-6 on `u² ≤ v · w` would give away 1e-3 of a small `u`; a larger scale tightens it. */
-const CONE_SCALE = 1e3;
 
 /** The first convergent of the continued fraction that is within 1e-12 of the exponent: 463/250 for 1.852. */
 export function asFraction(exponent: number): Fraction {
@@ -46,7 +44,6 @@ export interface GeometricMean {
  */
 export function requireGeometricMean(program: Program, { mean, factors, sense, nameStep }: GeometricMean): void {
   const total = factors[0][1] + factors[1][1];
-  const scale = sense === '<=' ? CONE_SCALE : 1;
   let padded = 2;
   while (padded < total) padded *= 2;
   let rest: Factor[] = [...factors, [mean, padded - total]];
@@ -56,8 +53,8 @@ export function requireGeometricMean(program: Program, { mean, factors, sense, n
     program.require(
       `square_${nameStep(step)}`,
       [
-        [scale, root, root],
-        [-scale, light[0], heavy[0]],
+        [1, root, root],
+        [-1, light[0], heavy[0]],
       ],
       sense,
     );
