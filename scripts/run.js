@@ -69,7 +69,7 @@ function node(program, words) {
 const tasks = {
   start() {
     turbo('bundle', '--filter=@pbnd/cli');
-    node(bin.pbnd, args.length > 0 ? args : ['solve', join(root, 'examples/hydrogen-corridor.json')]);
+    node(bin.pbnd, args.length > 0 ? args : ['plan', join(root, 'examples/hydrogen.study.json')]);
   },
   test() {
     turbo('bundle', '--filter=@pbnd/cli');

@@ -1,7 +1,7 @@
 import { solveDesign, type DesignOptions, type DesignProgress, type DesignResult } from '@pbnd/design-solvers';
 import type { AbstractGraph } from 'graphology-types';
-import { runInNewContext } from 'node:vm';
 import { ExitStatus } from '../exit-status.js';
+import { interruptibly } from '../interruptibly.js';
 import { printError, printWarning } from '../io/output.js';
 import { formatGap, formatNumber } from '../io/terminal-text.js';
 
@@ -15,21 +15,6 @@ function liveLine({ cost, lowerBound, gap, seconds }: DesignProgress, formatCost
   const design = cost === Infinity ? 'no design yet' : `cost ${formatCost(cost)}`;
   const proof = `bound ${formatCost(lowerBound)}${gap < Infinity ? `  gap ${formatGap(gap)}` : ''}`;
   return `${design}  ${proof}  ${seconds.toFixed(1)} s`.slice(0, (process.stderr.columns || 80) - 1);
-}
-
-/** Runs synchronous code that Ctrl-C can break off; undefined if it did. */
-function interruptibly<T>(action: () => T): T | undefined {
-  // A second signal, as npm forwards one, must not end the process before it has printed.
-  const ignore = (): void => undefined;
-  process.on('SIGINT', ignore);
-  try {
-    const result = runInNewContext('action()', { action }, { breakOnSigint: true, displayErrors: false }) as T;
-    process.off('SIGINT', ignore);
-    return result;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return undefined;
-    throw error;
-  }
 }
 
 /** `solveDesign` for a person at a terminal: a live line, warnings, and the best design so far on Ctrl-C. */

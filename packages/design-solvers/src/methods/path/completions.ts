@@ -14,19 +14,7 @@ export class Completions {
     this.tree = new Dijkstra(space.adjacency);
     this.weights = space.mixWeights(new Float64Array(edgeCount).fill(Infinity), fixedShare, slope);
     this.tree.run(sink, this.weights);
-    this.length = new Float64Array(nodeCount).fill(Infinity);
-    this.fixedCost = new Float64Array(nodeCount);
-    this.length[sink] = 0;
-
-    const { distance, parentNode, parentEdge } = this.tree;
-    const pending: number[] = [];
-    for (let first = 0; first < nodeCount; first++) {
-      if (distance[first] === Infinity) continue;
-      for (let node = first; this.length[node] === Infinity; node = parentNode[node]) pending.push(node);
-      for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-        this.length[node] = this.length[parentNode[node]] + space.lengths[parentEdge[node]];
-        this.fixedCost[node] = this.fixedCost[parentNode[node]] + space.problem.fixedCost[parentEdge[node]];
-      }
-    }
+    this.length = this.tree.sumAlongTree(space.lengths, new Float64Array(nodeCount).fill(Infinity));
+    this.fixedCost = this.tree.sumAlongTree(space.problem.fixedCost, new Float64Array(nodeCount));
   }
 }

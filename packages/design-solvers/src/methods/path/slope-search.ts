@@ -18,7 +18,7 @@ function closeDearEdges(
   limit: number,
 ): void {
   const { source, tail, head } = space.problem;
-  fromSource.run(source, weights, { maxDistance: limit });
+  fromSource.run(source, weights, { maxDistance: limit, remaining: toSink.distance });
   const before = fromSource.distance;
   const after = toSink.distance;
   const { openEdges } = space;
