@@ -1,5 +1,7 @@
 import { InputError, withPlace } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
+import { readGexf } from '../networks/graph-xml/read-gexf.js';
+import { readGraphMl } from '../networks/graph-xml/read-graphml.js';
 import { decodeText } from '../text/decode.js';
 import { gunzipIfPacked } from '../text/gunzip.js';
 import { fileExtension, isZip, type InputFile } from '../text/input-file.js';
@@ -19,6 +21,10 @@ function readContent(extension: string, bytes: Uint8Array, options: EdgeTableOpt
   if (isZip(bytes)) return readEdgeTable(bytes, options);
   const text = decodeText(bytes);
   if (TABLE_EXTENSIONS.includes(extension)) return readEdgeTable(text, options);
+  if (extension === 'gexf' || (extension !== 'graphml' && /^\s*</.test(text) && text.includes('<gexf'))) {
+    return readGexf(text);
+  }
+  if (extension === 'graphml' || /^\s*</.test(text)) return readGraphMl(text);
   if (JSON_EXTENSIONS.includes(extension) || /^\s*[{[]/.test(text)) return readGraphJson(text);
   return readEdgeTable(text, options);
 }
