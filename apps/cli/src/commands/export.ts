@@ -3,9 +3,10 @@ import { InputError, withPlace } from '@pbnd/graph';
 import { Option, type Command } from 'commander';
 import { addInstanceFlags, type InstanceFlags } from '../flags.js';
 import { withFlagHint } from '../flag-hint.js';
-import { readInputFile } from '../io/input.js';
+import { inputName, readInputFile } from '../io/input.js';
 import { printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
+import { loadPlan } from '../plan/load-plan.js';
 
 interface ExportFlags extends InstanceFlags {
   readonly format?: ModelFormat;
@@ -19,7 +20,7 @@ const FORMATS = ['lp', 'mps'] as const;
 const EXAMPLES = `
 Examples:
   pbnd export examples/hydrogen-corridor.json --format lp
-  pbnd export examples/hydrogen-corridor.json --form potential --out corridor.mps
+  pbnd export examples/water.study.json --form potential --out water.mps
   pbnd export examples/edges.csv --source plant --sink town --exponent 1.852 --potential-bound 4
 
 Both forms have the same optimum. "convex" has cone constraints and is by far the easier to solve; "potential" states
@@ -36,10 +37,9 @@ function chooseFormat(stated: ModelFormat | undefined, out = ''): ModelFormat {
 
 function exportModel(path: string, { out, json, ...options }: ExportFlags): void {
   const format = chooseFormat(options.format, out);
-  const file = readInputFile(path);
-  const graph = readInstance(file);
+  const graph = /\.study\.json(\.gz)?$/i.test(path) ? loadPlan(path).plan.graph : readInstance(readInputFile(path));
   const model = withFlagHint(() =>
-    withPlace({ file: file.name }, () => writeModel(graph, { ...options, format, onWarning: printWarning })),
+    withPlace({ file: inputName(path) }, () => writeModel(graph, { ...options, format, onWarning: printWarning })),
   );
   const toFile = out !== undefined && out !== '-';
   if (toFile) writeFileWhole(out, model);
@@ -52,7 +52,7 @@ export function addExportCommand(program: Command): void {
     .command('export')
     .summary('write an instance as a model for SCIP or Gurobi')
     .description('Writes the design problem as a mixed-integer program with quadratic constraints.')
-    .argument('<file>', 'graphology JSON, GraphML, GEXF, or a CSV or xlsx edge table')
+    .argument('<file>', 'graphology JSON, GraphML, GEXF, a CSV or xlsx edge table, or a .study.json of pbnd plan')
     .addOption(new Option('--format <name>', 'file format (default: that of --out, or lp)').choices(FORMATS))
     .addOption(new Option('--form <name>', 'formulation').choices(['convex', 'potential']).default('convex'))
     .option('--out <file>', 'write to this file rather than to standard output');
