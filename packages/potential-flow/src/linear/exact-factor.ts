@@ -1,9 +1,23 @@
 import type { Adjacency } from '@pbnd/graph';
+import { intArrays } from '../arrays.js';
 import type { Factor } from './factor.js';
-import { findFillPattern, NONE } from './fill-pattern.js';
+import { findFillPattern, NONE, SHORT } from './fill-pattern.js';
 
 /** A pivot that negative weights cancel to below this share of its terms is raised to it. */
 const LEAST_PIVOT = 1e-8;
+
+function sumColumn(entries: Float64Array, from: number, to: number): number {
+  let total = 0;
+  let magnitude = 0;
+  for (let at = from; at < to; at++) {
+    total += entries[at];
+    magnitude += Math.abs(entries[at]);
+  }
+  if (!(Math.abs(total) < LEAST_PIVOT * magnitude)) return total;
+  // This factors a slightly different Laplacian; the caller's next step removes the error.
+  entries[from] += LEAST_PIVOT * magnitude - total;
+  return LEAST_PIVOT * magnitude;
+}
 
 /**
  * Sparse Cholesky factorisation of a Laplacian, left-looking over panels (Ng and Peyton, 1993). Each pivot is the sum
@@ -17,6 +31,8 @@ export class ExactFactor implements Factor {
   readonly share: Float64Array;
   readonly pivot: Float64Array;
   readonly work: Float64Array;
+  readonly multiplications: number;
+  private readonly shortTargets: Int32Array;
   private readonly entryOfEdge: Int32Array;
   private readonly panelStart: Int32Array;
   private readonly entryOfRow: Int32Array;
@@ -28,7 +44,10 @@ export class ExactFactor implements Factor {
 
   constructor(adjacency: Adjacency, edgeCount: number, order: Int32Array) {
     const pattern = findFillPattern(adjacency, edgeCount, order);
+    const nodeArray = intArrays(4, order.length);
     this.order = order;
+    this.multiplications = pattern.multiplications;
+    this.shortTargets = pattern.shortTargets;
     this.columnStart = pattern.columnStart;
     this.row = pattern.row;
     this.entryOfEdge = pattern.entryOfEdge;
@@ -36,31 +55,42 @@ export class ExactFactor implements Factor {
     this.share = new Float64Array(pattern.row.length);
     this.pivot = new Float64Array(order.length);
     this.work = new Float64Array(order.length);
-    this.entryOfRow = new Int32Array(order.length);
-    this.firstWaiting = new Int32Array(order.length);
-    this.nextWaiting = new Int32Array(order.length);
-    this.rowsBelow = new Int32Array(order.length);
+    this.entryOfRow = nodeArray();
+    this.firstWaiting = nodeArray();
+    this.nextWaiting = nodeArray();
+    this.rowsBelow = nodeArray();
   }
 
   update(weights: Float64Array): void {
-    const { columnStart, row, share, entryOfEdge, panelStart, entryOfRow, firstWaiting, nextWaiting } = this;
+    const { columnStart, share, pivot, entryOfEdge, panelStart, shortTargets, firstWaiting } = this;
     share.fill(0);
     for (let edge = 0; edge < entryOfEdge.length; edge++) {
       if (entryOfEdge[edge] !== NONE) share[entryOfEdge[edge]] += weights[edge];
     }
     firstWaiting.fill(NONE);
-    for (let column = 0; column < this.order.length - 1; column++) {
+    for (let column = 0, target = 0; column < pivot.length - 1; column++) {
       const from = columnStart[column];
       const to = columnStart[column + 1];
-      for (let at = from; at < to; at++) entryOfRow[row[at]] = at;
-      for (let panel = firstWaiting[column]; panel !== NONE;) {
-        const following = nextWaiting[panel];
-        this.applyPanel(panel);
-        panel = following;
-      }
+      if (firstWaiting[column] !== NONE) this.applyWaitingPanels(column);
       if (panelStart[column] < column) this.combine(column - 1, to - from, share, from);
-      this.normalise(column);
-      if (panelStart[column + 1] > column) this.wait(column, to - from);
+      const total = (pivot[column] = sumColumn(share, from, to));
+      const isShort = to - from <= SHORT;
+      const inverse = total === 0 ? 0 : 1 / total;
+      for (let at = from; at < to; at++) {
+        const part = (share[at] *= inverse);
+        if (isShort) for (let other = at + 1; other < to; other++) share[shortTargets[target++]] += part * share[other];
+      }
+      if (!isShort && panelStart[column + 1] > column) this.wait(column, to - from);
+    }
+  }
+
+  private applyWaitingPanels(column: number): void {
+    const { columnStart, row, entryOfRow } = this;
+    for (let at = columnStart[column], end = columnStart[column + 1]; at < end; at++) entryOfRow[row[at]] = at;
+    for (let panel = this.firstWaiting[column]; panel !== NONE;) {
+      const following = this.nextWaiting[panel];
+      this.applyPanel(panel);
+      panel = following;
     }
   }
 
@@ -113,24 +143,5 @@ export class ExactFactor implements Factor {
       const weight = share[from - 1] * pivot[column];
       for (let index = 0; index < count; index++) target[offset + index] += weight * share[from + index];
     }
-  }
-
-  private normalise(column: number): void {
-    const { share } = this;
-    const from = this.columnStart[column];
-    const to = this.columnStart[column + 1];
-    let total = 0;
-    let magnitude = 0;
-    for (let at = from; at < to; at++) {
-      total += share[at];
-      magnitude += Math.abs(share[at]);
-    }
-    if (Math.abs(total) < LEAST_PIVOT * magnitude) {
-      // This factors a slightly different Laplacian; the caller's next step removes the error.
-      share[from] += LEAST_PIVOT * magnitude - total;
-      total = LEAST_PIVOT * magnitude;
-    }
-    this.pivot[column] = total;
-    if (total !== 0) for (let at = from; at < to; at++) share[at] /= total;
   }
 }

@@ -1,7 +1,10 @@
 import type { Adjacency } from '@pbnd/graph';
+import { intArrays } from '../arrays.js';
 import { invertOrder } from './factor.js';
 
 export const NONE = -1;
+/** A column with at most this many entries is short: it joins no panel, and where it adds fill is listed. */
+export const SHORT = 4;
 
 /** Where the exact factor has entries. */
 export interface FillPattern {
@@ -12,14 +15,39 @@ export interface FillPattern {
   readonly entryOfEdge: Int32Array;
   /** The first column of the panel that each column is in: a run of columns whose rows below the run are the same. */
   readonly panelStart: Int32Array;
+  /** For each pair of entries of each short column in turn, the entry that their product adds to. */
+  readonly shortTargets: Int32Array;
+  /** What one factorisation costs. */
+  readonly multiplications: number;
+}
+
+function listShortTargets(columnStart: Int32Array, row: Int32Array, count: number): Int32Array {
+  const targets = new Int32Array(count);
+  for (let column = 0, next = 0; next < count; column++) {
+    const end = columnStart[column + 1];
+    if (end - columnStart[column] > SHORT) continue;
+    for (let first = columnStart[column]; first < end - 1; first++) {
+      let low = columnStart[row[first]];
+      for (let second = first + 1; second < end; second++) {
+        for (let high = columnStart[row[first] + 1] - 1; row[low] < row[second];) {
+          const middle = (low + high + 1) >> 1;
+          if (row[middle] <= row[second]) low = middle;
+          else high = middle - 1;
+        }
+        targets[next++] = low;
+      }
+    }
+  }
+  return targets;
 }
 
 /** A row's entries are the paths from its neighbours up the elimination tree (Liu, 1990), so this takes O(entries). */
 export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: Int32Array): FillPattern {
   const { nodeCount, start, neighbour, edge } = adjacency;
   const position = invertOrder(order);
-  const parent = new Int32Array(nodeCount).fill(NONE);
-  const lastRow = new Int32Array(nodeCount);
+  const nodeArray = intArrays(3, nodeCount);
+  const parent = nodeArray().fill(NONE);
+  const lastRow = nodeArray();
 
   // Counting two places ahead lets the second pass advance `columnStart` into its final place.
   const columnStart = new Int32Array(nodeCount + 2);
@@ -34,12 +62,19 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
     }
   }
 
-  const panelStart = new Int32Array(nodeCount);
+  const panelStart = nodeArray();
   for (let column = 1; column < nodeCount; column++) {
     const continues = parent[column - 1] === column && columnStart[column + 1] === columnStart[column + 2] + 1;
-    panelStart[column] = continues ? panelStart[column - 1] : column;
+    panelStart[column] = continues && columnStart[column + 2] > SHORT ? panelStart[column - 1] : column;
   }
-  for (let column = 0; column < nodeCount; column++) columnStart[column + 2] += columnStart[column + 1];
+  let multiplications = 0;
+  let shortPairs = 0;
+  for (let column = 0; column < nodeCount; column++) {
+    const count = columnStart[column + 2];
+    multiplications += (count * count) / 2;
+    if (count <= SHORT) shortPairs += (count * (count - 1)) >> 1;
+    columnStart[column + 2] += columnStart[column + 1];
+  }
 
   const row = new Int32Array(columnStart[nodeCount + 1]);
   const entryOfEdge = new Int32Array(edgeCount).fill(NONE);
@@ -55,5 +90,6 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
       entryOfEdge[edge[arc]] = columnStart[first + 1] - 1;
     }
   }
-  return { columnStart, row, entryOfEdge, panelStart };
+  const shortTargets = listShortTargets(columnStart, row, shortPairs);
+  return { columnStart, row, entryOfEdge, panelStart, shortTargets, multiplications };
 }

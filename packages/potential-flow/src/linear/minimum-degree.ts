@@ -1,4 +1,5 @@
 import type { Adjacency } from '@pbnd/graph';
+import { intArrays } from '../arrays.js';
 import { DegreeQueue } from './degree-queue.js';
 
 const NONE = -1;
@@ -33,19 +34,20 @@ class QuotientGraph {
 
   constructor(adjacency: Adjacency, postponed: Uint8Array) {
     const { nodeCount } = adjacency;
+    const nodeArray = intArrays(10, nodeCount);
     this.lists = new Int32Array(2 * adjacency.neighbour.length + nodeCount);
-    this.start = new Int32Array(nodeCount);
-    this.length = new Int32Array(nodeCount);
-    this.cliqueCount = new Int32Array(nodeCount);
-    this.size = new Int32Array(nodeCount).fill(1);
-    this.degree = new Int32Array(nodeCount);
+    this.start = nodeArray();
+    this.length = nodeArray();
+    this.cliqueCount = nodeArray();
+    this.size = nodeArray().fill(1);
+    this.degree = nodeArray();
     this.mark = new Float64Array(nodeCount).fill(1);
-    this.nextTwin = new Int32Array(nodeCount);
-    this.hash = new Int32Array(nodeCount);
-    this.firstWithHash = new Int32Array(nodeCount).fill(NONE);
-    this.nextWithHash = new Int32Array(nodeCount);
+    this.nextTwin = nodeArray();
+    this.hash = nodeArray();
+    this.firstWithHash = nodeArray().fill(NONE);
+    this.nextWithHash = nodeArray();
     this.queue = new DegreeQueue(nodeCount);
-    this.order = new Int32Array(nodeCount);
+    this.order = nodeArray();
     for (let node = 0; node < nodeCount; node++) if (postponed[node] === 0) this.addNode(node, adjacency, postponed);
   }
 

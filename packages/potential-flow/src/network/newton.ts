@@ -1,10 +1,10 @@
-import type { PreparedLaplacian } from '../linear/laplacian-types.js';
-import { prepareLaplacian } from '../linear/laplacian.js';
+import { floatArrays, larger } from '../arrays.js';
+import { Laplacian } from '../linear/laplacian.js';
 import { GROUND, type Core } from './core.js';
-import { power, type EdgeLaw } from './edge-law.js';
+import type { EdgeLaw } from './edge-law.js';
 import type { Settings } from './network.js';
-import { largestMagnitude, PreciseSums } from './precise-sums.js';
-import { secantSlope, writeFirstWeights } from './step-weights.js';
+import { PreciseSums } from './precise-sums.js';
+import { writeFirstWeights, writeStepWeights } from './step-weights.js';
 
 // Slopes are measured against the largest loss over the largest flow.
 /** The matrix takes no smaller slope: the law's vanishes at zero flow. */
@@ -14,7 +14,10 @@ const NEGLIGIBLE_SLOPE = 1e-10;
 
 /** An iterative solver takes early steps loosely. Weak edges count for little in its norm, so later ones are tight. */
 const LOOSE_STEPS = 12;
-const LOOSE_TOLERANCE = 1e-4;
+const LOOSE_TOLERANCE = 1e-3;
+/** Below these residuals the weights change so little that the last factor serves as preconditioner, or as it is. */
+const NEAR = 1e-3;
+const VERY_NEAR = 1e-9;
 /** Steps after both residuals are met, to settle the flows. */
 const MOST_POLISHING_STEPS = 16;
 const MOST_STEPS_FOR_NEGLIGIBLE = 2;
@@ -31,59 +34,57 @@ export class Newton {
   readonly flow: Float64Array;
   readonly potential: PreciseSums;
 
+  readonly core: Core;
   readonly loss: Float64Array;
-  private readonly slope: Float64Array;
+  readonly slope: Float64Array;
   /** The fall of potential along each edge, less its offset; at the solution it equals the loss. */
-  private readonly drop: Float64Array;
-  private readonly weight: Float64Array;
+  readonly drop: Float64Array;
+  readonly weight: Float64Array;
   private readonly flowBefore: Float64Array;
   private readonly flowStep: Float64Array;
   private readonly potentialStep: Float64Array;
   private readonly excess: PreciseSums;
-  private readonly core: Core;
-  private readonly settings: Settings;
-  private readonly laplacian: PreparedLaplacian;
-  private flowScale = 0.5;
-  private lossScale = 0.5;
+  private readonly tolerance: number;
+  private readonly laplacian: Laplacian;
+  private flowScale = NaN;
+  private lossScale = NaN;
+  private mismatch = NaN;
 
-  constructor(core: Core, settings: Settings) {
+  constructor(core: Core, { tolerance, linearSolver }: Settings) {
     const { nodeCount, edgeCount } = core;
+    const edgeArray = floatArrays(8, edgeCount);
     this.balance = new Float64Array(nodeCount);
-    this.offset = new Float64Array(edgeCount);
-    this.flow = new Float64Array(edgeCount);
+    this.offset = edgeArray();
+    this.flow = edgeArray();
     this.potential = new PreciseSums(nodeCount);
-    this.loss = new Float64Array(edgeCount);
-    this.slope = new Float64Array(edgeCount);
-    this.drop = new Float64Array(edgeCount);
-    this.weight = new Float64Array(edgeCount);
-    this.flowBefore = new Float64Array(edgeCount);
-    this.flowStep = new Float64Array(edgeCount);
+    this.core = core;
+    this.loss = edgeArray();
+    this.slope = edgeArray();
+    this.drop = edgeArray();
+    this.weight = edgeArray();
+    this.flowBefore = edgeArray();
+    this.flowStep = edgeArray();
     this.potentialStep = new Float64Array(nodeCount);
     this.excess = new PreciseSums(nodeCount);
-    this.core = core;
-    this.settings = settings;
-    this.laplacian = prepareLaplacian(core, GROUND, settings);
+    this.tolerance = tolerance;
+    this.laplacian = new Laplacian(core, GROUND, linearSolver);
   }
 
   /** Returns the number of steps taken. The caller judges the result. */
   run(law: EdgeLaw, maxIterations: number): number {
-    this.updateDrops();
     this.flowBefore.set(this.flow);
     this.flowStep.fill(0);
+    this.updateDrops();
     this.move(law, 0);
-    for (let steps = 0, polishing = 0; ; steps++) {
+    for (let steps = 0, polishing = 0, errorBefore = 0; ; steps++) {
       const error = this.measure();
-      if (error <= this.settings.tolerance / 2 && this.areFlowsSettled(polishing++)) return steps;
-      if (steps >= maxIterations || !(this.lossScale < Infinity)) return steps;
+      if (error <= this.tolerance / 2 && this.areFlowsSettled(polishing++)) return steps;
+      if (steps >= maxIterations || this.lossScale === Infinity) return steps;
       if (steps === 1) this.discardStrayPotentials();
-      if (this.lossScale === 0) {
-        writeFirstWeights(this.weight, { law, edges: this.core.edges, balance: this.balance, offset: this.offset });
-        this.laplacian.factor(this.weight);
-      } else if (this.updateWeights(law) || steps === 0) this.laplacian.factor(this.weight);
-      this.findStep(steps < LOOSE_STEPS ? LOOSE_TOLERANCE : undefined);
-      this.flowBefore.set(this.flow);
-      if (steps === 0 || law.isLinear) this.move(law, 1);
-      else this.searchLine(law);
+      if (error > VERY_NEAR || errorBefore <= VERY_NEAR) this.linearise(law, steps, error);
+      errorBefore = error;
+      const descent = this.findStep(steps < LOOSE_STEPS ? LOOSE_TOLERANCE : undefined);
+      this.searchLine(law, steps === 0 || law.isLinear ? Infinity : descent);
     }
   }
 
@@ -91,114 +92,108 @@ export class Newton {
     return Math.abs(this.slope[edge]) * this.flowScale < NEGLIGIBLE_SLOPE * this.lossScale;
   }
 
-  /** Updates the excesses and the scales, and returns the larger relative residual. */
+  /** Notes each node's excess in `potentialStep`, and returns the larger relative residual. */
   private measure(): number {
-    const { core, balance, flow, loss, drop, excess } = this;
-    excess.reset(balance).send(core, flow);
+    const { core, potentialStep, mismatch } = this;
+    const excess = this.excess.reset(this.balance).send(core, this.flow);
     let imbalance = 0;
-    for (let node = GROUND + 1; node < core.nodeCount; node++)
-      imbalance = Math.max(imbalance, Math.abs(excess.get(node)));
-    let mismatch = 0;
-    for (let edge = 0; edge < core.edgeCount; edge++) mismatch = Math.max(mismatch, Math.abs(drop[edge] - loss[edge]));
-    this.flowScale = largestMagnitude(flow);
-    this.lossScale = largestMagnitude(loss);
+    for (let node = GROUND + 1; node < core.nodeCount; node++) {
+      imbalance = larger(imbalance, (potentialStep[node] = excess.get(node)));
+    }
+    potentialStep[GROUND] = 0;
     return Math.max(imbalance === 0 ? 0 : imbalance / this.flowScale, mismatch === 0 ? 0 : mismatch / this.lossScale);
   }
 
   /** A small mismatch can hide a wrong flow where the slope is small too. */
   private areFlowsSettled(polishingSteps: number): boolean {
     if (polishingSteps >= MOST_POLISHING_STEPS) return true;
-    const { loss, drop, slope } = this;
-    const { tolerance } = this.settings;
+    const { loss, drop, slope, tolerance, flowScale } = this;
     const least = NEGLIGIBLE_SLOPE * this.lossScale;
     for (let edge = 0; edge < loss.length; edge++) {
-      if (polishingSteps >= MOST_STEPS_FOR_NEGLIGIBLE && this.isNegligible(edge)) continue;
-      const allowed = tolerance * Math.max(Math.abs(slope[edge]) * this.flowScale, least);
-      if (Math.abs(drop[edge] - loss[edge]) > allowed) return false;
+      if (Math.abs(drop[edge] - loss[edge]) <= tolerance * larger(least, slope[edge] * flowScale)) continue;
+      if (polishingSteps < MOST_STEPS_FOR_NEGLIGIBLE || !this.isNegligible(edge)) return false;
     }
     return true;
   }
 
   /** The first step's potentials rest on a guess of their scale, and mislead if that was far too high. */
   private discardStrayPotentials(): void {
-    if (largestMagnitude(this.drop) <= 1e3 * this.lossScale) return;
+    if (this.mismatch <= 1e3 * this.lossScale) return;
     this.potential.reset();
     this.updateDrops();
+    this.mismatch = this.drop.reduce((largest, drop, edge) => larger(largest, drop - this.loss[edge]), 0);
   }
 
-  /** Returns whether any weight has changed. */
-  private updateWeights(law: EdgeLaw): boolean {
-    const { flow, loss, drop, slope, weight } = this;
-    const { edges } = this.core;
-    const least = (LEAST_SLOPE * Math.max(this.lossScale, largestMagnitude(drop))) / this.flowScale;
-    const { isLinear } = law;
-    let changed = false;
-    for (let edge = 0; edge < weight.length; edge++) {
-      let chosen = slope[edge];
-      if (!isLinear && Math.abs(drop[edge] - loss[edge]) > 0.01 * Math.abs(loss[edge])) {
-        const fall = Math.abs(drop[edge]);
-        chosen =
-          fall < 1e30 * Math.abs(loss[edge])
-            ? secantSlope(loss[edge] / flow[edge], chosen, drop[edge] / loss[edge])
-            : Math.max(chosen, fall / (law.nominalConductance(edges[edge]) * power(fall, 1 / law.exponent)));
-      }
-      const next = 1 / (Math.abs(chosen) > least ? chosen : least);
-      changed ||= Math.abs(next - weight[edge]) > 1e-15 * Math.abs(next);
-      weight[edge] = next;
+  private linearise(law: EdgeLaw, steps: number, error: number): void {
+    if (this.lossScale === 0) writeFirstWeights(this, law);
+    else {
+      const leastSlope = (LEAST_SLOPE * Math.max(this.lossScale, this.mismatch)) / this.flowScale;
+      if (!writeStepWeights(this, law, leastSlope) && steps > 0) return;
     }
-    return changed;
+    const isNear = error < NEAR && steps > 0 && steps < LOOSE_STEPS && !law.isLinear;
+    if (isNear) this.laplacian.reweigh(this.weight);
+    else this.laplacian.factor(this.weight);
   }
 
-  /** Moves the potentials to where the linearised laws conserve flow, and notes the change of flow that this asks. */
-  private findStep(tolerance: number | undefined): void {
+  /**
+   * Moves the potentials to where the linearised laws conserve flow, and notes the change of flow that this asks.
+   * Returns how fast the energy falls along that change, with an allowance for rounding.
+   */
+  private findStep(tolerance: number | undefined): number {
     const { nodeCount, edgeCount, tail, head } = this.core;
-    const { loss, drop, weight, flowStep, potentialStep, excess, potential } = this;
-    for (let edge = 0; edge < edgeCount; edge++) flowStep[edge] = weight[edge] * (drop[edge] - loss[edge]);
-    excess.send(this.core, flowStep);
-    for (let node = 0; node < nodeCount; node++) potentialStep[node] = excess.get(node);
-    this.laplacian.solve(potentialStep, potentialStep, tolerance);
+    const { loss, drop, weight, flowStep, potentialStep, potential } = this;
     for (let edge = 0; edge < edgeCount; edge++) {
-      flowStep[edge] += weight[edge] * (potentialStep[tail[edge]] - potentialStep[head[edge]]);
+      const step = (flowStep[edge] = weight[edge] * (drop[edge] - loss[edge]));
+      if (tail[edge] === head[edge]) continue;
+      potentialStep[tail[edge]] -= step;
+      potentialStep[head[edge]] += step;
     }
+    this.laplacian.solve(potentialStep, potentialStep, tolerance);
     for (let node = 0; node < nodeCount; node++) potential.add(node, potentialStep[node]);
+    let descent = 0;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const change = potentialStep[tail[edge]] - potentialStep[head[edge]];
+      const step = (flowStep[edge] += weight[edge] * change);
+      descent += step * (drop[edge] - loss[edge] + change) + 2e-13 * Math.abs(step * loss[edge]);
+    }
     this.updateDrops();
+    this.flowBefore.set(this.flow);
+    return descent;
   }
 
   private updateDrops(): void {
-    const { edgeCount, tail, head } = this.core;
-    const { drop, potential, offset } = this;
-    for (let edge = 0; edge < edgeCount; edge++)
-      drop[edge] = potential.difference(tail[edge], head[edge], offset[edge]);
+    this.potential.writeDifferences(this.core, this.offset, this.drop);
   }
 
-  /** Adds a multiple of the step to the flows, and returns the energy's derivative along the step there. */
+  /** Shortens the step until the energy at its end rises at most half as fast as it fell at its start. */
+  private searchLine(law: EdgeLaw, descent: number): void {
+    for (let length = 1, tries = 0; ; tries++) {
+      const ascent = this.move(law, length);
+      if (!(ascent > descent / 2) || tries === MOST_BACKTRACKS) return;
+      length *= Math.max(0.25, descent / (descent + ascent));
+    }
+  }
+
+  /** Takes a share of the step, and returns the energy's derivative along the step there. */
   private move(law: EdgeLaw, length: number): number {
     const { flow, flowBefore, flowStep, loss, slope, drop } = this;
     const { edges } = this.core;
     let derivative = 0;
+    let flowScale = 0;
+    let lossScale = 0;
+    let mismatch = 0;
     for (let edge = 0; edge < flow.length; edge++) {
-      flow[edge] = flowBefore[edge] + length * flowStep[edge];
-      loss[edge] = law.loss(edges[edge], flow[edge]);
+      const amount = (flow[edge] = flowBefore[edge] + length * flowStep[edge]);
+      const lost = (loss[edge] = law.loss(edges[edge], amount));
       slope[edge] = law.slope;
-      derivative += (loss[edge] - drop[edge]) * flowStep[edge];
+      derivative += (lost - drop[edge]) * flowStep[edge];
+      flowScale = larger(flowScale, amount);
+      lossScale = larger(lossScale, lost);
+      mismatch = larger(mismatch, lost - drop[edge]);
     }
+    this.flowScale = flowScale;
+    this.lossScale = lossScale;
+    this.mismatch = mismatch;
     return derivative;
-  }
-
-  /** Shortens the step until the energy at its end rises at most half as fast as it fell at its start. */
-  private searchLine(law: EdgeLaw): void {
-    const { flowStep, weight, loss } = this;
-    let descent = 0;
-    let rounding = 0;
-    for (let edge = 0; edge < weight.length; edge++) {
-      descent += (flowStep[edge] / weight[edge]) * flowStep[edge];
-      rounding += 1e-13 * Math.abs(loss[edge] * flowStep[edge]);
-    }
-    let length = 1;
-    let ascent = this.move(law, length);
-    for (let tries = 0; tries < MOST_BACKTRACKS && ascent > descent / 2 + rounding; tries++) {
-      length *= Math.max(0.25, descent / (descent + ascent));
-      ascent = this.move(law, length);
-    }
   }
 }

@@ -43,16 +43,14 @@ export class PreciseSums {
     return this.high[index] + this.low[index];
   }
 
-  /** One sum minus another minus `offset`, accurate even where they nearly cancel. */
-  difference(first: number, second: number, offset: number): number {
+  /** For each edge, the sum at its tail minus that at its head minus its offset, accurate even where they cancel. */
+  writeDifferences({ edgeCount, tail, head }: Topology, offset: Float64Array, target: Float64Array): void {
     const { high, low } = this;
-    return high[first] - high[second] - offset + (roundingOfSum(high[first], -high[second]) + low[first] - low[second]);
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const first = high[tail[edge]];
+      const second = high[head[edge]];
+      target[edge] =
+        first - second - offset[edge] + (roundingOfSum(first, -second) + low[tail[edge]] - low[head[edge]]);
+    }
   }
-}
-
-/** NaN if any value is. */
-export function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
-  return largest;
 }

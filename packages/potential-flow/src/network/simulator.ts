@@ -1,8 +1,9 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
+import { larger, largestMagnitude } from '../arrays.js';
 import type { Convergence } from '../flow-types.js';
 import { classifyEdges, CLOSED, growForest, NONE } from './forest.js';
 import type { Network, NetworkState, Settings } from './network.js';
-import { largestMagnitude, PreciseSums } from './precise-sums.js';
+import { PreciseSums } from './precise-sums.js';
 import { Reduction, type Solution } from './reduction.js';
 
 export interface Simulation extends Solution, Convergence {
@@ -110,13 +111,13 @@ export class Simulator {
     let imbalance = 0;
     for (let node = 0; node < nodeCount; node++) {
       if (forest.parentEdge[node] === NONE) balance[node] -= excess.get(node);
-      else imbalance = Math.max(imbalance, Math.abs(excess.get(node)));
+      else imbalance = larger(imbalance, excess.get(node));
     }
     let mismatch = 0;
     for (let edge = 0; edge < edgeCount; edge++) {
       if (kind[edge] === CLOSED) continue;
       const drop = potential[tail[edge]] - potential[head[edge]] - (network.potentialOffset?.[edge] ?? 0);
-      mismatch = Math.max(mismatch, Math.abs(drop - loss[edge]));
+      mismatch = larger(mismatch, drop - loss[edge]);
     }
     const conservationResidual = relative(imbalance, flow, balance);
     const lawResidual = relative(mismatch, potential, loss);

@@ -1,9 +1,6 @@
 import type { Topology } from '@pbnd/graph';
+import { floatArrays } from '../arrays.js';
 import { substitute, type Factor } from './factor.js';
-import type { PreparedLaplacian } from './laplacian-types.js';
-import { sampleFactor } from './sampled-factor.js';
-
-const MOST_STEPS = 1000;
 
 function dot(first: Float64Array, second: Float64Array): number {
   let sum = 0;
@@ -11,39 +8,34 @@ function dot(first: Float64Array, second: Float64Array): number {
   return sum;
 }
 
-/** Conjugate gradients, preconditioned by a sampled factor. */
-export class IterativeLaplacian implements PreparedLaplacian {
+/** Preconditioned conjugate gradients on a Laplacian. The caller writes the weights and the balances. */
+export class ConjugateGradients {
+  readonly weights: Float64Array;
+  readonly balance: Float64Array;
   private readonly topology: Topology;
-  private readonly ground: number;
-  private readonly weights: Float64Array;
   private readonly residual: Float64Array;
   private readonly direction: Float64Array;
   private readonly work: Float64Array;
-  private preconditioner: Factor | undefined;
 
-  constructor(topology: Topology, ground: number) {
+  constructor(topology: Topology) {
+    const nodeArray = floatArrays(4, topology.nodeCount);
     this.topology = topology;
-    this.ground = ground;
     this.weights = new Float64Array(topology.edgeCount);
-    this.residual = new Float64Array(topology.nodeCount);
-    this.direction = new Float64Array(topology.nodeCount);
-    this.work = new Float64Array(topology.nodeCount);
+    this.balance = nodeArray();
+    this.residual = nodeArray();
+    this.direction = nodeArray();
+    this.work = nodeArray();
   }
 
-  factor(weights: Float64Array): void {
-    this.weights.set(weights);
-    this.preconditioner = undefined;
-  }
-
-  solve(balance: Float64Array, potential: Float64Array, tolerance = 1e-13): boolean {
+  /** Returns whether the error has shrunk by `tolerance` within `mostSteps`. */
+  solve(preconditioner: Factor, potential: Float64Array, tolerance: number, mostSteps: number): boolean {
     const { residual, direction, work } = this;
-    const preconditioner = (this.preconditioner ??= sampleFactor(this.topology, this.ground, this.weights));
-    residual.set(balance);
+    residual.set(this.balance);
     potential.fill(0);
     substitute(preconditioner, residual, direction);
     let error = dot(residual, direction);
     const target = tolerance ** 2 * error;
-    for (let step = 0; step < MOST_STEPS && error > target; step++) {
+    for (let step = 0; step < mostSteps && error > target; step++) {
       const length = error / this.multiply(direction, work);
       for (let node = 0; node < residual.length; node++) {
         potential[node] += length * direction[node];

@@ -1,0 +1,128 @@
+// solveFlow against the EPANET engine, and its growth in time and memory on grids.
+import { readEpanet, simulateWater, waterGraph } from '@pbnd/formats';
+import { createGraph } from '@pbnd/graph';
+import { prepareFlow, solveFlow, type FlowResult } from '@pbnd/potential-flow';
+import { InitHydOption, NodeProperty, Option, Project, Workspace } from 'epanet-js';
+import type { AbstractGraph } from 'graphology-types';
+import { execFileSync } from 'node:child_process';
+import { sharedText } from '../files.js';
+import { median, peakMegabytes, warmMedian } from '../measure.js';
+import { duration, printHeader, printRow } from '../table.js';
+
+/** The tightest that EPANET accepts. pbnd runs at its own default, which is tighter. */
+const EPANET_ACCURACY = 1e-8;
+const HEAD_TOLERANCE = 1e-3;
+const ROUNDS = 5;
+
+function openInEpanet(workspace: Workspace, text: string): Project {
+  workspace.writeFile('network.inp', text);
+  const project = new Project(workspace);
+  project.open('network.inp', 'network.rpt', 'network.out');
+  project.setReport('MESSAGES NO');
+  project.setReport('STATUS NO');
+  project.setOption(Option.Accuracy, EPANET_ACCURACY);
+  project.setOption(Option.Trials, 1000);
+  return project;
+}
+
+/** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
+function compareWithEpanet(workspace: Workspace, name: string): void {
+  const text = sharedText(`data/epanet/${name}.inp`).replaceAll('\0', '');
+  const network = readEpanet(text);
+  const graph = waterGraph(network);
+  const project = openInEpanet(workspace, text);
+  function runEpanet(): void {
+    project.openH();
+    project.initH(InitHydOption.InitFlows);
+    project.runH();
+    project.closeH();
+  }
+  // Taking turns keeps a drift in the machine's speed out of the ratio.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    warmMedian(() => solveFlow(graph), 0.2),
+    warmMedian(runEpanet, 0.2),
+  ]);
+  const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+
+  const headOf = (key: string): number => project.getNodeValue(project.getNodeIndex(key), NodeProperty.Head);
+  const gaps = simulateWater(network).nodes?.map(({ key, potential }) => Math.abs((potential ?? NaN) - headOf(key)));
+  const gap = gaps?.reduce((largest, next) => Math.max(largest, next)) ?? NaN;
+  project.close();
+  if (!(gap <= HEAD_TOLERANCE)) throw new Error(`${name}: the heads differ from EPANET's by ${gap}`);
+  printRow([name, String(graph.size), duration(ours), duration(theirs), theirs / ours, gap.toExponential(0)]);
+}
+
+/** A square or cubic grid at r = 2 with uneven conductances, fed at one corner, with a demand at every other node. */
+function grid(side: number, dimensions: number): AbstractGraph {
+  const graph = createGraph('directed');
+  const uneven = (index: number): number => 0.5 + ((index * Math.SQRT2) % 1) * 1.5;
+  graph.setAttribute('exponent', 2);
+  for (let node = 0; node < side ** dimensions; node++) {
+    graph.addNode(node, node === 0 ? { fixedPotential: 0 } : { balance: -uneven(node ** 2) });
+    for (let stride = 1; stride <= node; stride *= side) {
+      if (Math.floor(node / stride) % side === 0) continue;
+      graph.addEdgeWithKey(graph.size, node - stride, node, { conductance: uneven(graph.size ** 2) });
+    }
+  }
+  return graph;
+}
+
+interface GridRun {
+  readonly nodes: number;
+  readonly steps: number;
+  readonly seconds: number;
+  readonly heldMegabytes: number;
+  readonly peakMegabytes: number;
+}
+
+function liveMegabytes(): number {
+  // The second collection frees the buffers of the arrays that the first found dead.
+  gc?.();
+  gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 2 ** 20;
+}
+
+function stepsOf(result: FlowResult): number {
+  if (result.status !== 'converged') throw new Error('a grid has not converged');
+  return result.iterations;
+}
+
+/** Runs in a process of its own, so that the peak memory is this grid's. */
+function measureGrid(side: number, dimensions: number): GridRun {
+  const graph = grid(side, dimensions);
+  const before = liveMegabytes();
+  const prepared = prepareFlow(graph);
+  const result = prepared.solve();
+  const memory = { heldMegabytes: liveMegabytes() - before, peakMegabytes: peakMegabytes() };
+  const steps = Math.max(stepsOf(result), stepsOf(prepared.solve()));
+  return { nodes: graph.order, steps, seconds: warmMedian(() => solveFlow(graph)), ...memory };
+}
+
+function compareGrids(title: string, dimensions: number, sides: readonly [number, number]): void {
+  printHeader(title, ['Nodes', 'Newton steps', 'Time', 'Held by the solver, MB', 'Peak of the process, MB']);
+  const [small, large] = sides.map((side) => {
+    const words = ['--expose-gc', process.argv[1], '--grid', String(side), String(dimensions)];
+    const run = JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' })) as GridRun;
+    printRow([run.nodes.toLocaleString('en'), run.steps, duration(run.seconds), run.heldMegabytes, run.peakMegabytes]);
+    return run;
+  });
+  const measures = ['seconds', 'heldMegabytes', 'peakMegabytes'] as const;
+  printRow(['Growth', '', ...measures.map((measure) => large[measure] / small[measure])]);
+}
+
+async function compareAll(pattern: RegExp): Promise<void> {
+  const names = ['MOD', 'KL', 'Balerma'].filter((name) => pattern.test(name));
+  if (names.length > 0) {
+    const workspace = new Workspace();
+    await workspace.loadModule();
+    printHeader('Set-up and solve against EPANET', ['Network', 'Pipes', 'pbnd', 'EPANET', 'Ratio', 'Largest head gap']);
+    for (const name of names) compareWithEpanet(workspace, name);
+  }
+  if (pattern.test('square')) compareGrids('Square grids at r = 2 (sparse factor)', 2, [100, 317]);
+  if (pattern.test('cubic')) compareGrids('Cubic grids at r = 2 (conjugate gradients)', 3, [22, 47]);
+}
+
+if (process.argv[2] === '--grid')
+  console.log(JSON.stringify(measureGrid(Number(process.argv[3]), Number(process.argv[4]))));
+else await compareAll(new RegExp(process.argv.at(2) ?? ''));
