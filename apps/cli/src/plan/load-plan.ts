@@ -1,6 +1,6 @@
 import { checkStudy, decodeText, fileExtension, preparePlan, readStudy, studyFiles } from '@pbnd/formats';
 import type { InputFile, Plan, Study } from '@pbnd/formats';
-import { InputError } from '@pbnd/graph';
+import { InputError, withPlace } from '@pbnd/graph';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
 import type { StudyFlags } from './study-flags.js';
@@ -12,7 +12,7 @@ function studyText({ name, bytes }: InputFile): string | undefined {
   const extension = fileExtension(name);
   if (extension !== 'json' && (extension !== '' || !bytes.subarray(0, 64).includes('{'.charCodeAt(0))))
     return undefined;
-  const text = decodeText(bytes);
+  const text = withPlace({ file: name }, () => decodeText(bytes));
   return /"type"\s*:\s*"Feature(Collection)?"/u.test(text) ? undefined : text;
 }
 

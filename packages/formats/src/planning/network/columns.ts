@@ -23,7 +23,10 @@ function unitAfter(header: string, name: string): string | undefined {
   if (header.length > LONGEST_HEADER || !headerKey(header).startsWith(key)) return undefined;
   let end = key.length;
   while (end < header.length && headerKey(header.slice(0, end)) !== key) end++;
-  const rest = header.slice(end).replace(/^[\s_.,:-]+(in[\s_]+(?=\S))?/iu, '');
+  const rest = header
+    .slice(end)
+    .normalize('NFKC')
+    .replace(/^[\s_.,:-]+(in[\s_]+(?=\S))?/iu, '');
   const bracketed = /^[([](.*)[)\]]$/u.exec(rest)?.[1].trim();
   if (bracketed !== undefined || headerKey(rest) === '') return bracketed ?? (rest === '"' ? rest : '');
   const plain = rest.replace(/^\/\s*/u, '');
@@ -101,7 +104,10 @@ export class Columns {
 
   /** Which column was taken for what. */
   describe(): string {
-    return this.found.toSorted((a, b) => a.index - b.index).map(({ role, index }) => `${quote(this.table.headers[index])} as ${role}`).join(', ');
+    return this.found
+      .toSorted((a, b) => a.index - b.index)
+      .map(({ role, index }) => `${quote(this.table.headers[index])} as ${role}`)
+      .join(', ');
   }
 
   /** A misspelt optional column would otherwise be left out in silence. */

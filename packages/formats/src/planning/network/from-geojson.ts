@@ -1,11 +1,12 @@
 import { InputError } from '@pbnd/graph';
+import { lookalikeWarnings } from '../../tables/lookalikes.js';
 import type { MediumName } from '../study/study.js';
 import { countOf, formatQuantity } from '../units/format.js';
 import { Columns } from './columns.js';
 import { CorridorCells } from './corridor-cells.js';
 import type { Draft, DraftCorridor } from './draft.js';
 import { addEnds, findEndsReader } from './from-table.js';
-import { featurePlace, PropertyTable, readFeatures, type Feature } from './geojson-features.js';
+import { featurePlace, isProjected, PropertyTable, readFeatures, type Feature } from './geojson-features.js';
 import { isOnEarth, routeLength } from './geometry.js';
 import type { Position, Site } from './network.js';
 import { readElevation } from './node-table.js';
@@ -51,7 +52,7 @@ function siteFinder(sites: Map<string, Site>, index: PositionIndex): (position: 
 export function draftFromGeoJson(document: unknown, { medium, columns: mapped, snap }: GeoJsonSettings): Draft {
   const { lines, points, others } = readFeatures(document);
   if (lines.length === 0) throw new InputError('the GeoJSON has no LineString or MultiLineString features');
-  const geographic = lines.every(({ parts }) => parts.every((part) => part.every(isOnEarth)));
+  const geographic = !isProjected(document) && lines.every(({ parts }) => parts.every((part) => part.every(isOnEarth)));
   const columns = new Columns(new PropertyTable(lines), mapped);
   const readEnds = findEndsReader(columns);
   const cells = new CorridorCells(columns, medium);
@@ -85,7 +86,7 @@ export function draftFromGeoJson(document: unknown, { medium, columns: mapped, s
   const assumptions = [`Properties read: ${columns.describe() || 'none'}.`];
   if (!readEnds)
     assumptions.push(`Lines meet where their ends lie within ${formatQuantity(snap, 'm')}, and nowhere else.`);
-  const warnings = cells.warnings();
+  const warnings = [...cells.warnings(), ...(readEnds ? lookalikeWarnings(sites.keys()) : [])];
   if (others > 0) warnings.push(`left out: ${countOf(others, 'feature')} without a line or a point`);
   return { sites, corridors, geographic, lengthUnit: cells.lengthUnit, assumptions, warnings };
 }

@@ -102,5 +102,10 @@ export function draftFromMatpower(
   ];
   const warnings =
     unrated > 0 ? [`the inlet voltage is taken as the base voltage of ${countOf(unrated, 'node')} without one`] : [];
-  return { sites: sitesByKey(buses.map(({ key, name }) => ({ key, name }))), corridors, assumptions, warnings };
+  return {
+    sites: sitesByKey(buses.map(({ key, name }) => ({ key, name: name?.replace(/\s+/gu, ' ') }))),
+    corridors,
+    assumptions,
+    warnings,
+  };
 }

@@ -1,4 +1,5 @@
 import { InputError, quote } from '@pbnd/graph';
+import { lookalikeWarnings } from '../../tables/lookalikes.js';
 import type { TableRow } from '../../tables/rows.js';
 import type { MediumName } from '../study/study.js';
 import type { Column, Columns } from './columns.js';
@@ -57,6 +58,6 @@ export function draftFromTable(columns: Columns, medium: MediumName): Draft {
     geographic: routes.length > 0 ? routes.every((route) => route.every(isOnEarth)) : undefined,
     lengthUnit: cells.lengthUnit,
     assumptions: [`Columns read: ${columns.describe()}.`],
-    warnings: cells.warnings(),
+    warnings: [...cells.warnings(), ...lookalikeWarnings(sites.keys())],
   };
 }

@@ -12,7 +12,8 @@ export interface Feature {
   readonly properties: ReadonlyMap<string, string | number>;
 }
 
-const MOST_PROPERTIES = 2000;
+/** Of features times different properties. */
+const MOST_CELLS = 100_000_000;
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -47,6 +48,12 @@ export function featurePlace(number: number): Place {
   return { field: `feature ${number}` };
 }
 
+/** GIS programs still write the `crs` member of the first GeoJSON specification for projected layers. */
+export function isProjected(document: unknown): boolean {
+  if (!isObject(document) || !isObject(document.crs)) return false;
+  return !/CRS84|\b(4326|4258|4269|4283|4674|7844)\b/u.test(JSON.stringify(document.crs));
+}
+
 /** The lines and points of a GeoJSON document, and how many features are neither. */
 export function readFeatures(document: unknown): { lines: Feature[]; points: Feature[]; others: number } {
   const features =
@@ -74,8 +81,8 @@ export function readFeatures(document: unknown): { lines: Feature[]; points: Fea
 export class PropertyTable extends Table {
   constructor(features: readonly Feature[]) {
     const headers = [...new Set(features.flatMap(({ properties }) => [...properties.keys()]))];
-    if (headers.length > MOST_PROPERTIES) {
-      throw new InputError(`the features have more than the limit of ${MOST_PROPERTIES} different properties`);
+    if (headers.length * features.length > MOST_CELLS) {
+      throw new InputError(`features times different properties is above the limit of ${MOST_CELLS / 1e6} million`);
     }
     const rows = features.map(({ number, properties }) => ({
       line: number,

@@ -1,5 +1,6 @@
-import { InputError } from '@pbnd/graph';
+import { InputError, quote } from '@pbnd/graph';
 import type { TableRow } from '../../tables/rows.js';
+import { countOf } from '../units/format.js';
 import { lengthUnit } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 import type { Column, Columns } from './columns.js';
@@ -20,6 +21,13 @@ function findAxes(columns: Columns): { x: Column; y: Column; geographic: boolean
     if (x ?? y) throw columns.missing(x ? up : across);
   }
   return undefined;
+}
+
+/** Most often a name that the two tables spell differently. */
+function lacking(sites: Draft['sites'], field: 'position' | 'elevation'): string[] {
+  const keys = [...sites.values()].filter((site) => site[field] === undefined).map(({ key }) => key);
+  if (keys.length === 0) return [];
+  return [`the table of nodes gives no ${field} for ${countOf(keys.length, 'node')}, first ${quote(keys[0])}`];
 }
 
 /** The draft with the names, positions and elevations of a table of nodes. */
@@ -49,5 +57,7 @@ export function addNodeTable(draft: Draft, columns: Columns): Draft {
     });
   }
   const warnings = [...(draft.warnings ?? []), ...columns.misspellings(['elevation'])];
+  if (axes) warnings.push(...lacking(sites, 'position'));
+  if (elevation) warnings.push(...lacking(sites, 'elevation'));
   return { ...draft, sites, geographic: draft.geographic ?? axes?.geographic, warnings };
 }

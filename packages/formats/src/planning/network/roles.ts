@@ -14,7 +14,8 @@ function role(names: string, unit?: string): RoleSpecification {
   return { names: names.split(', '), unit };
 }
 
-const DIAMETER = 'inner diameter, internal diameter, diameter, dn, durchmesser, cross section, crosssectional area';
+const DIAMETER =
+  'inner diameter, internal diameter, diameter, pipe diameter, nominal diameter, dn, durchmesser, cross section, crosssectional area';
 
 const CORRIDOR_ROLES = {
   from: role('from, from node, from id, start, start node, source, origin, node1, bus0, upstream, von'),
@@ -22,7 +23,7 @@ const CORRIDOR_ROLES = {
   ends: role('node id, node ids, nodes, ends'),
   id: role('id, key, corridor id, pipe id, edge id, link id'),
   name: role('name, corridor, label'),
-  length: role('length, distance, len, dist, länge', 'km'),
+  length: role('length, pipe length, line length, route length, distance, len, dist, länge', 'km'),
   costFactor: role('cost factor, terrain factor, cost multiplier, price factor, factor'),
   existing: role(`existing, existing diameter, existing size, existing pipe, existing line, ${DIAMETER}`, 'mm'),
   rating: role('max pressure, maop, pressure rating', 'bar'),

@@ -1,3 +1,5 @@
+import { InputError } from '@pbnd/graph';
+
 /** One pipe, with the conductance and the price of one metre of it. */
 export interface Piece {
   readonly kind: 'new' | 'reused';
@@ -19,6 +21,7 @@ const NOTHING: Bundle = { pieces: [], conductance: 0, price: 0 };
 
 /** The same pipes, summed in another order, differ by less than this. */
 const ROUNDING = 1e-12;
+const MOST_TRIALS = 100_000;
 
 /** Each bundle as it is and with any one of the pieces, less those that another beats in price and conductance. */
 export function withOneMore(bundles: readonly Bundle[], pieces: readonly Piece[]): Bundle[] {
@@ -39,7 +42,14 @@ export function withOneMore(bundles: readonly Bundle[], pieces: readonly Piece[]
 /** The ways worth having to lay up to `most` pipes side by side, from cheap to dear; laying none may be the first. */
 export function bundlesOf(pieces: readonly Piece[], most: number): Bundle[] {
   let bundles = [NOTHING];
-  for (let count = 0; count < most; count++) bundles = withOneMore(bundles, pieces);
+  for (let count = 0; count < most; count++) {
+    if (bundles.length * pieces.length > MOST_TRIALS) {
+      throw new InputError('gives too many combinations of sizes; lower it, or shorten the catalogue', {
+        field: 'parallel',
+      });
+    }
+    bundles = withOneMore(bundles, pieces);
+  }
   return bundles;
 }
 

@@ -23,7 +23,8 @@ function newPrice({ sizes }: Catalogue, size: number): number {
 export function readReuse(setting: string | undefined, catalogue: Catalogue): Reuse | undefined {
   const text = setting?.trim() ?? 'none';
   if (text.toLowerCase() === 'none') return undefined;
-  if (text.toLowerCase() === 'free') return { price: () => 0, terms: 'at no cost' };
+  if (text.toLowerCase() === 'free')
+    return { price: () => 0, terms: 'at no cost; those that the demand can do without are left out' };
   return withPlace({ field: 'reuse' }, (): Reuse => {
     const { value, unit } = /\d/u.test(text) ? splitPrice(text) : { value: 0, unit: '' };
     if (unit === '' || value < 0) {

@@ -13,6 +13,8 @@ const IDLE = 1e-9;
 /** Turns the solver's numbers into the user's units. */
 export class PlanFigures {
   readonly lengthScale: Scale;
+  /** Of velocity or current density. */
+  readonly intensityScale: Scale;
   /** With the source at its inlet pressure, from the source down to the sink. */
   readonly potentials = new Map<string, number>();
   private readonly plan: Plan;
@@ -27,6 +29,10 @@ export class PlanFigures {
     this.plan = plan;
     this.design = design;
     this.lengthScale = lengthUnit(network.lengthUnit ?? 'km');
+    const inFeet = context.medium.noun === 'pipe' && ['ft', 'mi'].includes(this.lengthScale.symbol);
+    this.intensityScale = inFeet
+      ? { ...lengthUnit('ft'), symbol: 'ft/s' }
+      : { symbol: context.medium.intensityUnit, factor: 1 };
     this.sites = new Map(network.sites.map((site) => [site.key, site]));
     this.defaultElevation = network.sites.some(({ elevation }) => elevation !== undefined) ? undefined : 0;
     if (!design) return;
@@ -41,7 +47,7 @@ export class PlanFigures {
       [medium.figures.size]: offers.sizeScale.symbol,
       length: this.lengthScale.symbol,
       flow: demand.scale.symbol,
-      [medium.figures.intensity]: medium.intensityUnit,
+      [medium.figures.intensity]: this.intensityScale.symbol,
       cost: this.plan.catalogue.priceUnit.money,
       ...(medium.feelsHeight && { elevation: this.heightScale().symbol, head: this.heightScale().symbol }),
       [medium.figures.level]: inlet.scale.symbol,
@@ -74,7 +80,7 @@ export class PlanFigures {
       const [site, potential] = [this.sites.get(key), this.potentials.get(key)];
       const state = potential === undefined ? {} : this.state(potential, this.elevation(key));
       const { name = site?.name, standsFor } = ends.get(key) ?? {};
- return { key, name, position: site?.position, nearestTo: standsFor?.point, ...state };
+      return { key, name, position: site?.position, nearestTo: standsFor?.point, ...state };
     });
   }
 
@@ -126,7 +132,7 @@ export class PlanFigures {
         [medium.figures.size]: Number(fromSi(size, offers.sizeScale).toPrecision(14)),
         length,
         flow: fromSi(flow, demand.scale),
-        [medium.figures.intensity]: medium.intensity(flow, size, this.level(to)),
+        [medium.figures.intensity]: fromSi(medium.intensity(flow, size, this.level(to)), this.intensityScale),
         cost: price * corridor.length * (corridor.costFactor ?? 1),
         roughness,
         route,

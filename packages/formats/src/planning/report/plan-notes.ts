@@ -94,7 +94,11 @@ export function planWarnings(
   nodes: readonly ReportNode[],
 ): string[] {
   const { medium, inlet, offers } = plan.context;
-  const { noun, usualIntensity, intensityUnit, figures: names } = medium;
+  const { noun, figures: names } = medium;
+  const [usualIntensity, intensityUnit] = [
+    fromSi(medium.usualIntensity, figures.intensityScale),
+    figures.intensityScale.symbol,
+  ];
   const ratings = new Map(plan.network.corridors.map(({ key, existing }) => [key, existing?.rating]));
   const rating = (pipe: ReportPipe): number =>
     (pipe.kind === 'reused' ? ratings.get(pipe.corridor) : undefined) ?? Infinity;
@@ -114,7 +118,7 @@ export function planWarnings(
       pipes,
       (pipe) => (pipe[names.intensity] ?? 0) - usualIntensity,
       (worst, count) =>
-        `the usual limit of ${usualIntensity} ${intensityUnit} is passed in ${countOf(count, noun)}, at worst with ${formatQuantity(worst[names.intensity] ?? 0, intensityUnit)} ${where(worst)}`,
+        `the usual limit of ${formatQuantity(usualIntensity, intensityUnit)} is passed in ${countOf(count, noun)}, at worst with ${formatQuantity(worst[names.intensity] ?? 0, intensityUnit)} ${where(worst)}`,
     ),
     ...exceeded(
       pipes,

@@ -7,6 +7,7 @@ import { PlanFigures } from './plan-figures.js';
 import { planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
 import type { Backdrop, BillLine, Report } from './report.js';
+import { trimFreePipes } from './trim-free-pipes.js';
 
 /** Four digits, rounded to the side on which the figure still holds. */
 function roundSafely(value: number, round: (value: number) => number): number {
@@ -49,7 +50,7 @@ function designSummary(
   const ends = `${level(inlet.si)} at ${source.name}, ${level(figures.level(sink.site.key))} at ${sink.name} (at least ${level(outlet.si)})`;
   if (study.medium !== 'dc') return [...totals, { label: 'Pressure', value: ends }];
   const watts = design.potentialDrop * demand.si;
- const loss = `${watts < 1e6 ? formatQuantity(watts / 1e3, 'kW') : formatQuantity(watts / 1e6, 'MW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
+  const loss = `${watts < 1e6 ? formatQuantity(watts / 1e3, 'kW') : formatQuantity(watts / 1e6, 'MW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
   return [...totals, { label: 'Voltage', value: ends }, { label: 'Loss', value: loss }];
 }
 
@@ -66,7 +67,7 @@ function backdropOf({ network, context }: Plan, figures: PlanFigures): Backdrop 
 /** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. */
 export function reportPlan(plan: Plan, result: DesignResult): Report {
   const { medium, source, sink, demand, inlet, outlet } = plan.context;
-  const design = result.edges ? result : undefined;
+  const design = result.edges ? trimFreePipes(plan, result) : undefined;
   const figures = new PlanFigures(plan, design);
   const pipes = figures.pipes();
   const nodes = figures.nodes(pipes);

@@ -79,7 +79,7 @@ export function writeHtml(report: Report, basemap: Basemap | undefined): string 
     element(
       'div',
       { class: label === 'Cost' ? 'cost' : undefined },
-      textElement('dt', {}, label) + textElement('dd', {}, value),
+      textElement('dt', {}, label) + textElement('dd', {}, value.replace(/(?<=\d) /gu, '\u00A0')),
     ),
   );
   const notices = [...(reason ? [reason] : []), ...warnings.map((warning) => `Check: ${warning}.`)];

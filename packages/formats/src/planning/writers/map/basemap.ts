@@ -70,7 +70,7 @@ export function drawBasemap({ regions }: Basemap, view: View, labels: Labels): s
     for (let y = NAME_SPACING; y < view.height; y += NAME_SPACING) spots.push([x, y]);
   }
   let drawn = 0;
- const outlines = regions.flatMap(({ name, rings }) => {
+  const outlines = regions.flatMap(({ name, rings }) => {
     const visible = visibleRings(rings, view);
     if (visible.length === 0) return [];
     const label = { text: name.toUpperCase(), size: 10.5, style: NAME_STYLE, stretch: 1.4 };
@@ -79,7 +79,10 @@ export function drawBasemap({ regions }: Basemap, view: View, labels: Labels): s
       .filter(({ room }) => room >= LEAST_CLEARANCE)
       .sort((a, b) => b.room - a.room)
       .some(({ spot }) => labels.place(spot, 0, [label]));
-    return element('path', { d: visible.map((ring) => `${pathData(ring)}Z`).join(''), fill: TINTS[drawn++ % TINTS.length] });
+    return element('path', {
+      d: visible.map((ring) => `${pathData(ring)}Z`).join(''),
+      fill: TINTS[drawn++ % TINTS.length],
+    });
   });
   return [
     element('rect', { width: view.width, height: view.height, fill: SEA }),

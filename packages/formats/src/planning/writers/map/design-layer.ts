@@ -3,7 +3,7 @@ import type { Report, ReportNode, ReportPipe } from '../../report/report.js';
 import { levelFigure, nodeNames } from '../../report/tables.js';
 import { formatQuantity } from '../../units/format.js';
 import type { LabelLine, Labels } from '../labels.js';
-import { COLOURS, element, pathData, rangeOf, shorten, textElement } from '../markup.js';
+import { COLOURS, element, pathData, rangeOf, shorten, textElement, type Point } from '../markup.js';
 import { along, approachOf, APPROACH_STYLE, shifted, strandsOf, type Strand } from './strands.js';
 import type { View } from './view.js';
 
@@ -32,7 +32,7 @@ export class DesignLayer {
     this.nameOf = nodeNames(report);
     this.greatestBulk = rangeOf(report.pipes.map((pipe) => this.bulk(pipe)))[1] || 1;
     for (const node of report.nodes) this.drawApproach(node);
- const strands = strandsOf(report, view);
+    const strands = strandsOf(report, view);
     const widths = strands.map((strand) => this.drawStrand(strand));
     const isTerminal = ({ key }: ReportNode): boolean => key === report.source || key === report.sink;
     const [terminals, others] = [report.nodes.filter(isTerminal), report.nodes.filter((node) => !isTerminal(node))];
@@ -82,7 +82,11 @@ export class DesignLayer {
     if (length >= SHORTEST_LABELLED) {
       const transform = `translate(${point[0].toFixed(1)} ${point[1].toFixed(1)}) rotate(${angle.toFixed(0)})`;
       const size = total / 2 + 2.5;
-      const d = `${pathData([[-size, -size], [size, 0], [-size, size]])}Z`;
+      const d = `${pathData([
+        [-size, -size],
+        [size, 0],
+        [-size, size],
+      ])}Z`;
       this.markup.push(element('path', { d, transform, fill: COLOURS[pipes[0].kind] }));
     }
     this.labels.markLine(points, total);
@@ -142,10 +146,15 @@ export class DesignLayer {
       { text: this.level(node), size: terminal ? 12 : 10.5, style: { fill: terminal ? COLOURS.ink : COLOURS.muted } },
     ].filter(({ text }) => text !== '');
     if (!node.position || lines.length === 0) return;
-    const point = approachOf(node, this.view)?.[0] ?? this.view.project(node.position);
-    const gaps = name ? [9, 13, 18] : [9, 12];
-    if (!gaps.some((gap) => this.labels.place(point, gap + (terminal ? 3 : 0), lines)) && terminal) {
-      this.labels.place(point, 14, lines, { force: true });
-    }
+    const point = this.view.project(node.position);
+    const place = approachOf(node, this.view)?.[0];
+    // The name belongs to the place that was asked for, the pressure to the node.
+    if (place) this.placeNear(place, lines.splice(0, 1), terminal);
+    if (lines.length > 0) this.placeNear(point, lines, terminal);
+  }
+
+  private placeNear(point: Point, lines: readonly LabelLine[], terminal: boolean): void {
+    const placed = (terminal ? [12, 16, 21] : [9, 13]).some((gap) => this.labels.place(point, gap, lines));
+    if (terminal && !placed) this.labels.place(point, 14, lines, { force: true });
   }
 }

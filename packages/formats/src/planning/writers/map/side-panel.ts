@@ -25,9 +25,9 @@ function legendEntries(report: Report, view: View): [symbol: string, text: strin
     .map((kind): [string, string] => [stroke(COLOURS[kind], kind === 'connection' ? 1.5 : 5), names[kind]]);
   if (report.backdrop.routes.length > 0) entries.push([stroke(COLOURS.unused, 1), 'Candidate, not used']);
   if (report.nodes.some((node) => approachOf(node, view))) {
- entries.push([element('path', { d: SAMPLE, ...APPROACH_STYLE }), 'Last link, not planned']);
-}
- return [...entries, [disc('#fff'), 'Source'], [disc(COLOURS.ink), 'Sink']];
+    entries.push([element('path', { d: SAMPLE, ...APPROACH_STYLE }), 'Last link, not planned']);
+  }
+  return [...entries, [disc('#fff'), 'Source'], [disc(COLOURS.ink), 'Sink']];
 }
 
 /** The key figures, if wanted, and the legend. Returns the markup and its height. */

@@ -46,8 +46,8 @@ function drawBackdrop({ backdrop, nodes }: Report, view: View, labels: Labels): 
     .map(({ name, position }) => ({ name, point: view.project(position) }))
     .filter(({ name, point }) => !named.has(name) && touches(view, [point]));
   const dots = (landmarks.length > MOST_LANDMARKS ? [] : landmarks).map(({ name, point }) => {
-    labels.place(point, 5, [{ text: shorten(name, 24), size: 10.5, style: { fill: COLOURS.muted } }]);
-    return element('circle', { cx: point[0], cy: point[1], r: 2.2, fill: COLOURS.muted });
+    const placed = labels.place(point, 5, [{ text: shorten(name, 24), size: 10.5, style: { fill: COLOURS.muted } }]);
+    return placed ? element('circle', { cx: point[0], cy: point[1], r: 2.2, fill: COLOURS.muted }) : '';
   });
   const d = [...new Set(courses.map(pathData))].join('');
   return [d && element('path', { d, fill: 'none', stroke: COLOURS.unused, 'stroke-width': 0.8 }), ...dots];
@@ -55,7 +55,9 @@ function drawBackdrop({ backdrop, nodes }: Report, view: View, labels: Labels): 
 
 function drawFrame(report: Report, basemap: Basemap | undefined): { markup: string[]; view: View; credit?: string } {
   const course = report.pipes.flatMap(({ route }) => route ?? []);
-  const places = report.nodes.flatMap(({ position, nearestTo }) => [position, nearestTo].filter((place) => place !== undefined));
+  const places = report.nodes.flatMap(({ position, nearestTo }) =>
+    [position, nearestTo].filter((place) => place !== undefined),
+  );
   const view = viewAround(places.concat(course), report.geographic);
   const { width, height } = view;
   const labels = new Labels(width, height);
