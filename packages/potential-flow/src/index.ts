@@ -41,6 +41,7 @@ export {
   minorLoss,
   type WaterPipe,
 } from './laws/water.js';
-export { prepareLaplacian, type LinearSolver, type PreparedLaplacian } from './linear/laplacian.js';
+export type { PreparedLaplacian } from './linear/laplacian-types.js';
+export { prepareLaplacian, type LinearSolver } from './linear/laplacian.js';
 export { prepareFlow, solveFlow } from './solve-flow.js';
 export { prepareUnitFlow, type PreparedUnitFlow, type UnitFlow } from './unit-flow.js';

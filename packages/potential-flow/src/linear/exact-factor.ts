@@ -31,7 +31,6 @@ export class ExactFactor implements Factor {
   readonly share: Float64Array;
   readonly pivot: Float64Array;
   readonly work: Float64Array;
-  readonly multiplications: number;
   private readonly shortTargets: Int32Array;
   private readonly entryOfEdge: Int32Array;
   private readonly panelStart: Int32Array;
@@ -46,7 +45,6 @@ export class ExactFactor implements Factor {
     const pattern = findFillPattern(adjacency, edgeCount, order);
     const nodeArray = intArrays(4, order.length);
     this.order = order;
-    this.multiplications = pattern.multiplications;
     this.shortTargets = pattern.shortTargets;
     this.columnStart = pattern.columnStart;
     this.row = pattern.row;

@@ -17,8 +17,6 @@ export interface FillPattern {
   readonly panelStart: Int32Array;
   /** For each pair of entries of each short column in turn, the entry that their product adds to. */
   readonly shortTargets: Int32Array;
-  /** What one factorisation costs. */
-  readonly multiplications: number;
 }
 
 function listShortTargets(columnStart: Int32Array, row: Int32Array, count: number): Int32Array {
@@ -67,11 +65,9 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
     const continues = parent[column - 1] === column && columnStart[column + 1] === columnStart[column + 2] + 1;
     panelStart[column] = continues && columnStart[column + 2] > SHORT ? panelStart[column - 1] : column;
   }
-  let multiplications = 0;
   let shortPairs = 0;
   for (let column = 0; column < nodeCount; column++) {
     const count = columnStart[column + 2];
-    multiplications += (count * count) / 2;
     if (count <= SHORT) shortPairs += (count * (count - 1)) >> 1;
     columnStart[column + 2] += columnStart[column + 1];
   }
@@ -91,5 +87,5 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
     }
   }
   const shortTargets = listShortTargets(columnStart, row, shortPairs);
-  return { columnStart, row, entryOfEdge, panelStart, shortTargets, multiplications };
+  return { columnStart, row, entryOfEdge, panelStart, shortTargets };
 }

@@ -1,5 +1,6 @@
 import { floatArrays, larger } from '../arrays.js';
-import { Laplacian } from '../linear/laplacian.js';
+import type { PreparedLaplacian } from '../linear/laplacian-types.js';
+import { prepareLaplacian } from '../linear/laplacian.js';
 import { GROUND, type Core } from './core.js';
 import type { EdgeLaw } from './edge-law.js';
 import type { Settings } from './network.js';
@@ -14,10 +15,7 @@ const NEGLIGIBLE_SLOPE = 1e-10;
 
 /** An iterative solver takes early steps loosely. Weak edges count for little in its norm, so later ones are tight. */
 const LOOSE_STEPS = 12;
-const LOOSE_TOLERANCE = 1e-3;
-/** Below these residuals the weights change so little that the last factor serves as preconditioner, or as it is. */
-const NEAR = 1e-3;
-const VERY_NEAR = 1e-9;
+const LOOSE_TOLERANCE = 1e-4;
 /** Steps after both residuals are met, to settle the flows. */
 const MOST_POLISHING_STEPS = 16;
 const MOST_STEPS_FOR_NEGLIGIBLE = 2;
@@ -45,7 +43,7 @@ export class Newton {
   private readonly potentialStep: Float64Array;
   private readonly excess: PreciseSums;
   private readonly tolerance: number;
-  private readonly laplacian: Laplacian;
+  private readonly laplacian: PreparedLaplacian;
   private flowScale = NaN;
   private lossScale = NaN;
   private mismatch = NaN;
@@ -67,7 +65,7 @@ export class Newton {
     this.potentialStep = new Float64Array(nodeCount);
     this.excess = new PreciseSums(nodeCount);
     this.tolerance = tolerance;
-    this.laplacian = new Laplacian(core, GROUND, linearSolver);
+    this.laplacian = prepareLaplacian(core, GROUND, { linearSolver });
   }
 
   /** Returns the number of steps taken. The caller judges the result. */
@@ -76,13 +74,12 @@ export class Newton {
     this.flowStep.fill(0);
     this.updateDrops();
     this.move(law, 0);
-    for (let steps = 0, polishing = 0, errorBefore = 0; ; steps++) {
+    for (let steps = 0, polishing = 0; ; steps++) {
       const error = this.measure();
       if (error <= this.tolerance / 2 && this.areFlowsSettled(polishing++)) return steps;
       if (steps >= maxIterations || this.lossScale === Infinity) return steps;
       if (steps === 1) this.discardStrayPotentials();
-      if (error > VERY_NEAR || errorBefore <= VERY_NEAR) this.linearise(law, steps, error);
-      errorBefore = error;
+      this.linearise(law, steps);
       const descent = this.findStep(steps < LOOSE_STEPS ? LOOSE_TOLERANCE : undefined);
       this.searchLine(law, steps === 0 || law.isLinear ? Infinity : descent);
     }
@@ -124,15 +121,13 @@ export class Newton {
     this.mismatch = this.drop.reduce((largest, drop, edge) => larger(largest, drop - this.loss[edge]), 0);
   }
 
-  private linearise(law: EdgeLaw, steps: number, error: number): void {
+  private linearise(law: EdgeLaw, steps: number): void {
     if (this.lossScale === 0) writeFirstWeights(this, law);
     else {
       const leastSlope = (LEAST_SLOPE * Math.max(this.lossScale, this.mismatch)) / this.flowScale;
       if (!writeStepWeights(this, law, leastSlope) && steps > 0) return;
     }
-    const isNear = error < NEAR && steps > 0 && steps < LOOSE_STEPS && !law.isLinear;
-    if (isNear) this.laplacian.reweigh(this.weight);
-    else this.laplacian.factor(this.weight);
+    this.laplacian.factor(this.weight);
   }
 
   /**

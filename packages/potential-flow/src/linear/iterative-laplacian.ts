@@ -1,6 +1,9 @@
 import type { Topology } from '@pbnd/graph';
-import { floatArrays } from '../arrays.js';
 import { substitute, type Factor } from './factor.js';
+import type { PreparedLaplacian } from './laplacian-types.js';
+import { sampleFactor } from './sampled-factor.js';
+
+const MOST_STEPS = 1000;
 
 function dot(first: Float64Array, second: Float64Array): number {
   let sum = 0;
@@ -8,34 +11,39 @@ function dot(first: Float64Array, second: Float64Array): number {
   return sum;
 }
 
-/** Preconditioned conjugate gradients on a Laplacian. The caller writes the weights and the balances. */
-export class ConjugateGradients {
-  readonly weights: Float64Array;
-  readonly balance: Float64Array;
+/** Conjugate gradients, preconditioned by a sampled factor. */
+export class IterativeLaplacian implements PreparedLaplacian {
   private readonly topology: Topology;
+  private readonly ground: number;
+  private readonly weights: Float64Array;
   private readonly residual: Float64Array;
   private readonly direction: Float64Array;
   private readonly work: Float64Array;
+  private preconditioner: Factor | undefined;
 
-  constructor(topology: Topology) {
-    const nodeArray = floatArrays(4, topology.nodeCount);
+  constructor(topology: Topology, ground: number) {
     this.topology = topology;
+    this.ground = ground;
     this.weights = new Float64Array(topology.edgeCount);
-    this.balance = nodeArray();
-    this.residual = nodeArray();
-    this.direction = nodeArray();
-    this.work = nodeArray();
+    this.residual = new Float64Array(topology.nodeCount);
+    this.direction = new Float64Array(topology.nodeCount);
+    this.work = new Float64Array(topology.nodeCount);
   }
 
-  /** Returns whether the error has shrunk by `tolerance` within `mostSteps`. */
-  solve(preconditioner: Factor, potential: Float64Array, tolerance: number, mostSteps: number): boolean {
+  factor(weights: Float64Array): void {
+    this.weights.set(weights);
+    this.preconditioner = undefined;
+  }
+
+  solve(balance: Float64Array, potential: Float64Array, tolerance = 1e-13): boolean {
     const { residual, direction, work } = this;
-    residual.set(this.balance);
+    const preconditioner = (this.preconditioner ??= sampleFactor(this.topology, this.ground, this.weights));
+    residual.set(balance);
     potential.fill(0);
     substitute(preconditioner, residual, direction);
     let error = dot(residual, direction);
     const target = tolerance ** 2 * error;
-    for (let step = 0; step < mostSteps && error > target; step++) {
+    for (let step = 0; step < MOST_STEPS && error > target; step++) {
       const length = error / this.multiply(direction, work);
       for (let node = 0; node < residual.length; node++) {
         potential[node] += length * direction[node];
