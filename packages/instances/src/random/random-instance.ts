@@ -1,4 +1,5 @@
 import { createGraph, InputError, quote, requireNumber, type CandidateAttributes } from '@pbnd/graph';
+import { effectiveConductance } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
 import { COST_MODELS, drawCandidate, type CostModel } from './costs.js';
 import { createDraw, shorten, type Draw } from './draw.js';
@@ -41,17 +42,11 @@ function requireWhole(value: number, least: number, most: number, field: string)
   throw new InputError(`must be a whole number from ${least} to ${most}, not ${quote(value)}`, { field });
 }
 
-/** The flow that a route of fewest edges carries at a drop of 1. */
+/** The flow that everything built carries at a drop of 1, rounded down so that a load of 1 is feasible. */
 function greatestDemand(graph: AbstractGraph, { source, sink }: Layout, exponent: number): number {
-  const resistance = new Map([[String(source), 0]]);
-  for (const [node, here] of resistance) {
-    graph.forEachEdge(node, (edge, { sizes, maxConductance }: CandidateAttributes) => {
-      const next = graph.opposite(node, edge);
-      const conductance = maxConductance ?? sizes?.at(-1)?.conductance ?? 0;
-      if (!resistance.has(next)) resistance.set(next, here + conductance ** -exponent);
-    });
-  }
-  return (resistance.get(String(sink)) ?? Infinity) ** (-1 / exponent) * (1 - 1e-6);
+  const conductance = (_edge: string, { sizes, maxConductance }: CandidateAttributes): number =>
+    maxConductance ?? sizes?.at(-1)?.conductance ?? 0;
+  return effectiveConductance(graph, String(source), String(sink), { exponent, conductance }) * (1 - 1e-6);
 }
 
 /**
