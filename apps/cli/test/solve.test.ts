@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { folderWith, program, runCli } from './run-cli.js';
@@ -113,3 +115,25 @@ test('--version and --help', () => {
   expect(runCli(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect(runCli(['solve', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
 });
+
+test('--out writes a result that verifies, and never over the input', () => {
+  const cwd = folderWith({ 'in.json': instance() });
+  expect(runCli(['solve', 'in.json', '--out', 'out.json', '--out', 'out.csv'], { cwd }).status).toBe(0);
+  expect(readdirSync(cwd)).toEqual(['in.json', 'out.csv', 'out.json']);
+  expect(runCli(['verify', 'in.json', 'out.json'], { cwd }).status).toBe(0);
+  expect(runCli(['solve', 'in.json', '--out', 'in.json'], { cwd }).stderr).toContain('is an input of this run');
+});
+
+test.skipIf(process.platform === 'win32')(
+  'a long run says how to stop it, and Ctrl-C prints the best design',
+  async () => {
+    const { stdout: input } = runCli(['generate', 'grid', '--edges', '3000', '--costs', 'mixed', '--load', '0.7']);
+    const cwd = folderWith({ 'hard.json': input });
+    const child = spawn(process.execPath, [program, 'solve', 'hard.json', '--epsilon', '0', '--json'], { cwd });
+    const output = text(child.stdout);
+    expect(String(await once(child.stderr, 'data'))).toContain('Ctrl-C');
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([3, null]);
+    expect(JSON.parse(await output)).toMatchObject({ status: 'stopped', cost: expect.any(Number) });
+  },
+);

@@ -1,18 +1,21 @@
-import type { InputFile } from '@pbnd/formats';
+import { reportDesign, reportFormatOf, stringifyJson, type InputFile } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
+import { withFlagHint } from '../flag-hint.js';
 import { addInstanceFlags, addSolverFlags, numberOption, type InstanceFlags, type SolverFlags } from '../flags.js';
 import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
-import { print, printJson } from '../io/output.js';
+import { print, printJson, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
+import { checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { designReport } from '../solving/design-report.js';
 import { solveLines } from '../solving/solve-lines.js';
 import { solveWithProgress } from '../solving/solve-with-progress.js';
 
 interface SolveFlags extends InstanceFlags, SolverFlags {
   readonly json?: boolean;
+  readonly out?: readonly string[];
   readonly jobs?: number;
   readonly encoding?: string;
 }
@@ -20,40 +23,32 @@ interface SolveFlags extends InstanceFlags, SolverFlags {
 const EXAMPLES = `
 Examples:
   pbnd solve examples/hydrogen-corridor.json
-  pbnd solve examples/hydrogen-corridor.json --sink Vienna --epsilon 0 --json
+  pbnd solve examples/hydrogen-corridor.json --sink Prague --out result.json --out map.svg
   pbnd solve examples/edges.csv --source plant --sink town --exponent 2 --potential-bound 4
   pbnd solve scenarios.jsonl.gz --time-limit 10 --json > results.jsonl`;
 
-const FLAG_OF_FIELD = new Map([
-  ['source', '--source'],
-  ['sink', '--sink'],
-  ['exponent', '--exponent'],
-  ['potentialBound', '--potential-bound'],
-]);
+const OUT_FORMATS = ['json', 'csv', 'geojson', 'svg', 'html'];
 
-/** A table has no place for the instance's own attributes, so say which flag supplies a missing one. */
-function withFlagHint(error: unknown): unknown {
-  if (!(error instanceof InputError) || !error.reason.startsWith('missing')) return error;
-  const flag = FLAG_OF_FIELD.get(error.place.field ?? '');
-  return flag === undefined ? error : new InputError(`${error.reason} (give it with ${flag})`, error.place);
-}
-
-function solveFile(file: InputFile, { json, ...options }: SolveFlags): number {
+async function solveFile(file: InputFile, { json, out = [], ...options }: SolveFlags): Promise<number> {
   const graph = readInstance(file);
-  try {
-    const result = withPlace({ file: file.name }, () => solveWithProgress(graph, options));
-    if (json) printJson(result);
-    else print(designReport(graph, result, options.potentialBound ?? (graph.getAttribute('potentialBound') as number)));
-    return exitStatusOf(result);
-  } catch (error) {
-    throw withFlagHint(error);
-  }
+  const result = withFlagHint(() => withPlace({ file: file.name }, () => solveWithProgress(graph, options)));
+  if (json) printJson(result);
+  else print(designReport(graph, result, options.potentialBound ?? (graph.getAttribute('potentialBound') as number)));
+
+  // A .json file holds the result itself, which `pbnd verify` reads.
+  const isResult = (path: string): boolean => reportFormatOf(path) === 'json';
+  for (const path of out.filter(isResult)) writeFileWhole(path, `${stringifyJson(result, 2)}\n`);
+  const reports = out.filter((path) => !isResult(path));
+  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result, options), reports);
+  return exitStatusOf(result);
 }
 
 async function solve(path: string, flags: SolveFlags): Promise<number> {
+  checkReportPaths(flags.out ?? [], [path]);
   const instances = await openInstances(path);
   if ('file' in instances) return solveFile(instances.file, flags);
-  const { json = false, jobs, encoding, ...options } = flags;
+  const { json = false, jobs, encoding, out, ...options } = flags;
+  if (out) throw new InputError('takes one instance; for JSON Lines, redirect --json to a file', { field: '--out' });
   return solveLines(instances.lines, { file: inputName(path), json, encoding, options }, jobs && Math.floor(jobs));
 }
 
@@ -65,6 +60,7 @@ export function addSolveCommand(program: Command): void {
     .argument('<file>', 'graphology JSON, JSON Lines, GraphML, GEXF, or a CSV or xlsx edge table');
   addSolverFlags(addInstanceFlags(command))
     .addOption(numberOption('--jobs <count>', 'cores to use on JSON Lines (default: all)', 'atLeastOne'))
+    .addOption(outOption(OUT_FORMATS))
     .option('--json', 'print the result as JSON; for JSON Lines, one result a line')
     .addHelpText('after', EXAMPLES)
     .action(async (path: string) => {
