@@ -23,7 +23,10 @@ test.each([
   expect(simulate(sample).status).toBe('converged');
   const pieces = sample.split(/([\w.]+)/);
   const place = fc.noBias(fc.nat(pieces.length - 1));
-  const edits = fc.array(fc.tuple(place, fc.constantFrom(...junk, ...pieces.slice(0, 40))), { minLength: 1, maxLength: 2 });
+  const edits = fc.array(fc.tuple(place, fc.constantFrom(...junk, ...pieces.slice(0, 40))), {
+    minLength: 1,
+    maxLength: 2,
+  });
   fc.assert(
     fc.property(edits, (changes) => {
       const text = changes.reduce((changed, [at, piece]) => changed.with(at, piece), pieces).join('');

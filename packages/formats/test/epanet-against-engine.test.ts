@@ -3,7 +3,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runEngine } from './epanet-engine.js';
 
-const PER_CFS = { CFS: 1, GPM: 449, MGD: 0.65, IMGD: 0.54, AFD: 2, LPS: 28, LPM: 1699, MLD: 2.4, CMH: 102, CMD: 2447, CMS: 0.028 };
+const PER_CFS = {
+  CFS: 1,
+  GPM: 449,
+  MGD: 0.65,
+  IMGD: 0.54,
+  AFD: 2,
+  LPS: 28,
+  LPM: 1699,
+  MLD: 2.4,
+  CMH: 102,
+  CMD: 2447,
+  CMS: 0.028,
+};
 
 /** Returns the flows, for a test to see that its case has the effect that it is meant to have. */
 function expectAsEngine(text, flowScale = 28) {
@@ -28,7 +40,14 @@ test('random networks in every unit and head-loss formula agree with the engine'
     reservoirPattern: fc.constantFrom('', 'tide'),
     start: fc.constantFrom('0', '2:00', '7.5', '190 min', '1 day'),
     step: fc.constantFrom('1:00', '0:45', '2 hours'),
-    option: fc.constantFrom('', 'Pattern night', 'Pattern absent', 'Demand Multiplier 0.7', 'Viscosity 1.4', 'Viscosity 2e-6'),
+    option: fc.constantFrom(
+      '',
+      'Pattern night',
+      'Pattern absent',
+      'Demand Multiplier 0.7',
+      'Viscosity 1.4',
+      'Viscosity 2e-6',
+    ),
   });
   fc.assert(
     fc.property(model, ({ unit, formula, junctions, chords, demands, reservoirPattern, start, step, option }) => {
@@ -97,7 +116,7 @@ test.each([
   ['[STATUS]\n2 4 Closed\n[CONTROLS]\nLINK 2 OPEN IF NODE b BELOW 10', ['3', '4', '5']],
   ['[RULES]\nRULE 1\nIF TANK tower LEVEL ABOVE 1\nTHEN PIPE 3 STATUS IS CLOSED', ['5']],
   ['Demand Model PDA\nMinimum Pressure 5\nRequired Pressure 20', ['5']],
-  ['[DEMANDS]\nMULTIPLY 2\na 4\ntower 7', ['5']],
+  ['[DEMANDS]\na 4\ntower 7', ['5']],
   ['[EMITTERS]\na 0', ['5']],
 ])('the state at time 0 with %j', (extra, closed) => {
   const flows = expectAsEngine(town(extra));

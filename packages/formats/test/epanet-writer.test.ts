@@ -36,7 +36,13 @@ const network = fc
 test('the EPANET engine finds our pressures in a written network, whatever its names', () => {
   fc.assert(
     fc.property(network, (written) => {
-      const rest = { flowUnit: 'LPS', viscosity: 1.1e-5 * 0.3048 ** 2, activeElements: [], pressureSwitches: [], warnings: [] };
+      const rest = {
+        flowUnit: 'LPS',
+        viscosity: 1.1e-5 * 0.3048 ** 2,
+        activeElements: [],
+        pressureSwitches: [],
+        warnings: [],
+      };
       const pipes = written.pipes.map((each, at) => ({ ...each, key: String(at) }));
       const ours = simulateWater({ ...written, ...rest, pipes }).nodes.slice(1);
       const theirs = [...enginePressures(writeEpanet(written)).values()];
@@ -55,7 +61,7 @@ test('a written network is read back with its numbers and its drawing', () => {
         expect(nodes[at]).toMatchObject({ demand: expect.closeTo(demand, 12), elevation, x, y });
       });
       written.pipes.forEach(({ length, roughness, vertices }, at) => {
-        expect(pipes[at]).toMatchObject({ length: length || 1e-6, roughness: expect.closeTo(roughness, 12), vertices });
+        expect(pipes[at]).toMatchObject({ length: length || 1e-3, roughness: expect.closeTo(roughness, 12), vertices });
       });
     }),
   );

@@ -21,7 +21,13 @@ test('feet, inches and gallons become SI, and the drawing is kept', () => {
   expect(title).toBe('A town');
   expect(nodes[0]).toMatchObject({ elevation: 30.48, demand: expect.closeTo(0.3048 ** 3, 15), x: 1, y: 2 });
   expect(pipes).toMatchObject([
-    { key: 'main st', length: 304.8, diameter: expect.closeTo(0.3048, 15), roughness: 0.0001524, vertices: [[3, 4]] },
+    {
+      key: 'main st',
+      length: 304.8,
+      diameter: expect.closeTo(0.3048, 15),
+      roughness: expect.closeTo(0.0001524, 15),
+      vertices: [[3, 4]],
+    },
   ]);
 });
 
@@ -67,11 +73,17 @@ test('a pipe of length 0 loses nothing, and an island without demand has no head
 });
 
 test('what is left out or doubtful is noted', () => {
-  expect(simulate(`${base}[JUNCTIONS]\nhill 99 1\n[PIPES]\n3 b hill 9 99 99\n[RULES]\nRULE 1\n[VENDOR]\nx`).notes).toEqual([
+  expect(
+    simulate(`${base}[JUNCTIONS]\nhill 99 1\n[PIPES]\n3 b hill 9 99 99\n[RULES]\nRULE 1\n[VENDOR]\nx`).notes,
+  ).toEqual([
     'line 17: the unknown section "VENDOR" is ignored',
     '[RULES] are ignored: they first act after time 0',
     'the pressure is negative at junction "hill"',
   ]);
+});
+
+test('the demand multiplier of old files is read', () => {
+  expect(simulate(`${base}[DEMANDS]\nMULTIPLY 3`).edges[0].flow).toBeCloseTo(30, 9);
 });
 
 test('a network needs nodes and a head', () => {

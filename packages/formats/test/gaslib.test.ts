@@ -18,7 +18,8 @@ test('a pipe obeys the Weymouth equation', () => {
   const friction = (2 * Math.log10(600 / 0.02) + 1.138) ** -2;
   const reduced = (30 + 70 + 45 + 70) / 4 / 46;
   const compressibility = 1 + 0.257 * reduced - (0.533 * reduced) / (283.15 / 195);
-  const resistance = (((4 / Math.PI) ** 2 * friction * 90e3) / 0.6 ** 5) * (8.314462618 / 0.0175) * compressibility * 283.15;
+  const resistance =
+    (((4 / Math.PI) ** 2 * friction * 90e3) / 0.6 ** 5) * (8.314462618 / 0.0175) * compressibility * 283.15;
   expect(inlet).toBeCloseTo(70, 10);
   expect(inlet ** 2 - outlet ** 2).toBeCloseTo((resistance * massFlow ** 2) / 1e10, 7);
   expect(result.notes.join()).toMatch(/open bypasses: valve "gate".*heights are ignored/);
@@ -26,7 +27,10 @@ test('a pipe obeys the Weymouth equation', () => {
 });
 
 test('the level is the highest that the upper bounds allow, unless a pressure is fixed', () => {
-  expect(pressures(simulate(net, withBound('city', 'bound="upper" unit="barg" value="45"')))[2]).toBeCloseTo(46.01325, 9);
+  expect(pressures(simulate(net, withBound('city', 'bound="upper" unit="barg" value="45"')))[2]).toBeCloseTo(
+    46.01325,
+    9,
+  );
   expect(pressures(simulate(net, withBound('works', 'bound="both" unit="bar" value="69"')))[3]).toBeCloseTo(69, 9);
   expect(pressures(simulate(net, scn, { fixedPressure: { node: 'city', pressure: 50 } }))[2]).toBeCloseTo(50, 9);
 });

@@ -88,7 +88,10 @@ describe('GEXF', () => {
 });
 
 test('any keys and text survive', () => {
-  const text = fc.oneof(fc.string({ unit: 'grapheme' }), fc.constantFrom('constructor', '__proto__', '1', '<&>"', 'a\nb'));
+  const text = fc.oneof(
+    fc.string({ unit: 'grapheme' }),
+    fc.constantFrom('constructor', '__proto__', '1', '<&>"', 'a\nb'),
+  );
   const escape = (plain) => Array.from(plain, (letter) => `&#${letter.codePointAt(0)};`).join('');
   const links = fc.uniqueArray(fc.tuple(text, fc.nat(), fc.nat(), text), { selector: ([id]) => id });
   fc.assert(
@@ -98,10 +101,15 @@ test('any keys and text survive', () => {
       const edgeTags = (inner) =>
         edges
           .map((edge) => edge.map(escape))
-          .map(([id, source, target, note]) => `<edge id="${id}" source="${source}" target="${target}">${inner(note)}</edge>`)
+          .map(
+            ([id, source, target, note]) =>
+              `<edge id="${id}" source="${source}" target="${target}">${inner(note)}</edge>`,
+          )
           .join('');
       const graphs = [
-        readGraphMl(graphMl(nodeTags + edgeTags((note) => `<data key="n">${note}</data>`), key('n', 'edge', 'note', 'string'))),
+        readGraphMl(
+          graphMl(nodeTags + edgeTags((note) => `<data key="n">${note}</data>`), key('n', 'edge', 'note', 'string')),
+        ),
         readGexf(
           gexf(
             nodeTags,

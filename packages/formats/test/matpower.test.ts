@@ -31,7 +31,10 @@ test.each([
   ['mpc.branch(2, 4) = -0.2', [200, -100]],
   ['define_constants; mpc.branch(1, TAP) = 4;', [50, 50]],
   ['mpc.branch(2, 10) = 0.05 * 180 / pi;', [90, 10]],
-  ['[PQ, PV, REF, NONE, BUS_I, ...\n BUS_TYPE, PD, QD, GS] = idx_bus;\nmpc.bus(:, [PD, GS]) = mpc.bus(:, [PD GS]) / 1e1;', [8, 2]],
+  [
+    '[PQ, PV, REF, NONE, BUS_I, ...\n BUS_TYPE, PD, QD, GS] = idx_bus;\nmpc.bus(:, [PD, GS]) = mpc.bus(:, [PD GS]) / 1e1;',
+    [8, 2],
+  ],
   ['pf = 0.6; mpc.bus(:, 3:5) = mpc.bus(:, 3:5) .* sin(acos(pf));', [64, 16]],
   ['mpc.branch(:, 4) = [3 - 2, -2^2+5];', [50, 50]],
   ['mpc.branch(:, 4) = [2^-1 +2];', [80, 20]],
@@ -82,7 +85,9 @@ test('names, version 1 and another name for the case are read', () => {
   const { buses } = readMatpower(`${base}mpc.bus_name = {\n'O''Hare ';\n'50 % ; }'};`);
   expect(buses.map(({ name }) => name)).toEqual(["O'Hare", '50 % ; }']);
   expect(readMatpower(base.replaceAll('mpc', 'grid'))).toEqual(readMatpower(base));
-  expect(readMatpower(base.replaceAll('mpc.', '').replace('mpc', '[baseMVA, bus, gen, branch]'))).toEqual(readMatpower(base));
+  expect(readMatpower(base.replaceAll('mpc.', '').replace('mpc', '[baseMVA, bus, gen, branch]'))).toEqual(
+    readMatpower(base),
+  );
 });
 
 test('a table is the same in any layout', () => {
@@ -91,7 +96,9 @@ test('a table is the same in any layout', () => {
   const end = fc.constantFrom(';', '\n', ';\r\n', " % it's ] 1\n", ',;\n\n');
   fc.assert(
     fc.property(values, gap, end, (reactances, between, after) => {
-      const rows = reactances.map((x, at) => [1, 2, 0, at % 2 ? x : x.toExponential(), 0, 0, 0, 0, 0, 0, 1].join(between));
+      const rows = reactances.map((x, at) =>
+        [1, 2, 0, at % 2 ? x : x.toExponential(), 0, 0, 0, 0, 0, 0, 1].join(between),
+      );
       const { branches } = readMatpower(`${base}mpc.branch = [${rows.join(after)}];`);
       expect(branches.map(({ reactance }) => reactance + 0)).toEqual(reactances.map((x) => x + 0));
     }),

@@ -9,15 +9,18 @@ function worstError(items, field, expected) {
 }
 
 describe('EPANET', () => {
-  test.each(['TLN-sized', 'HAN-sized', 'NYT', 'FOS', 'MOD', 'KL', 'Net2', 'Balerma'])('%s has its heads and flows', (name) => {
-    const expected = sharedJson(`data/epanet/${name}.expected.json`);
-    const { nodes, edges, units } = simulateWater(readEpanet(sharedText(`data/epanet/${name}.inp`)));
-    expect(units).toMatchObject({ flow: expected.units.flow, potential: expected.units.head });
-    expect(worstError(nodes, 'potential', expected.heads)).toBeLessThan(1e-3);
-    expect(worstError(edges, 'flow', expected.flows)).toBeLessThan(1e-3);
-    const outflows = nodes.map(({ key, balance }) => ({ key, outflow: -balance }));
-    expect(worstError(outflows, 'outflow', expected.demands)).toBeLessThan(1e-3);
-  });
+  test.each(['TLN-sized', 'HAN-sized', 'NYT', 'FOS', 'MOD', 'KL', 'Net2', 'Balerma'])(
+    '%s has its heads and flows',
+    (name) => {
+      const expected = sharedJson(`data/epanet/${name}.expected.json`);
+      const { nodes, edges, units } = simulateWater(readEpanet(sharedText(`data/epanet/${name}.inp`)));
+      expect(units).toMatchObject({ flow: expected.units.flow, potential: expected.units.head });
+      expect(worstError(nodes, 'potential', expected.heads)).toBeLessThan(1e-3);
+      expect(worstError(edges, 'flow', expected.flows)).toBeLessThan(1e-3);
+      const outflows = nodes.map(({ key, balance }) => ({ key, outflow: -balance }));
+      expect(worstError(outflows, 'outflow', expected.demands)).toBeLessThan(1e-3);
+    },
+  );
 
   test.each([
     ['Net1.inp', 12, /pump "9"/],

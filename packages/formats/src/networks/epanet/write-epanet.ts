@@ -7,8 +7,9 @@ const UNITS = epanetUnits('LPS');
 const LONGEST_ID = 31;
 const LEGAL_ID = /^(?![["]|MULT)[!#-:<-~]{1,31}$/i;
 const LONGEST_REMARK = 79;
-/** EPANET refuses a length of 0, so a loss-free connection is a pipe this long and at least this wide, in metres. */
-const STUB = { length: 1e-6, diameter: 1 };
+/** EPANET refuses a length of 0, and fails to converge on much less than this, in metres. */
+const STUB_LENGTH = 1e-3;
+const STUB_VELOCITY = 0.5;
 
 /** Distinct IDs that EPANET takes. A key that is legal already stays as it is. */
 function legalIds(keys: readonly string[]): string[] {
@@ -49,8 +50,15 @@ function section(name: string, headings: readonly string[], rows: readonly strin
   return [`[${name}]`].concat(heading, rows).join('\n');
 }
 
-function pipeColumns(pipe: WaterPipe, headloss: WaterNetwork['headloss']): (string | number)[] {
-  const { length, diameter } = pipe.length > 0 ? pipe : pipe.minorLoss > 0 ? { ...pipe, length: STUB.length } : STUB;
+/** A pipe of length 0 gets a diameter at which even the whole demand loses next to no head. */
+function stubDiameter(nodes: readonly WaterNode[]): number {
+  const throughput = nodes.reduce((sum, { demand }) => sum + Math.abs(demand), 0);
+  return Math.max(Math.ceil(10 * Math.sqrt((4 * throughput) / (Math.PI * STUB_VELOCITY))), 1) / 10;
+}
+
+function pipeColumns(pipe: WaterPipe, headloss: WaterNetwork['headloss'], stub: number): (string | number)[] {
+  const length = pipe.length > 0 ? pipe.length : STUB_LENGTH;
+  const diameter = pipe.length > 0 || pipe.minorLoss > 0 ? pipe.diameter : stub;
   const roughness = headloss === 'darcy-weisbach' ? pipe.roughness * 1000 : pipe.roughness;
   return [length, diameter / UNITS.diameter, roughness, pipe.minorLoss, pipe.open ? 'Open' : 'Closed'];
 }
@@ -78,8 +86,9 @@ export function writeEpanet(network: Pick<WaterNetwork, 'title' | 'headloss' | '
   const reservoirs = nodes.flatMap((node) =>
     node.kind === 'junction' ? [] : nodeRow(node, node.head ?? node.elevation),
   );
+  const stub = stubDiameter(nodes);
   const links = pipes.map((pipe, index) =>
-    row([pipeIds[index], idOf(pipe.from), idOf(pipe.to), ...pipeColumns(pipe, headloss)], pipe.key),
+    row([pipeIds[index], idOf(pipe.from), idOf(pipe.to), ...pipeColumns(pipe, headloss, stub)], pipe.key),
   );
   const places = nodes.flatMap(({ key, x, y }) => (x === undefined || y === undefined ? [] : row([idOf(key), x, y])));
   const bends = pipes.flatMap(({ vertices }, index) => vertices.map((point) => row([pipeIds[index], ...point])));
@@ -89,7 +98,7 @@ export function writeEpanet(network: Pick<WaterNetwork, 'title' | 'headloss' | '
     section('JUNCTIONS', ['ID', 'Elevation', 'Demand', "(in EPANET's L/s, of which 28.317 make 1 cfs)"], junctions),
     section('RESERVOIRS', ['ID', 'Head'], reservoirs),
     section('PIPES', ['ID', 'Node1', 'Node2', 'Length', 'Diameter', 'Roughness', 'MinorLoss', 'Status'], links),
-    section('OPTIONS', [], [row(['Units', 'LPS']), row(['Headloss', ...formula]), row(['Accuracy', 1e-5])]),
+    section('OPTIONS', [], [row(['Units', 'LPS']), row(['Headloss', ...formula]), row(['Accuracy', 1e-4])]),
     section('COORDINATES', ['Node', 'X', 'Y'], places),
     section('VERTICES', ['Link', 'X', 'Y'], bends),
     '[END]\n',
