@@ -1,6 +1,8 @@
 import type { BoundOnly, Design, DesignAttributes, StopOptions } from '@pbnd/graph';
 import type { MethodName } from './method.js';
 
+export const DEFAULT_EPSILON = 0.01;
+
 export interface DesignProgress {
   /** Of the best design so far; `Infinity` while there is none. */
   readonly cost: number;

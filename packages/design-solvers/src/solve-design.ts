@@ -11,12 +11,11 @@ import { chooseMethod, findMethod } from './choose-method.js';
 import { findInfeasibility, unreachableSink } from './feasibility.js';
 import { finishDesign, type SimulatedDesign } from './finish.js';
 import { gapBetween, statusAt } from './gap.js';
-import type { DesignOptions } from './options.js';
+import { DEFAULT_EPSILON, type DesignOptions } from './options.js';
 import { preprocess } from './preprocess.js';
 import { isDiscrete } from './problem.js';
 import { Search } from './search.js';
 
-const DEFAULT_EPSILON = 0.01;
 /** Continuous sizes are found by iteration, which cannot close a gap to nothing. */
 const LEAST_CONTINUOUS_EPSILON = 1e-7;
 const PROGRESS_SECONDS = 0.05;
