@@ -8,7 +8,7 @@ import { toleranceOf, type Settings } from '../settings.js';
 export interface Gap {
   readonly low: number;
   readonly high: number;
-  /** The cheapest known walk within `low`. */
+  /** The cheapest known walk that needs no more resource than any path of the gap. */
   readonly lean: Walk;
   /** No path of the gap is cheaper. */
   readonly bound: number;
@@ -30,7 +30,7 @@ function splitGap(gap: Gap, limit: number, { best, lowerBound, corridor }: Brack
   const lean = best.cost < gap.lean.cost ? best : gap.lean;
   return [
     { ...gap, high: justBelow(best.resource), bound, queryAtHigh: false },
-    { ...gap, low: limit, lean, queryAtHigh: best.resource <= gap.low },
+    { ...gap, low: limit, lean, queryAtHigh: best.resource <= Math.max(gap.low, gap.lean.resource) },
   ];
 }
 

@@ -51,7 +51,7 @@ export function findFront(corridor: Corridor, settings: Settings): { walks: Walk
   const found = thin(goal.arrivals, 1 + tolerance).map(({ step }) => measureWalk(corridor, labels.arcsTo(step)));
 
   const walks = [lean, ...found];
-  const rest = { low: lean.resource, high: goal.limit, lean, bound: level, queryAtHigh: true };
+  const rest = { low: justBelow(lean.resource), high: goal.limit, lean, bound: level, queryAtHigh: true };
   const isComplete = level === Infinity || (tolerance > 0 && bisectLimit(corridor, settings, rest, walks));
   const status = tolerance > 0 ? 'approximate' : 'optimal';
   return { walks: undominated(walks), status: isComplete ? status : 'stopped' };
