@@ -1,9 +1,11 @@
 // Times Boost's r_c_shortest_paths. Standard input: `n m`, m arcs `from to cost resource`, then queries
 // `source target limit`, with nodes from 1. Output: `cost seconds` for each query, the cost being -1 without a path.
+// The one argument is the seconds after which a query is given up.
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/r_c_shortest_paths.hpp>
 #include <chrono>
 #include <iostream>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -20,7 +22,10 @@ struct Arc {
 
 using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Arc>;
 
-int main() {
+struct OutOfTime {};
+
+int main(int, char** arguments) {
+  const double mostSeconds = std::stod(arguments[1]);
   int nodeCount, arcCount;
   std::cin >> nodeCount >> arcCount;
   Graph graph(nodeCount + 1);
@@ -34,18 +39,24 @@ int main() {
   Graph::vertex_descriptor source, target;
   long long limit;
   while (std::cin >> source >> target >> limit) {
-    auto extend = [limit](const Graph& graph, Totals& next, const Totals& last, Graph::edge_descriptor arc) {
+    auto start = std::chrono::steady_clock::now();
+    auto seconds = [&] { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(); };
+    long long extensions = 0;
+    auto extend = [&](const Graph& graph, Totals& next, const Totals& last, Graph::edge_descriptor arc) {
+      if (++extensions % 4096 == 0 && seconds() > mostSeconds) throw OutOfTime{};
       next = {last.cost + graph[arc].cost, last.resource + graph[arc].resource};
       return next.resource <= limit;
     };
     auto dominates = [](const Totals& a, const Totals& b) { return a.cost <= b.cost && a.resource <= b.resource; };
     std::vector<Graph::edge_descriptor> path;
     Totals found;
-    // The call for one path is the faster of the two: it ends at the first label that is taken at the target.
-    auto start = std::chrono::steady_clock::now();
-    r_c_shortest_paths(graph, get(boost::vertex_index, graph), get(&Arc::index, graph), source, target, path, found,
-                       Totals{}, extend, dominates);
-    std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-    std::cout << (path.empty() ? -1 : found.cost) << ' ' << seconds.count() << std::endl;
+    try {
+      // The call for one path is the faster of the two: it ends at the first label that is taken at the target.
+      r_c_shortest_paths(graph, get(boost::vertex_index, graph), get(&Arc::index, graph), source, target, path, found,
+                         Totals{}, extend, dominates);
+      std::cout << (path.empty() ? -1 : found.cost) << ' ' << seconds() << std::endl;
+    } catch (OutOfTime) {
+      std::cout << "NaN " << mostSeconds << std::endl;
+    }
   }
 }
