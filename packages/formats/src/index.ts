@@ -12,3 +12,4 @@ export { parseJson, stringifyJson } from './text/json.js';
 export { requireReadableSize } from './text/limits.js';
 export * from './problems/index.js';
 export { readInstanceFile } from './instance-files/instance-file.js';
+export * from './plots/index.js';

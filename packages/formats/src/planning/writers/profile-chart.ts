@@ -8,12 +8,12 @@ const [WIDTH, HEIGHT] = [937, 340];
 const PLOT = { left: 58, right: WIDTH - 14, top: 12, bottom: HEIGHT - 44 };
 const GROUND = '#e4dccb';
 
-interface Axis {
+export interface Axis {
   readonly ticks: readonly number[];
   readonly place: (value: number) => number;
 }
 
-function axisFor(least: number, most: number, from: number, to: number): Axis {
+export function axisFor(least: number, most: number, from: number, to: number): Axis {
   const step = roundStep((most - least || Math.abs(most) || 1) / 5);
   const first = Math.ceil(least / step);
   const ticks = Array.from({ length: Math.floor(most / step) - first + 1 }, (_, index) => (first + index) * step);

@@ -1,0 +1,38 @@
+import type { Frontier } from '@pbnd/design-solvers';
+import { writeCostCurveText, type CostCurve } from '@pbnd/formats';
+import { formatGap, formatTable, safeText, type Cell } from '../io/terminal-text.js';
+import type { Subject } from './subject.js';
+
+export function costCurve({ title, valueName, units, valueOf }: Subject, { points }: Frontier): CostCurve {
+  return {
+    title,
+    valueTitle: units ? `${valueName} (${units.value})` : valueName,
+    costTitle: units ? `Cost (${units.cost})` : 'Cost',
+    points: points.map((point) => ({ value: valueOf(point), cost: point.cost, lowerBound: point.lowerBound })),
+  };
+}
+
+/** For a study, `value` is in the user's unit, and the bound and the demand are those of its instance. */
+export function frontierJson({ units, valueOf }: Subject, { points }: Frontier, withDesigns: boolean): object {
+  return {
+    units,
+    points: points.map(({ result, ...point }) => ({
+      ...point,
+      status: result.status,
+      ...(units && { value: valueOf(point) }),
+      ...(withDesigns && { result }),
+    })),
+  };
+}
+
+export function frontierText(subject: Subject, frontier: Frontier): string[] {
+  const curve = costCurve(subject, frontier);
+  const rows = frontier.points.map(({ result }, index): Cell[] => {
+    const { value, cost, lowerBound } = curve.points[index];
+    if (result.edges) return [value, cost, lowerBound, result.edges.length, formatGap(result.gap), result.status];
+    return [value, '–', lowerBound < Infinity ? lowerBound : '–', '–', '–', result.status];
+  });
+  const table = formatTable([curve.valueTitle, curve.costTitle, 'Lower bound', 'Edges', 'Gap', 'Status'], rows);
+  const plot = curve.points.some(({ cost }) => cost < Infinity) ? [...writeCostCurveText(curve).map(safeText), ''] : [];
+  return [safeText(curve.title), '', ...plot, ...table, ...(subject.note === undefined ? [] : ['', subject.note])];
+}

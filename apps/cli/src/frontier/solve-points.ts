@@ -1,0 +1,35 @@
+import { assembleFrontier, type Frontier, type FrontierDuty, type FrontierSample } from '@pbnd/design-solvers';
+import { InputError } from '@pbnd/graph';
+import type { SolverFlags } from '../flags.js';
+import { WorkerPool } from '../workers/pool.js';
+import type { Subject } from './subject.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+const HINT_AFTER_MS = 5000;
+const HINT = 'Still searching. Ctrl-C stops with the points so far; --time-limit or a larger --epsilon ends it sooner.';
+
+/** Solves the points on `jobs` cores, counting them on a terminal. After Ctrl-C some may be missing. */
+export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: number): Promise<Frontier> {
+  const { graph, duties } = subject;
+  const { stderr } = process;
+  const options = { ...subject.overrides, ...flags };
+  const settings = { graph: graph.export(), options };
+  const pool = new WorkerPool(jobs);
+  const clear = stderr.isTTY ? CLEAR_LINE : '';
+  const hint = flags.timeLimit ?? setTimeout(() => stderr.write(`${clear}${HINT}\n`), HINT_AFTER_MS);
+  let solved = 0;
+
+  async function sample(duty: FrontierDuty): Promise<FrontierSample[]> {
+    const { result, refusal } = await pool.run('solvePoint', settings, duty);
+    if (refusal) throw new InputError(refusal.reason, refusal.place);
+    if (stderr.isTTY) stderr.write(`${clear}${++solved} of ${duties.length} points`);
+    return result ? [{ ...duty, result }] : [];
+  }
+
+  const samples = duties.map(sample);
+  await Promise.allSettled(samples);
+  await pool.close();
+  if (typeof hint !== 'number') clearTimeout(hint);
+  stderr.write(clear);
+  return assembleFrontier(graph, (await Promise.all(samples)).flat(), options);
+}

@@ -1,0 +1,98 @@
+import { frontierDuties, type FrontierDuty } from '@pbnd/design-solvers';
+import { parseDecimal, planAxis, type PlanAxis } from '@pbnd/formats';
+import { InputError, requireNumber, withPlace } from '@pbnd/graph';
+import type { AbstractGraph } from 'graphology-types';
+import { basename } from 'node:path';
+import { withFlagHint } from '../flag-hint.js';
+import type { InstanceFlags } from '../flags.js';
+import { inputName, readInputFile } from '../io/input.js';
+import { readInstance } from '../io/read-instance.js';
+import { loadPlan } from '../plan/load-plan.js';
+
+export interface SubjectFlags extends Omit<InstanceFlags, 'demand'> {
+  readonly vary?: 'bound' | 'demand' | 'outlet';
+  readonly demand?: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly points?: number;
+}
+
+/** What a frontier is traced for, and the terms in which it is shown. */
+export interface Subject {
+  readonly graph: AbstractGraph;
+  readonly overrides: InstanceFlags;
+  readonly duties: readonly FrontierDuty[];
+  readonly inputs: readonly string[];
+  readonly title: string;
+  readonly valueName: string;
+  /** Only a study has them. */
+  readonly units?: { readonly value: string; readonly cost: string };
+  readonly note?: string;
+  readonly valueOf: (duty: FrontierDuty) => number;
+}
+
+const OUTLET_NOTE = "The flow and the medium's properties are those at the study's own outlet.";
+
+function positiveFlag(text: string | undefined, field: string): number | undefined {
+  return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });
+}
+
+function instanceSubject(path: string, flags: SubjectFlags): Subject {
+  if (flags.vary === 'outlet') throw new InputError('outlet is for a .study.json; use bound', { field: '--vary' });
+  const { source, sink, exponent, potentialBound, points } = flags;
+  const vary = flags.vary === 'demand' ? 'demand' : 'potentialBound';
+  const overrides = { source, sink, exponent, potentialBound, demand: positiveFlag(flags.demand, '--demand') };
+  const [from, to] = [positiveFlag(flags.from, '--from'), positiveFlag(flags.to, '--to')];
+  const graph = readInstance(readInputFile(path));
+  // A table that is swept between two bounds needs no third one.
+  if (vary === 'potentialBound' && !graph.hasAttribute(vary)) overrides.potentialBound ??= from ?? to;
+  const duties = withFlagHint(() =>
+    withPlace({ file: inputName(path) }, () => frontierDuties(graph, { ...overrides, vary, from, to, points })),
+  );
+  const valueName = vary === 'demand' ? 'Demand' : 'Potential bound';
+  const title = `Least cost against ${valueName.toLowerCase()}: ${basename(inputName(path))}`;
+  return { graph, overrides, duties, inputs: [path], title, valueName, valueOf: (duty) => duty[vary] };
+}
+
+/** The same range, in equal steps of the user's unit. */
+function spacedEvenly(duties: readonly FrontierDuty[], axis: PlanAxis): FrontierDuty[] {
+  if (duties.length < 2) return [...duties];
+  const [last, first] = [duties[0], duties[duties.length - 1]].map((duty) => axis.fromInstance(duty.potentialBound));
+  return duties.map(({ demand }, index) => {
+    return { potentialBound: axis.toInstance(first + ((last - first) * index) / (duties.length - 1)), demand };
+  });
+}
+
+function studySubject(path: string, flags: SubjectFlags): Subject {
+  if ((flags.exponent ?? flags.potentialBound) !== undefined) {
+    throw new InputError("--exponent and --potential-bound follow from a study's medium, inlet and outlet");
+  }
+  const given = (['source', 'sink', 'demand'] as const).filter((name) => flags[name] !== undefined);
+  const { plan, inputs } = loadPlan(path, Object.fromEntries(given.map((name) => [name, flags[name]])));
+  const { graph, study, catalogue } = plan;
+  const byDemand = (flags.vary ?? 'demand') === 'demand';
+  const axis = planAxis(plan, byDemand ? 'demand' : 'outlet');
+  const vary = byDemand ? 'demand' : 'potentialBound';
+  const [low, high] = (['from', 'to'] as const).map((end) => {
+    return flags[end] === undefined ? undefined : axis.toInstance(axis.parse(flags[end], `--${end}`));
+  });
+  // A higher outlet is a smaller bound, and by default the outlet only rises from the study's own.
+  const ownBound = graph.getAttribute('potentialBound') as number;
+  const ends = byDemand ? { from: low, to: high } : { from: high, to: low ?? ownBound };
+  const duties = frontierDuties(graph, { vary, ...ends, points: flags.points });
+  return {
+    graph,
+    overrides: {},
+    duties: byDemand ? duties : spacedEvenly(duties, axis),
+    inputs,
+    title: study.title ?? `Least cost against ${axis.name.toLowerCase()}`,
+    valueName: axis.name,
+    units: { value: axis.unit, cost: catalogue.priceUnit.money },
+    note: byDemand ? undefined : OUTLET_NOTE,
+    valueOf: (duty) => Number(axis.fromInstance(duty[vary]).toPrecision(12)),
+  };
+}
+
+export function loadSubject(path: string, flags: SubjectFlags): Subject {
+  return /\.study\.json(\.gz)?$/i.test(path) ? studySubject(path, flags) : instanceSubject(path, flags);
+}
