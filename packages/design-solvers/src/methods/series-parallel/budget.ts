@@ -1,0 +1,34 @@
+/** Thrown through the curve operations to end a run. */
+export class OutOfBudget extends Error {}
+
+const STEPS_BETWEEN_POLLS = 100_000;
+/** Of all curves together: 128 MB, which growing arrays and merges in progress make a few times as much. */
+const MOST_NUMBERS = 2 ** 24;
+
+/** Keeps a run within its time and memory. */
+export class Budget {
+  private readonly shouldStop: () => boolean;
+  private steps = 0;
+  private held = 0;
+
+  constructor(shouldStop: () => boolean) {
+    this.shouldStop = shouldStop;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps < STEPS_BETWEEN_POLLS) return;
+    this.steps = 0;
+    if (this.shouldStop()) throw new OutOfBudget();
+  }
+
+  /** Records that this many more numbers are stored, or fewer if negative. */
+  hold(numbers: number): void {
+    this.requireRoom(numbers);
+    this.held += numbers;
+  }
+
+  requireRoom(numbers: number): void {
+    if (this.held + numbers > MOST_NUMBERS) throw new OutOfBudget();
+  }
+}
