@@ -58,13 +58,14 @@ export class Certifier {
     this.offerSigned(flow, true);
   }
 
-  /** `gap` is the point's complementarity; `isLast` says that no better point will follow. */
-  offerPoint(point: Iterate, gap: number, isLast: boolean): void {
+  /** `gap` is the point's complementarity and `earlier` the flow a step before; `isLast` says that no better point will follow. */
+  offerPoint(point: Iterate, gap: number, earlier: Float64Array, isLast: boolean): void {
     const { network } = this;
     this.search.raiseBound(dualBound(network, this.dijkstra, point.level, excessDrops(network, point)));
     const fine = isLast || gap < FINE_GAP;
-    const dustShares = [0.1 * Math.sqrt(gap), ...(fine ? [gap] : []), ...(isLast ? [0] : [])];
-    for (const share of dustShares) if (!this.isDone) this.offerSigned(usedFlow(network, point, share), fine);
+    this.offerSigned(usedFlow(network, point, 0.1 * Math.sqrt(gap), earlier), fine);
+    if (fine && !this.isDone) this.offerSigned(usedFlow(network, point, gap), true);
+    if (isLast && !this.isDone) this.offerSigned(usedFlow(network, point, 0), true);
   }
 
   private offerSigned(signedFlow: Float64Array, mayOvershoot: boolean): void {

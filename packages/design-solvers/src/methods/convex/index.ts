@@ -4,6 +4,7 @@ import type { Search } from '../../search.js';
 import { Certifier } from './certifier.js';
 import { BOLD, CAUTIOUS, InteriorPoint, type Pace } from './interior-point.js';
 import { toThresholdNetwork, type ThresholdNetwork } from './network.js';
+import { netFlow } from './reading.js';
 
 const MOST_RUNS = 20;
 const MOST_STEPS = 60;
@@ -25,12 +26,13 @@ function run(network: ThresholdNetwork, certifier: Certifier, search: Search, st
   const { point } = method;
   for (let steps = 1; !search.shouldStop(); steps++) {
     const { level } = point;
+    const earlier = netFlow(network, point);
     const length = method.advance();
     const drop = point.potential[network.source];
     if (!Number.isFinite(method.gap + drop)) return { level, pace: CAUTIOUS };
     if (drop > OVERSHOT_DROP + 2 * method.gap) return { level: point.level / drop ** 1.5, pace: start.pace };
     const isLast = steps === MOST_STEPS || method.gap < LEAST_GAP || length < STALLED_LENGTH;
-    if (method.gap < COARSE_GAP) certifier.offerPoint(point, method.gap, isLast);
+    if (method.gap < COARSE_GAP) certifier.offerPoint(point, method.gap, earlier, isLast);
     if (certifier.isDone) break;
     if (isLast) return { level: point.level, pace: CAUTIOUS };
   }
