@@ -14,13 +14,17 @@ export interface Column {
   readonly unit: string;
 }
 
+interface Heading {
+  readonly header: string;
+  readonly key: string;
+}
+
 const LONGEST_HEADER = 100;
 const MOST_HEADERS_LISTED = 20;
 
-/** The unit in a header such as "Length (km)", "length_km" or "Length in km"; undefined if `name` does not begin it. */
-function unitAfter(header: string, name: string): string | undefined {
-  const key = headerKey(name);
-  if (header.length > LONGEST_HEADER || !headerKey(header).startsWith(key)) return undefined;
+/** The unit in a header such as "Length (km)", "length_km" or "Length in km"; undefined if `key` does not begin it. */
+function unitAfter({ header, key: whole }: Heading, key: string): string | undefined {
+  if (header.length > LONGEST_HEADER || !whole.startsWith(key)) return undefined;
   let end = key.length;
   while (end < header.length && headerKey(header.slice(0, end)) !== key) end++;
   const rest = header
@@ -38,10 +42,15 @@ export class Columns {
   readonly table: Table;
   private readonly mapped: ColumnMap;
   private readonly found: Column[] = [];
+  /** Each header whole and by its last part, for a nested property such as param.length_km. */
+  private readonly headings: readonly (readonly Heading[])[];
 
   constructor(table: Table, mapped: ColumnMap = {}) {
     this.table = table;
     this.mapped = mapped;
+    this.headings = table.headers.map((whole) =>
+      [whole, /\.([\p{L}_][^.]*)$/u.exec(whole)?.[1] ?? ''].map((header) => ({ header, key: headerKey(header) })),
+    );
   }
 
   find(role: Role): Column | undefined {
@@ -87,13 +96,7 @@ export class Columns {
       const digits = /[\d.,]+/u.exec(text)?.[0] ?? '';
       if (doubtfulMark(digits))
         throw new InputError(`${quote(digits)} could be a fraction or thousands; write it plainly`);
-      const written = role === 'price' ? splitPrice(text) : splitSize(text);
-      // A sheet formats a cell as "€120" under the header "€/m".
-      return convert(
-        role === 'price' && !findPriceUnit(written.unit) && /^[€£$¥₹]$/u.test(written.unit)
-          ? { ...written, unit }
-          : written,
-      );
+      return convert(role === 'price' ? splitPrice(text, unit) : splitSize(text));
     });
   }
 
@@ -128,10 +131,10 @@ export class Columns {
     return new InputError(`${reason}; the columns are ${listed}`, headerLine > 0 ? { line: headerLine } : {});
   }
 
-  /** A nested property, such as param.length_km, goes by its last part. */
   private match(role: Role, name: string): Column[] {
+    const key = headerKey(name);
     return this.table.headers.flatMap((header, index) => {
-      const unit = unitAfter(header, name) ?? unitAfter(/\.([\p{L}_][^.]*)$/u.exec(header)?.[1] ?? '', name);
+      const unit = unitAfter(this.headings[index][0], key) ?? unitAfter(this.headings[index][1], key);
       if (unit === undefined || (unit !== '' && !ROLES[role].unit && !/[)\]]$/u.test(header))) return [];
       return { role, index, unit: unit === '' && name === 'dn' ? 'mm' : unit };
     });

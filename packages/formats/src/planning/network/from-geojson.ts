@@ -64,18 +64,19 @@ export function draftFromGeoJson(document: unknown, { medium, columns: mapped, s
   const siteAt = siteFinder(sites, new PositionIndex(snap, geographic));
 
   const corridors = columns.table.rows.flatMap((row, index): DraftCorridor[] => {
-    const corridor = { ...cells.read(row, index), place: featurePlace(row.line) };
+    const corridor = Object.assign(cells.read(row, index), { place: featurePlace(row.line) });
     const { parts } = lines[index];
-    if (readEnds) {
-      const [ends, route] = [readEnds(row), parts.flat()];
+    if (readEnds || parts.length === 1) {
+      const route = parts.length === 1 ? parts[0] : parts.flat();
+      const ends = readEnds?.(row) ?? [siteAt(route[0]), siteAt(route[route.length - 1])];
       addEnds(sites, ends, route);
-      return [{ ...corridor, from: ends[0], to: ends[1], route }];
+      return [Object.assign(corridor, { from: ends[0], to: ends[1], route })];
     }
     const drawn = parts.map((part) => routeLength(part, geographic));
     const total = drawn.reduce((sum, length) => sum + length);
     return parts.map((route, part) => ({
       ...corridor,
-      key: parts.length > 1 ? `${corridor.key}.${part + 1}` : corridor.key,
+      key: `${corridor.key}.${part + 1}`,
       length: corridor.length && corridor.length * (total > 0 ? drawn[part] / total : 1 / parts.length),
       from: siteAt(route[0]),
       to: siteAt(route[route.length - 1]),

@@ -33,7 +33,8 @@ export function findEndsReader(columns: Columns): EndsReader | undefined {
 /** Records the two ends as sites; the first position that a site is given stays. */
 export function addEnds(sites: Map<string, Site>, ends: readonly string[], route?: readonly Position[]): void {
   ends.forEach((key, end) => {
-    if (!sites.get(key)?.position) sites.set(key, { key, position: route?.at(-end) });
+    const site = sites.get(key);
+    if (!site || (route && !site.position)) sites.set(key, { key, position: route?.at(-end) });
   });
 }
 
@@ -49,7 +50,7 @@ export function draftFromTable(columns: Columns, medium: MediumName): Draft {
     const points = readRoute(row);
     const route = points && points.length >= 2 ? points : undefined;
     addEnds(sites, ends, route);
-    return { ...cells.read(row, index), from: ends[0], to: ends[1], route, place: { line: row.line } };
+    return Object.assign(cells.read(row, index), { from: ends[0], to: ends[1], route, place: { line: row.line } });
   });
   const routes = corridors.flatMap(({ route }) => (route ? [route] : []));
   return {

@@ -1,9 +1,18 @@
 import { DEGREE, distanceBetween, EARTH_RADIUS } from './geometry.js';
 import type { Position } from './network.js';
 
+/** In reaches. Wide cells mean that most searches look into just one. */
+const CELL_WIDTH = 16;
+const MARGIN = 1 / CELL_WIDTH;
+
+/** Cells that share a number share a list, which costs only time. */
+function cellNumber(x: number, y: number, z: number): number {
+  return (Math.imul(x, 73_856_093) ^ Math.imul(y, 19_349_663) ^ Math.imul(z, 83_492_791)) >> 1;
+}
+
 /** Finds a recorded position near a given one, in constant time on average. */
 export class PositionIndex {
-  private readonly cells = new Map<string, { key: string; position: Position }[]>();
+  private readonly cells = new Map<number, { key: string; position: Position }[]>();
   private readonly reach: number;
   private readonly geographic: boolean;
 
@@ -13,24 +22,27 @@ export class PositionIndex {
   }
 
   add(key: string, position: Position): void {
-    const name = this.scaled(position).map(Math.floor).join();
-    const cell = this.cells.get(name);
+    const [x, y, z] = this.scaled(position).map(Math.floor);
+    const cell = this.cells.get(cellNumber(x, y, z));
     if (cell) cell.push({ key, position });
-    else this.cells.set(name, [{ key, position }]);
+    else this.cells.set(cellNumber(x, y, z), [{ key, position }]);
   }
 
   /** The key of the nearest position within reach. */
   find(position: Position): string | undefined {
-    // Cells are twice the reach wide, so two along each axis cover it.
-    const [xs, ys, zs] = this.scaled(position).map((value) => [Math.floor(value - 0.5), Math.floor(value + 0.5)]);
+    const [xs, ys, zs] = this.scaled(position).map((value) => {
+      const [low, high] = [Math.floor(value - MARGIN), Math.floor(value + MARGIN)];
+      return low === high ? [low] : [low, high];
+    });
     let nearest: string | undefined;
     let least = this.reach;
-    for (const name of xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => `${x},${y},${z}`)))) {
-      for (const entry of this.cells.get(name) ?? []) {
+    const search = (cell: number): void => {
+      for (const entry of this.cells.get(cell) ?? []) {
         const distance = distanceBetween(position, entry.position, this.geographic);
         if (distance <= least) [nearest, least] = [entry.key, distance];
       }
-    }
+    };
+    for (const x of xs) for (const y of ys) for (const z of zs) search(cellNumber(x, y, z));
     return nearest;
   }
 
@@ -40,6 +52,6 @@ export class PositionIndex {
     const point = this.geographic
       ? [radius * Math.cos(x * DEGREE), radius * Math.sin(x * DEGREE), EARTH_RADIUS * Math.sin(y * DEGREE)]
       : [x, y, 0];
-    return point.map((value) => value / (2 * this.reach));
+    return point.map((value) => value / (CELL_WIDTH * this.reach));
   }
 }

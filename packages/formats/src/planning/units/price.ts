@@ -40,7 +40,7 @@ function readMoney(text: string): Omit<PriceUnit, 'metres'> | undefined {
   const [, before = '', name = '', after = ''] = /^[a-z]{3}$/u.test(text) ? ['', '', text] : (MONEY.exec(text) ?? []);
   const multiple = MULTIPLES.get(before + after);
   const currency = CURRENCIES.get(name) ?? name.toUpperCase();
-  const isCode = CURRENCIES.has(name) || Intl.supportedValuesOf('currency').includes(currency);
+  const isCode = [...CURRENCIES.values()].includes(currency) || Intl.supportedValuesOf('currency').includes(currency);
   if (multiple === undefined || !isCode) return undefined;
   return { currency, multiple, money: (multiple === 1e6 ? 'M' : multiple === 1e3 ? 'k' : '') + currency };
 }
@@ -64,11 +64,15 @@ export function requirePriceUnit(spelling: string): PriceUnit {
   throw new InputError(`${fault}; write a price such as "2.8 MEUR/km" or "120 $/ft"`);
 }
 
-/** As `splitQuantity`, and also with the currency sign first: "$2.8M/km". */
-export function splitPrice(text: string): WrittenQuantity {
+/**
+ * As `splitQuantity`, and also with the currency sign first: "$2.8M/km". A sheet shows a cell as "€120" under a header
+ * whose unit, `usual`, is "€/m".
+ */
+export function splitPrice(text: string, usual = ''): WrittenQuantity {
   const [, sign = '', rest = text] = /^\s*([€£$¥₹])(.*)$/u.exec(text) ?? [];
   const { value, unit } = splitQuantity(rest);
-  return { value, unit: sign + unit };
+  const currency = CURRENCIES.get(sign + unit);
+  return { value, unit: currency !== undefined && currency === findPriceUnit(usual)?.currency ? usual : sign + unit };
 }
 
 /** A price in the money of `target` for each metre. There are no exchange rates. */

@@ -140,7 +140,7 @@ const UNITS = /* @__PURE__ */ listUnits();
 
 /** The unit of that spelling, in any case and spacing; but a deliberate "mW" or "mL" is never taken for mega. */
 export function findUnit(spelling: string): Unit | undefined {
-  const unit = UNITS.get(simplify(spelling));
+  const unit = UNITS.get(spelling) ?? UNITS.get(simplify(spelling));
   return unit?.symbol.startsWith('M') && /^m[A-Z]/u.test(spelling.trim()) ? undefined : unit;
 }
 
