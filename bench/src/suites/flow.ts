@@ -2,9 +2,9 @@
 import { readEpanet, simulateWater, waterGraph } from '@pbnd/formats';
 import { createGraph } from '@pbnd/graph';
 import { prepareFlow, solveFlow, type FlowResult } from '@pbnd/potential-flow';
-import { InitHydOption, NodeProperty, Option, Project, Workspace } from 'epanet-js';
 import type { AbstractGraph } from 'graphology-types';
 import { execFileSync } from 'node:child_process';
+import { openInEpanet } from '../epanet.js';
 import { sharedText } from '../files.js';
 import { median, peakMegabytes, warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
@@ -14,29 +14,12 @@ const EPANET_ACCURACY = 1e-8;
 const HEAD_TOLERANCE = 1e-3;
 const ROUNDS = 5;
 
-function openInEpanet(workspace: Workspace, text: string): Project {
-  workspace.writeFile('network.inp', text);
-  const project = new Project(workspace);
-  project.open('network.inp', 'network.rpt', 'network.out');
-  project.setReport('MESSAGES NO');
-  project.setReport('STATUS NO');
-  project.setOption(Option.Accuracy, EPANET_ACCURACY);
-  project.setOption(Option.Trials, 1000);
-  return project;
-}
-
 /** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
-function compareWithEpanet(workspace: Workspace, name: string): void {
+async function compareWithEpanet(name: string): Promise<void> {
   const text = sharedText(`data/epanet/${name}.inp`).replaceAll('\0', '');
   const network = readEpanet(text);
   const graph = waterGraph(network);
-  const project = openInEpanet(workspace, text);
-  function runEpanet(): void {
-    project.openH();
-    project.initH(InitHydOption.InitFlows);
-    project.runH();
-    project.closeH();
-  }
+  const { solve: runEpanet, headOf } = await openInEpanet(text, EPANET_ACCURACY);
   // Taking turns keeps a drift in the machine's speed out of the ratio.
   const rounds = Array.from({ length: ROUNDS }, () => [
     warmMedian(() => solveFlow(graph), 0.2),
@@ -44,10 +27,8 @@ function compareWithEpanet(workspace: Workspace, name: string): void {
   ]);
   const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
 
-  const headOf = (key: string): number => project.getNodeValue(project.getNodeIndex(key), NodeProperty.Head);
   const gaps = simulateWater(network).nodes?.map(({ key, potential }) => Math.abs((potential ?? NaN) - headOf(key)));
   const gap = gaps?.reduce((largest, next) => Math.max(largest, next)) ?? NaN;
-  project.close();
   if (!(gap <= HEAD_TOLERANCE)) throw new Error(`${name}: the heads differ from EPANET's by ${gap}`);
   printRow([name, String(graph.size), duration(ours), duration(theirs), theirs / ours, gap.toExponential(0)]);
 }
@@ -114,10 +95,8 @@ function compareGrids(title: string, dimensions: number, sides: readonly [number
 async function compareAll(pattern: RegExp): Promise<void> {
   const names = ['MOD', 'KL', 'Balerma'].filter((name) => pattern.test(name));
   if (names.length > 0) {
-    const workspace = new Workspace();
-    await workspace.loadModule();
     printHeader('Set-up and solve against EPANET', ['Network', 'Pipes', 'pbnd', 'EPANET', 'Ratio', 'Largest head gap']);
-    for (const name of names) compareWithEpanet(workspace, name);
+    for (const name of names) await compareWithEpanet(name);
   }
   if (pattern.test('square')) compareGrids('Square grids at r = 2 (sparse factor)', 2, [100, 317]);
   if (pattern.test('cubic')) compareGrids('Cubic grids at r = 2 (conjugate gradients)', 3, [22, 47]);

@@ -1,1 +1,2 @@
-export {};
+export type { DesignFault, DesignFaultKind, Verification } from './verification.js';
+export { verifyDesign } from './verify-design.js';
