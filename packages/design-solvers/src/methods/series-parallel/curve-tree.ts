@@ -29,7 +29,7 @@ interface Visit {
 
 /**
  * A curve for each node of the tree, in its parent's measure. No design that costs less than the limit of the last pass
- * has a part under that part's curve, and a design exists within the pass's error of each point on a curve.
+ * has a part under that part's curve, and a design exists within `worstLoss` of each point on a curve.
  */
 export class CurveTree {
   readonly problem: Problem;
@@ -65,6 +65,11 @@ export class CurveTree {
 
   rootCost(resistance: number): number {
     return costAt(this.curves[0], this.rootDeficit(resistance));
+  }
+
+  /** The most by which a design can exceed the root's curve: both kinds of tolerance, in inverting and simplifying. */
+  worstLoss(error: number): number {
+    return 2 * (1 + this.shares.bridging) * error;
   }
 
   /**

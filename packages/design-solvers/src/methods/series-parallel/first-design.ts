@@ -24,5 +24,6 @@ export function findFirstDesign(problem: Problem, tree: BinaryTree, search: Sear
       search.offerDesign(design);
     } else tooLittle = power;
   }
-  if (search.design !== undefined) search.raiseBound(2 ** tooLittle);
+  // Feasible designs whose costs all overflow are of no use.
+  if (enough <= MOST_POWER) search.raiseBound(search.design === undefined ? Infinity : 2 ** tooLittle);
 }

@@ -21,6 +21,7 @@ export const seriesParallelMethod: Method = {
     if (tree === undefined) return NOT_SERIES_PARALLEL;
     return (search) => {
       findFirstDesign(problem, tree, search);
+      if (search.design === undefined) return;
       runPasses(problem, tree, search);
       resizeDesign(problem, search);
     };

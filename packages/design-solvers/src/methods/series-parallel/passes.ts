@@ -1,30 +1,32 @@
 import { FEASIBILITY_FACTOR, type Problem } from '../../problem.js';
 import type { Search } from '../../search.js';
+import { findCostUnit } from '../branch-and-bound/cost-unit.js';
 import type { BinaryTree } from './binary-tree.js';
 import { Budget, OutOfBudget } from './budget.js';
-import { findCostUnit, relaxBound, roundUpBound } from './cost-unit.js';
 import { CurveTree } from './curve-tree.js';
 import { treeResistance } from './measures.js';
 import { recoverDesign } from './recover.js';
+import { relaxBound, roundUpBound } from './whole-costs.js';
 
-/** A smaller relative error drowns in rounding. */
-const LEAST_ERROR = 1e-15;
 /** The first error, as a share of the first design's cost. */
 const FIRST_ERROR = 0.25;
-const SHRINK = 4;
+const MOST_SHRINKING = 4;
 const MOST_ERROR_PER_GAP = 4;
-/** Nearly all of the tolerance of feasibility, leaving room for rounding. */
-const LENIENT_FACTOR = 1 + 0.99 * (FEASIBILITY_FACTOR - 1);
+/** Room for rounding, in the recovery of a design and again in its simulation. */
+const ROUNDING = 1e-12;
 
-/** Offers the design that the curves suggest; it uses the tolerance of feasibility only if that saves much. */
+/** Offers the design that the curves suggest. It uses the tolerance of feasibility only if the gap needs that. */
 function offerRecovered(curves: CurveTree, search: Search): void {
   const { problem, tree } = curves;
-  const strict = problem.resistanceBound;
-  const lenient = strict * LENIENT_FACTOR;
-  if (curves.rootCost(lenient) === Infinity) return;
-  const strictSuffices = curves.rootCost(strict) <= curves.rootCost(lenient) * (1 + search.epsilon / 2);
-  const design = recoverDesign(curves, strictSuffices ? strict : lenient);
-  if (treeResistance(tree, problem.exponent, design) <= strict * FEASIBILITY_FACTOR) search.offerDesign(design);
+  const safeBound = problem.resistanceBound * (FEASIBILITY_FACTOR - ROUNDING);
+  const lenientBound = problem.resistanceBound * (FEASIBILITY_FACTOR - 2 * ROUNDING);
+  const strictCost = curves.rootCost(problem.resistanceBound);
+  const offer = (resistance: number): void => {
+    const design = recoverDesign(curves, resistance);
+    if (treeResistance(tree, problem.exponent, design) <= safeBound) search.offerDesign(design);
+  };
+  if (strictCost < Infinity) offer(problem.resistanceBound);
+  if (!search.isClosed && curves.rootCost(lenientBound) * (1 + search.epsilon / 2) < strictCost) offer(lenientBound);
 }
 
 /**
@@ -33,7 +35,7 @@ function offerRecovered(curves: CurveTree, search: Search): void {
  */
 function nextError(error: number, { cost, lowerBound, epsilon }: Search): number {
   const gap = cost - lowerBound;
-  const factor = Math.min(1 / 2, Math.max(1 / SHRINK, (epsilon * lowerBound) / gap));
+  const factor = Math.min(1 / 2, Math.max(1 / MOST_SHRINKING, (epsilon * lowerBound) / gap));
   return Math.min(factor * error, MOST_ERROR_PER_GAP * gap);
 }
 
@@ -43,12 +45,14 @@ export function runPasses(problem: Problem, tree: BinaryTree, search: Search): v
   const unit = findCostUnit(problem);
   let error = FIRST_ERROR * search.cost;
   try {
-    while (!search.isClosed && error > LEAST_ERROR * search.cost && !search.shouldStop()) {
+    while (!search.isClosed && !search.shouldStop()) {
       const limit = relaxBound(search.sufficientBound, unit);
       curves.refine(limit, { absolute: error, relative: error / search.cost });
       const bound = Math.min(limit, curves.rootCost(problem.resistanceBound * FEASIBILITY_FACTOR));
       search.raiseBound(roundUpBound(bound, unit));
       offerRecovered(curves, search);
+      // So small an error closes the search, unless the optimum hinges on the last digits of the bound.
+      if (!(curves.worstLoss(error) > (search.cost - search.sufficientBound) / 4)) return;
       error = nextError(error, search);
     }
   } catch (thrown) {

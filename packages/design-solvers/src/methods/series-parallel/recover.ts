@@ -44,8 +44,8 @@ function bestSplit(pair: readonly Curve[], allowed: number): Split {
 }
 
 /**
- * A design for a resistance, from the root down. It costs no more than the root's curve says plus the error of the last
- * pass. What a first child leaves unused of its deficit goes to the second.
+ * A design for a resistance, from the root down. It costs no more than the root's curve says plus the last pass's worst
+ * loss. What a first child leaves unused of its deficit goes to the second.
  */
 export function recoverDesign(curveTree: CurveTree, resistance: number): Float64Array {
   const { problem, tree, curves } = curveTree;
