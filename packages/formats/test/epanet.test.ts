@@ -15,10 +15,10 @@ Units LPS
 const simulate = (text) => simulateWater(readEpanet(text));
 
 test('feet, inches and gallons become SI, and the drawing is kept', () => {
-  const { nodes, pipes, title } = readEpanet(`[TITLE]\nA town ; of one\n[pipes]\n"main st" r j 1000 12 0.5
+  const { nodes, pipes, title, warnings } = readEpanet(`[TITLE]\nA town ; of one\n[pipes]\n"main st" r j 1000 12 0.5
 [junctions]\nj 100 448.831\n[reservoirs]\nr 200\n[options]\nheadloss d-w
 [coordinates]\nj 1 2\ngone 0 0\n[vertices]\n"main st" 3 4\n[end]\nnot read`);
-  expect(title).toBe('A town');
+  expect([title, warnings]).toEqual(['A town', [expect.stringContaining('names no Units')]]);
   expect(nodes[0]).toMatchObject({ elevation: 30.48, demand: expect.closeTo(0.3048 ** 3, 15), x: 1, y: 2 });
   expect(pipes).toMatchObject([
     {

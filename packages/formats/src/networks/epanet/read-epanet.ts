@@ -3,7 +3,7 @@ import { applyControls } from './controls.js';
 import { readLinks, type Links } from './links.js';
 import { readNodes, type Nodes } from './nodes.js';
 import { readOptions } from './options.js';
-import { numberAt, referenceAt, splitSections, type Sections } from './sections.js';
+import { hasKeyword, numberAt, referenceAt, splitSections, type Sections } from './sections.js';
 import { readTimeZero } from './times.js';
 import type { ActiveElement, WaterNetwork } from './water-network.js';
 
@@ -23,6 +23,14 @@ function readOutlets(sections: Sections, nodes: Nodes, links: Links): ActiveElem
   return outlets;
 }
 
+function findWarnings({ rows, warnings }: Sections): string[] {
+  const statesUnits = rows('OPTIONS').some((row) => hasKeyword(row, 0, 'UNIT'));
+  return warnings.concat(
+    statesUnits ? [] : "[OPTIONS] names no Units, so EPANET's default holds: GPM, feet and inches",
+    rows('RULES').length > 0 ? '[RULES] are ignored: they first act after time 0' : [],
+  );
+}
+
 /** Reads an EPANET 2.0 to 2.3 `.inp` file as it stands at time 0, in metres and m³/s. */
 export function readEpanet(text: string): WaterNetwork {
   const sections = splitSections(text);
@@ -32,7 +40,6 @@ export function readEpanet(text: string): WaterNetwork {
   if (nodes.size === 0) throw new InputError('not an EPANET network: it has no [JUNCTIONS], [RESERVOIRS] or [TANKS]');
   const links = readLinks(sections, nodes, options);
   const { switches, declined } = applyControls(sections.rows('CONTROLS'), { nodes, links, options, clock });
-  const rules = sections.rows('RULES').length > 0 ? ['[RULES] are ignored: they first act after time 0'] : [];
   return {
     title: sections.rows('TITLE').at(0)?.words.join(' ') ?? '',
     flowUnit: options.flowUnit,
@@ -43,6 +50,6 @@ export function readEpanet(text: string): WaterNetwork {
     pipes: [...links.pipes.values()],
     activeElements: links.active.concat(readOutlets(sections, nodes, links), declined),
     pressureSwitches: switches,
-    warnings: sections.warnings.concat(rules),
+    warnings: findWarnings(sections),
   };
 }

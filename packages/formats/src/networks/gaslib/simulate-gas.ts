@@ -17,12 +17,11 @@ type Anchor = NonNullable<GasFlowOptions['fixedPressure']>;
 const UNITS = { potential: 'bar²', flow: '1000 m³/h', pressure: 'bar' };
 const BOUND_TOLERANCE = 1e-9;
 
-function describeModel({ nodes, fittings }: GasNetwork): string[] {
+function describeModel({ fittings }: GasNetwork): string[] {
   const bypassed = fittings.filter(({ kind }) => kind !== 'shortPipe');
-  const heights = nodes.some(({ height }) => height !== nodes[0].height) ? '' : ', and are all equal here';
   return [
     ...(bypassed.length > 0 ? [`taken as open bypasses: ${nameByKind(bypassed)}`] : []),
-    `heights are ignored${heights}`,
+    'heights are ignored',
   ];
 }
 

@@ -20,6 +20,9 @@ export interface Skeleton {
   readonly standIn: (edge: number) => [string, number][];
 }
 
+/** The parsers hold a whole document in memory, at a few kB for each node and edge. */
+const MOST_ITEMS = 400_000;
+
 const NUMBERS = new Set([
   ...['exponent', 'potentialBound', 'demand', 'fixedCost', 'variableCost', 'maxConductance'],
   ...['conductance', 'balance', 'fixedPotential', 'x', 'y'],
@@ -39,6 +42,9 @@ export function readSkeleton(graph: XmlElement): Skeleton {
     if (name === 'hyperedge') throw new InputError('a hyperedge has no meaning in a flow network', { line });
     if (name === 'node' || name === 'edge') found[name].push(element);
     if (name !== 'data') for (const child of children.toReversed()) pending.push(child);
+  }
+  if (found.node.length + found.edge.length > MOST_ITEMS) {
+    throw new InputError(`more than the limit of ${MOST_ITEMS} nodes and edges; use graphology JSON or a table`);
   }
   const nodes = [...indexById(found.node, 'node')];
   const numbers = new Map(nodes.map(([key], number) => [key, number]));

@@ -11,11 +11,14 @@ export interface XmlElement {
   text: string;
 }
 
+const MOST_ELEMENTS = 2_000_000;
+
 /** The root of a well-formed document, which must be named `rootName`. No entity is expanded and nothing is fetched. */
 export function parseXml(text: string, rootName: string): XmlElement {
   const parser = new SaxesParser();
   const outside: XmlElement = { name: '', line: 0, attributes: new Map(), children: [], text: '' };
   const open = [outside];
+  let count = 0;
   // The declaration must come first, but editors and templates leave blank lines before it.
   const body = text.trimStart();
   const skippedLines = text.slice(0, text.length - body.length).split('\n').length - 1;
@@ -28,6 +31,7 @@ export function parseXml(text: string, rootName: string): XmlElement {
   parser.on('opentag', (tag) => {
     const line = parser.line + skippedLines;
     if (open.length > MOST_DEPTH) throw new InputError(`nested more than ${MOST_DEPTH} deep`, { line });
+    if (++count > MOST_ELEMENTS) throw new InputError(`more than the limit of ${MOST_ELEMENTS} elements`, { line });
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     const element = { name, line, attributes: new Map(Object.entries(tag.attributes)), children: [], text: '' };
     open[open.length - 1].children.push(element);
