@@ -146,6 +146,12 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
+      '@types/topojson-client':
+        specifier: ^3.1.5
+        version: 3.1.5
+      '@types/topojson-specification':
+        specifier: ^1.0.5
+        version: 1.0.5
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
@@ -173,9 +179,15 @@ importers:
       sigma:
         specifier: ^4.0.4
         version: 4.0.4(graphology-types@0.24.8)
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
+      world-atlas:
+        specifier: ^2.0.2
+        version: 2.0.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -1,0 +1,15 @@
+import type { tasks } from './tasks.js';
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+export interface TaskRequest {
+  readonly name: TaskName;
+  readonly input: unknown;
+}
+
+/** A task may report outputs that are not final before it ends with one that is, or with an error. */
+export type TaskReply<Output = unknown> =
+  | { readonly output: Output; readonly final: boolean; readonly error?: undefined }
+  | { readonly error: string; readonly final: true };

@@ -1,0 +1,61 @@
+import { fileExtension, readCatalogue, readNetwork, type InputFile, type MediumName, type Study } from '@pbnd/formats';
+import { InputError } from '@pbnd/graph';
+import { MEDIUM_LABELS, STARTING_SETTINGS } from '../../work/media.js';
+import type { Work } from '../../work/work.js';
+import { fromNetwork, toStudy } from '../plan.js';
+import type { Opened } from './opened.js';
+
+const MEDIUM_OF_FORMAT = new Map<string, MediumName>([
+  ['inp', 'water'],
+  ['m', 'dc'],
+  ['net', 'natural-gas'],
+]);
+
+/** The first attempt that is not refused; if all are, the first refusal. */
+function firstAccepted<Attempt, Result>(attempts: readonly Attempt[], run: (attempt: Attempt) => Result): Result {
+  const refusals: InputError[] = [];
+  for (const attempt of attempts) {
+    try {
+      return run(attempt);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+    }
+  }
+  // The page has no flags.
+  const [{ reason, place }] = refusals;
+  throw new InputError(reason.replace(/--column (\w+)=NAME/, 'a study’s "columns", or call it "$1"'), place);
+}
+
+/** Every way to take up to three files as corridors, nodes and a price list. */
+function castings(names: readonly string[]): Partial<Study>[] {
+  return names.flatMap((corridors) => {
+    const [one, other] = [0, 1].map((index) => names.filter((name) => name !== corridors).at(index));
+    return [
+      { corridors, nodes: one, catalogue: other },
+      { corridors, nodes: other, catalogue: one },
+    ].slice(0, one === undefined ? 1 : 2);
+  });
+}
+
+function read(study: Study, files: readonly InputFile[]): Work {
+  const network = readNetwork(study, files);
+  const reuse = network.corridors.some(({ existing }) => existing) ? '20 %' : undefined;
+  return fromNetwork({ ...study, reuse }, network, readCatalogue(study, files), study.corridors);
+}
+
+/** Candidates without a study. The medium is that of the file's format, or else of the current plan. */
+export function openCorridors(files: readonly InputFile[], { terms }: Work): Opened {
+  if (files.length > 3) throw new InputError('without a study, give at most three files: corridors, nodes and prices');
+  const fixed = files.map(({ name }) => MEDIUM_OF_FORMAT.get(fileExtension(name))).find(Boolean);
+  const current = terms.kind === 'plan' ? terms.settings.medium : 'hydrogen';
+  const media = fixed ? [fixed] : [...new Set<MediumName>([current, 'hydrogen', 'dc'])];
+  const studies = media.flatMap((medium) =>
+    castings(files.map(({ name }) => name)).map((casting) => toStudy(STARTING_SETTINGS[medium], casting)),
+  );
+  return firstAccepted(studies, (study) => ({
+    work: read(study, files),
+    readsAll: true,
+    remark: `Opened as candidate corridors for ${MEDIUM_LABELS[study.medium]}. Choose a source and a sink, and check the settings under Question: they are only starting values.`,
+  }));
+}

@@ -1,0 +1,106 @@
+import {
+  checkStudy,
+  decodeText,
+  fileExtension,
+  gunzipIfPacked,
+  importGraph,
+  isZip,
+  parseJson,
+  preparePlan,
+  readEdgeTable,
+  readGraphJson,
+  readInstanceFile,
+  readKnapsack,
+  readSteinerProblem,
+  studyFiles,
+  type InputFile,
+} from '@pbnd/formats';
+import { closestName, InputError, withPlace, type Attributes } from '@pbnd/graph';
+import { reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
+import type { Work } from '../../work/work.js';
+import { fromPlan } from '../plan.js';
+import { isSaved, readSaved } from '../read-saved.js';
+import { openCorridors } from './open-corridors.js';
+import { isRouteFile, openRoutes } from './open-routes.js';
+import { openGraph } from './open-graph.js';
+import type { Opened } from './opened.js';
+
+export interface OpenInput {
+  readonly files: readonly InputFile[];
+  /** Which instance of a JSON Lines file. */
+  readonly index: number;
+  readonly current: Work;
+}
+
+const CORRIDOR_FORMATS = ['geojson', 'inp', 'm', 'net'];
+const UNIT_FREE_COLUMNS = ['fixedCost', 'variableCost', 'maxConductance', 'sizes', 'conductance', 'resource'];
+/** Two lines of two numbers each. */
+const KNAPSACK_START = /^\s*(\d[\d.]*[ \t]+[\d.]+[ \t]*(\n\s*|$)){2}/;
+
+function openLine(text: string, name: string, index: number): Opened {
+  const lines = text.split('\n').flatMap((content, at) => (content.trim() === '' ? [] : { content, number: at + 1 }));
+  const line = lines.at(index);
+  if (line === undefined) throw new InputError('the file is empty');
+  const opened = withPlace({ line: line.number }, () =>
+    openGraph(readGraphJson(line.content, line.number), `${name}, line ${line.number}`),
+  );
+  if (lines.length === 1) return opened;
+  return { ...opened, count: lines.length, remark: `This is instance ${index + 1} of ${lines.length} in ${name}.` };
+}
+
+function openStudy(value: unknown, name: string, files: readonly InputFile[]): Opened {
+  const study = checkStudy(value);
+  const needed = studyFiles(study);
+  if (files.length === 1)
+    throw new InputError(`open this study together with ${new Intl.ListFormat('en').format(needed)}`);
+  return { work: fromPlan(preparePlan(study, files), name), readsAll: true };
+}
+
+function openJson(value: unknown, name: string, { files, current }: OpenInput): Opened {
+  const fields = Object(value) as Attributes;
+  if (isSaved(value)) return { work: readSaved(value) };
+  if ('status' in fields && 'method' in fields) throw new InputError('this is a result; open its instance or study');
+  if ('medium' in fields) return openStudy(value, name, files);
+  if (typeof fields.type === 'string') return openCorridors(files, current);
+  return openGraph(importGraph(value), name);
+}
+
+/** Whether a table has a column of prices without units, or one meant to be. */
+function isEdgeTable({ bytes }: InputFile): boolean {
+  try {
+    return readEdgeTable(bytes, { numberColumns: {} }).someEdge((_, attributes) =>
+      Object.keys(attributes).some(
+        (header) => closestName(header.replace(/\s*[([].*$/, ''), UNIT_FREE_COLUMNS) !== undefined,
+      ),
+    );
+  } catch {
+    return false;
+  }
+}
+
+function openFile(file: InputFile, input: OpenInput): Opened {
+  const { name } = file;
+  const extension = fileExtension(name);
+  if (CORRIDOR_FORMATS.includes(extension)) return openCorridors(input.files, input.current);
+  const text = isZip(file.bytes) ? '' : decodeText(file.bytes);
+  if (extension === 'jsonl' || extension === 'ndjson') return openLine(text, name, input.index);
+  if (extension === 'json' || /^\s*[{[]/.test(text)) return openJson(parseJson(text), name, input);
+  if (extension === 'stp') return openGraph(reduceSteinerTree(readSteinerProblem(text)), name);
+  if (KNAPSACK_START.test(text)) return openGraph(reduceKnapsack(readKnapsack(text)), name);
+  if (isRouteFile(extension, text)) return openRoutes(file, input.files);
+  if (!/^\s*</.test(text) && !isEdgeTable(file)) return openCorridors(input.files, input.current);
+  return openGraph(readInstanceFile(file), name);
+}
+
+/** Opens one file, or a study with its tables, or corridors with their tables of nodes and prices. */
+export function openFiles({ files: given, ...rest }: OpenInput): Opened {
+  // A GasLib scenario belongs to a simulation; a design has one source and one sink.
+  const files = given
+    .filter(({ name }) => fileExtension(name) !== 'scn')
+    .map(({ name, bytes }) => ({ name, bytes: withPlace({ file: name }, () => gunzipIfPacked(bytes)) }));
+  if (files.length === 0) throw new InputError('a scenario has no network; open its .net file');
+  const main = files.find(({ name }) => fileExtension(name) === 'json') ?? files[0];
+  const opened = withPlace({ file: main.name }, () => openFile(main, { ...rest, files }));
+  if (files.length === 1 || opened.readsAll) return opened;
+  return { ...opened, remark: `Only ${main.name} was opened. ${opened.remark ?? ''}` };
+}

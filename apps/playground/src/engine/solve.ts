@@ -1,0 +1,36 @@
+import { solveDesign, type DesignProgress } from '@pbnd/design-solvers';
+import type { DesignResult } from '@pbnd/graph';
+import type { Work } from '../work/work.js';
+import type { Answer, SolveUpdate } from './answer.js';
+import { compile } from './compile.js';
+import { findConclusion } from './conclusion.js';
+import { findRemedies } from './remedies.js';
+
+/** A solve that is over sooner than this shows only its end, so that a slider does not make the map flicker. */
+const QUIET_SECONDS = 0.15;
+const BOUND_SECONDS = 0.1;
+const NO_BACKDROP = { routes: [], landmarks: [] };
+
+/** Reports every better design as it is found, so that the page can end the worker at any time and lose none. */
+export function solve(work: Work, report: (update: SolveUpdate) => void): SolveUpdate {
+  const compiled = compile(work);
+  function answerOf(result: DesignResult): Answer {
+    const described = { ...compiled.report(result), backdrop: NO_BACKDROP };
+    return {
+      result,
+      report: described,
+      remedies: findRemedies(work.terms, result, described),
+      conclusion: findConclusion(compiled.graph, result),
+      priceList: compiled.priceList,
+    };
+  }
+
+  let sent = { cost: Infinity, seconds: 0 };
+  function onProgress({ best, ...progress }: DesignProgress): void {
+    const isBetter = progress.cost < sent.cost;
+    if (progress.seconds < QUIET_SECONDS || (!isBetter && progress.seconds < sent.seconds + BOUND_SECONDS)) return;
+    sent = progress;
+    report({ progress, answer: isBetter ? answerOf(best()) : undefined });
+  }
+  return { answer: answerOf(solveDesign(compiled.graph, { epsilon: work.epsilon, method: work.method, onProgress })) };
+}

@@ -1,0 +1,22 @@
+import { render } from 'preact';
+import { App } from './app.js';
+import { listenForShortcuts } from './shortcuts.js';
+import { openFirstWork } from './state/opening.js';
+import { resetSelectionOnOpen } from './state/selection.js';
+import { solveOnChange } from './state/solving.js';
+import { storeOnChange } from './state/storage.js';
+import { followTheme } from './state/theme.js';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/map.css';
+import './styles/panels.css';
+import './styles/views.css';
+
+followTheme();
+resetSelectionOnOpen();
+solveOnChange();
+storeOnChange();
+listenForShortcuts();
+render(<App />, document.getElementById('app') as HTMLElement);
+void openFirstWork();

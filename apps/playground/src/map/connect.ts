@@ -1,0 +1,46 @@
+import { effect, untracked } from '@preact/signals';
+import { sheet, work } from '../state/history.js';
+import { builtNodes, pipesByEdge, selection, spotlight } from '../state/selection.js';
+import { answer } from '../state/solving.js';
+import { theme } from '../state/theme.js';
+import { Drawing } from './drawing.js';
+import { bindGestures, type Hover } from './gestures.js';
+
+export interface Connection {
+  readonly drawing: Drawing;
+  readonly close: () => void;
+}
+
+/** Draws the page's state in `container` until it is closed. Throws where WebGL 2 is missing. */
+export function connectDrawing(container: HTMLElement, onHover: (hover: Hover | undefined) => void): Connection {
+  const drawing = new Drawing(container);
+  bindGestures(drawing, onHover);
+  const observer = new ResizeObserver(() => drawing.sigma.scheduleRefresh());
+  observer.observe(container);
+
+  let drawnSheet = '';
+  const stopDrawing = effect(() => {
+    const scene = {
+      work: work.value,
+      report: answer.value?.report,
+      builtNodes: builtNodes.value,
+      pipesByEdge: pipesByEdge.value,
+      selection: selection.value,
+      spotlight: spotlight.value,
+      theme: theme.value,
+    };
+    const previous = drawnSheet;
+    drawnSheet = `${sheet.value} ${String(scene.work.geographic)}`;
+    untracked(() => {
+      if (drawnSheet !== previous) drawing.reset(scene.work);
+      drawing.show(scene);
+    });
+  });
+
+  function close(): void {
+    stopDrawing();
+    observer.disconnect();
+    drawing.sigma.kill();
+  }
+  return { drawing, close };
+}

@@ -1,0 +1,58 @@
+import type { Report, ReportNode, ReportPipe } from '@pbnd/formats';
+import { extent, max } from 'd3-array';
+import { scaleLinear } from 'd3-scale';
+import { interpolateViridis } from 'd3-scale-chromatic';
+import type { Theme } from '../state/theme.js';
+import { potentialFigure, sizeFigure } from '../ui/figures.js';
+
+const LIGHT = {
+  idle: '#a3aeba',
+  built: '#2b5d9b',
+  reused: '#d9730d',
+  focus: '#c2185b',
+  ink: '#17212b',
+  muted: '#5b6875',
+  page: '#fbfcfd',
+  sea: '#e6eff7',
+  border: '#dcd7cb',
+};
+
+export type Palette = typeof LIGHT;
+
+const DARK: Palette = {
+  idle: '#586676',
+  built: '#7fb2f0',
+  reused: '#f2a24a',
+  focus: '#ff7ab0',
+  ink: '#e8edf2',
+  muted: '#98a5b3',
+  page: '#11171e',
+  sea: '#0a1c2e',
+  border: '#33393f',
+};
+
+/** Blue against orange, and viridis for potentials, can be told apart with any colour vision. */
+export const PALETTES: Readonly<Record<Theme, Palette>> = { light: LIGHT, dark: DARK };
+
+/** In pixels. */
+const THINNEST = 1.6;
+const THICKEST = 6.5;
+
+export interface MapScales {
+  readonly levels: readonly [low: number, high: number];
+  readonly colour: (node: Omit<ReportNode, 'key'>) => string;
+  readonly width: (pipe: ReportPipe) => number;
+}
+
+export function createScales(report: Report): MapScales {
+  const [level, size] = [potentialFigure(report), sizeFigure(report)];
+  const [low = 0, high = 0] = extent(report.nodes, (node) => node[level]);
+  const share = scaleLinear([low, high], [0, 1]);
+  // An ideal connection is drawn as wide as the widest real one.
+  const largest = max(report.pipes, (pipe) => (pipe[size] === Infinity ? undefined : pipe[size])) ?? 1;
+  return {
+    levels: [low, high],
+    colour: (node) => interpolateViridis(share(node[level] ?? low)),
+    width: (pipe) => Math.max(THINNEST, THICKEST * Math.min(1, (pipe[size] ?? 0) / largest)),
+  };
+}

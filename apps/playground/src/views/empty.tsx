@@ -1,0 +1,14 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { solving } from '../state/solving.js';
+
+export function Empty({ children }: { readonly children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="empty">
+      <p>{children}</p>
+    </div>
+  );
+}
+
+export function NoDesign(): JSX.Element {
+  return <Empty>{solving.value ? 'Solving…' : 'This appears once there is a design.'}</Empty>;
+}

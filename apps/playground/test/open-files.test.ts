@@ -1,0 +1,65 @@
+import { stringifyJson } from '@pbnd/formats';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { readLink, writeLink } from '../src/engine/link.js';
+import { openFiles } from '../src/engine/open/open-files.js';
+import { solve } from '../src/engine/solve.js';
+import { toSaved } from '../src/work/saved.js';
+import { BLANK_WORK } from '../src/work/work.js';
+import { diamond, DIAMOND_FILE, exampleFiles, WATER_TABLES } from './samples.js';
+
+function open(texts, index = 0) {
+  const files = Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
+  return openFiles({ files, index, current: BLANK_WORK });
+}
+const answerOf = (work) => solve({ ...work, epsilon: 0 }, () => {}).answer;
+const ends = { source: 'a', sink: 'b' };
+
+describe('opening files', () => {
+  it.each([
+    ['JSON', DIAMOND_FILE, {}, 14],
+    ['gzip', { 'd.json.gz': gzipSync(DIAMOND_FILE['diamond.json']) }, {}, 14],
+    ['odd keys', { 'd.json': JSON.stringify(diamond({ north: '__proto__' })) }, {}, 14],
+    ['an edge table', { 'e.csv': 'from;to;fixedCost;variableCost\na;b;2,5;1\n' }, ends, 3.5],
+    ['conductances', { 'e.csv': 'from,to,conductance\na,b,0.6\na,b,0.1\na,b,0.5\n' }, ends, 2],
+    ['a knapsack', { items: '2 5\n10 4\n7 3\n' }, {}, 7],
+    ['a list of arcs', { 'arcs.txt': '2 1\n1 2 5 3\n' }, { source: '1', sink: '2' }, 8],
+  ])('reads %s', (_, files, terminals, cost) => {
+    expect(answerOf({ ...open(files).work, ...terminals }).result.cost).toBeCloseTo(cost, 6);
+  });
+
+  it('opens any line of a JSON Lines file', () => {
+    const text = ['first', 'second'].map((name) => JSON.stringify(diamond({ name }))).join('\n\n');
+    expect(open({ 'all.jsonl': text }, 1)).toMatchObject({ count: 2, work: { title: 'second' } });
+  });
+
+  it('tells corridors, nodes and prices apart without a study', () => {
+    const { work } = open(exampleFiles(...WATER_TABLES));
+    const studied = open(exampleFiles(...WATER_TABLES, 'water.study.json')).work;
+    expect(work.nodes).toEqual(studied.nodes);
+    expect(work.terms.settings.catalogue).toEqual(studied.terms.settings.catalogue);
+  });
+
+  it('gives every node a place of its own where the file has none', () => {
+    const { nodes } = open(exampleFiles('hydrogen-corridors.csv')).work;
+    expect(nodes.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
+    expect(new Set(nodes.map(({ x, y }) => `${x} ${y}`)).size).toBe(nodes.length);
+  });
+
+  it.each([
+    [exampleFiles('water.study.json'), /together with water-corridors\.csv/],
+    [{ 'e.csv': 'from,to,length (km),fixedCots\na,b,5,1\n' }, /e\.csv, line 1.*did you mean "fixedCost"/],
+    [{ 'e.csv': 'x,y\n1,2\n' }, /^e\.csv(?!.*--column)/],
+    [{ 'r.json': '{"status":"optimal","method":"path"}' }, /r\.json: this is a result/],
+    [{ 'empty.csv': '' }, /empty\.csv.*empty/],
+    [{ 'w.json': '{"format":"pbnd-playground","version":7}' }, /format version 7/],
+    [{ 'w.json': stringifyJson(toSaved({ ...BLANK_WORK, nodes: [{ key: 'a' }] })) }, /work\.nodes\.0\.x/],
+  ])('refuses a bad file, and says why (%#)', (files, message) => {
+    expect(() => open(files)).toThrow(message);
+  });
+
+  it('carries an unlimited size through a link', async () => {
+    const { work } = open({ 'e.csv': 'from,to,variableCost,maxConductance\na,b,3,Infinity\n' });
+    expect(answerOf(readLink(await writeLink({ ...work, ...ends }))).result.cost).toBeCloseTo(3, 9);
+  });
+});

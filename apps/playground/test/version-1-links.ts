@@ -1,0 +1,9 @@
+// Links as version 1 wrote them. People keep links, so these must always open: never regenerate them.
+
+/** The diamond of `samples.ts`. */
+export const MODEL_LINK =
+  '#v1.H4sIAAAAAAAAA52SQWrDMBBF7_LXSonTTdGy7S1KFko0cYRljZHGaYLx3YvluNihLqUbIcTj6Y1QhxPH2gg0mkOwm8abWxm5DRYKF4rJcYAuFD45VtAdxIknaLw7U3OmAltK0B8dKrpBI0HhCr1VuOXViER3aGWAur5XExc4ynlki8wW62zidslufoFlBHcrAXsFsuUiORRQwx3xSPcBxMSSZFa5kODkrmTfOEnuuZjozMHTePA8n3E3F0-ub7n8W5zWi6e3WhW_PIqLuXhRPLn-VvyTeK9QEpfRNGd3hD4Zn-ihPLlQ3dVCsc7WygULjZoteSjQteFAYXyVhoWCOONf8z8djizVJm97BWqS88Ov3T5tC4Wa5MyDy7TC6PsvB-tDXvICAAA';
+
+/** 5 GW of hydrogen over 100 km, which takes the larger of two sizes, at 2 MEUR/km. */
+export const PLAN_LINK =
+  '#v1.H4sIAAAAAAAAA3WRS0_DMBCE_0o0Z1OSlkqtzzxOPISEekA9OMniWHHsyNkAIcp_R05bVUVij7sz347XIz58aBRDos1dedVaNejge1dC4JNCZ7yDzAS-fKghR7BhS5B4dpS0piUIOF9SB_k-oqYBEgoC35AbgQFyvRJQzMHkPUfVOAlYlZOFxIsPjEmcfPnBtz34loub_507H-oO016ASn2xPINA5_tQ0DEJq6CJj_gLHiw5zRVklsYSKHzH96pgHyCzKdI1eR1UW5kCkkNPf9idcfWRzBSaGVobV8ZrWuWigpiN0_OkodL0DSSqoQxeU5yX1KhZv04edhAwzs5hN2mSqwAB3_Ohszp1CsXKet3T_OrO_MQ0t0_JMk0h0AYzx8uSx7u31-u6mQ98Vm0vVMuzaj9NAtR2xsYfTxdpJtAQVz6mUz17TNMvGHQV4S4CAAA';
