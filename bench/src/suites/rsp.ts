@@ -11,7 +11,7 @@ import ngraphPath from 'ngraph.path';
 import assert from 'node:assert/strict';
 import { BOOST_SECONDS, runBoost, type RouteQuery } from '../boost.js';
 import { sharedText } from '../files.js';
-import { mean, median, seconds, warmMedian } from '../measure.js';
+import { mean, median, seconds } from '../measure.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
 
 type KnownQuery = RouteQuery & { readonly optimum: number };
@@ -75,18 +75,13 @@ function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): v
   });
   const prepared = prepareDijkstra(graph);
   const options = { oriented: true, distance: (_from: unknown, _to: unknown, link: { data: number }) => link.data };
-  const [nba, aStar] = [ngraphPath.nba(ngraph, options), ngraphPath.aStar(ngraph, options)];
+  const nba = ngraphPath.nba(ngraph, options);
   const finders: Record<string, (source: number, target: number) => unknown[] | undefined> = {
     'pbnd, prepared': (source, target) => prepared.path(source, target)?.nodes,
     'pbnd, reading the graph for each query': (source, target) => shortestPath(graph, source, target)?.nodes,
     'graphology-shortest-path, bidirectional': (source, target) => dijkstra.bidirectional(graph, source, target),
     'ngraph.path, nba': (source, target) =>
       nba
-        .find(source, target)
-        .map(({ id }) => id)
-        .reverse(),
-    'ngraph.path, aStar': (source, target) =>
-      aStar
         .find(source, target)
         .map(({ id }) => id)
         .reverse(),
@@ -97,10 +92,11 @@ function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): v
   printHeader(`Shortest paths on BAY5, ${pairs.length} pairs`, ['library', 'mean', 'wrong answers', 'times ours']);
   let ours: number | undefined;
   for (const [name, find] of Object.entries(finders)) {
+    // Checking the answers is also the warm-up.
     const wrong = pairs.filter(
       ({ source, target }) => lengthOf(find(source, target)) !== prepared.path(source, target)?.length,
     );
-    const time = warmMedian(() => pairs.map(({ source, target }) => find(source, target)), 0.2) / pairs.length;
+    const time = mean(pairs.map(({ source, target }) => seconds(() => find(source, target))));
     ours ??= time;
     printRow([name, duration(time), wrong.length, time / ours]);
   }

@@ -33,7 +33,7 @@ export const smallGraphs = fc
   .map((edges) => graphOf(edges));
 
 /** The totals of every simple path from s to t. */
-export function enumerate(graph, canPass = (_node) => true) {
+export function enumerate(graph, canPass: (node: string) => boolean = () => true) {
   const totals = [];
   function visit(node, seen, cost, resource) {
     if (node === 't') return void totals.push({ cost, resource });
