@@ -18,6 +18,15 @@ test('a study is written in the format that the name of the file asks for', () =
   expect(readFileSync(file, 'utf8')).toMatch(/potential form[^]*QCMATRIX[^]*\nENDATA\n$/);
 });
 
+test('the input is never overwritten', () => {
+  const cwd = folderWith({ 'edges.csv': 'from,to,fixedCost\nplant,town,1\n' });
+  const { stderr } = runCli(
+    ['export', 'edges.csv', ...table.slice(1), '--potential-bound', '1', '--out', 'edges.csv'],
+    { cwd },
+  );
+  expect(stderr).toContain('is an input of this run');
+});
+
 test.each([
   [[], 'give it with --potential-bound'],
   [['--format', 'mps'], '--format is mps, but --out ends in .lp'],

@@ -7,6 +7,7 @@ import { inputName, readInputFile } from '../io/input.js';
 import { printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
 import { loadPlan } from '../plan/load-plan.js';
+import { checkOutputPath } from '../plan/report-files.js';
 
 interface ExportFlags extends InstanceFlags {
   readonly format?: ModelFormat;
@@ -37,11 +38,13 @@ function chooseFormat(stated: ModelFormat | undefined, out = ''): ModelFormat {
 
 function exportModel(path: string, { out, json, ...options }: ExportFlags): void {
   const format = chooseFormat(options.format, out);
-  const graph = /\.study\.json(\.gz)?$/i.test(path) ? loadPlan(path).plan.graph : readInstance(readInputFile(path));
+  const study = /\.study\.json(\.gz)?$/i.test(path) ? loadPlan(path) : undefined;
+  const graph = study?.plan.graph ?? readInstance(readInputFile(path));
+  const toFile = out !== undefined && out !== '-';
+  if (toFile) checkOutputPath(out, study?.inputs ?? [path]);
   const model = withFlagHint(() =>
     withPlace({ file: inputName(path) }, () => writeModel(graph, { ...options, format, onWarning: printWarning })),
   );
-  const toFile = out !== undefined && out !== '-';
   if (toFile) writeFileWhole(out, model);
   if (json) printJson({ format, form: options.form, ...(toFile ? { file: out } : { model }) });
   else if (!toFile) process.stdout.write(model);

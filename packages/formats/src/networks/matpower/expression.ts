@@ -7,7 +7,7 @@ const LONGEST_RANGE = 1_000_000;
 const CONSTANTS = new Map(Object.entries({ Inf: Infinity, inf: Infinity, NaN, nan: NaN, pi: Math.PI }));
 const FUNCTIONS = new Map(
   (['sqrt', 'abs', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const).map(
-    (name): [string, (x: number) => number] => [name, Math[name]],
+    (name): [string, (x: number) => number] => [name, (x) => Math[name](x)],
   ),
 );
 /** From the loosest binding to the tightest. Signs bind between products and powers. */

@@ -97,9 +97,11 @@ export function runCase(text: string): CaseData {
   const variables = new Map<string, Matrix>();
   const { name, prefix } = readHeader(scanner);
   const run: Run = { scanner, variables, prefix, evaluator: new Evaluator(scanner, variables), otherFields: new Map() };
-  for (skipEmptyStatements(scanner); scanner.peek().kind !== 'end'; skipEmptyStatements(scanner)) {
-    if (['return', 'end', 'endfunction', 'function'].includes(scanner.peek().text)) break;
-    withPlace({ line: scanner.peek().line }, () => runStatement(run));
+  while (true) {
+    skipEmptyStatements(scanner);
+    const next = scanner.peek();
+    if (next.kind === 'end' || ['return', 'end', 'endfunction', 'function'].includes(next.text)) break;
+    withPlace({ line: next.line }, () => runStatement(run));
   }
   return {
     name,
