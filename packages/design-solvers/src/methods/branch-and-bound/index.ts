@@ -4,27 +4,18 @@ import type { Search } from '../../search.js';
 import { Incumbent } from './incumbent.js';
 import { Domain } from './model/domain.js';
 import { linksOfProblem } from './model/link.js';
-import { Network } from './model/network.js';
-import { reduceLinks } from './model/reduce.js';
-import { FlowTree } from './search/flow-tree.js';
+import { Portfolio } from './portfolio.js';
 
-function firstPrice(network: Network): number {
-  const { cost, chains } = network;
-  const slopes = chains.reduce(
-    (total, chain) => total + (chain?.pieces[0].slope ?? 0) ** (1 + 1 / network.exponent),
-    0,
-  );
-  return (cost.reduce((total, value) => total + value, 0) + slopes) / Math.sqrt(cost.length) || 1;
-}
-
+/**
+ * Any design problem, to a proven gap: exact at epsilon 0 where all sizes are discrete. The problem is APX-hard
+ * (arXiv:2604.26882, Theorem 5.1), and the worst case takes exponential time; memory is bounded.
+ *
+ * Series and parallel parts become links with lists of options (`model`). The main search branches on these and bounds
+ * by a convex flow with a price on energy (`relaxation`, `search`). Harder problems also get a local search
+ * (`heuristics`) and two more searches whose bounds are strong where the convex one is weak (`grid`, `connection`).
+ */
 function solve(problem: Problem, search: Search): void {
-  const incumbent = new Incumbent(problem, search);
-  const network = new Network(problem, reduceLinks(linksOfProblem(problem), problem));
-  const tree = new FlowTree(new Domain(network), incumbent, firstPrice(network));
-  do {
-    tree.advance(1e5);
-    incumbent.raiseBound(tree.bound);
-  } while (!tree.isExhausted && !incumbent.isStopped);
+  new Portfolio(Domain.of(problem, linksOfProblem(problem)), new Incumbent(problem, search)).run();
 }
 
 export const branchAndBoundMethod: Method = {

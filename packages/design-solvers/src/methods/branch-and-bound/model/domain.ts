@@ -1,5 +1,7 @@
+import type { Problem } from '../../../problem.js';
 import type { Link } from './link.js';
-import type { Network } from './network.js';
+import { Network } from './network.js';
+import { reduceLinks } from './reduce.js';
 
 /** The options still open to each link: those from `low` to `high`, both included. */
 export class Domain {
@@ -7,7 +9,7 @@ export class Domain {
   readonly low: Int32Array;
   readonly high: Int32Array;
 
-  constructor(network: Network) {
+  private constructor(network: Network) {
     const { links, optionStart, cost } = network;
     this.network = network;
     // Building a free option never hurts.
@@ -15,6 +17,17 @@ export class Domain {
       return optionStart[link] + (isRequired || cost[optionStart[link] + 1] === 0 ? 1 : 0);
     });
     this.high = Int32Array.from(links, (_, link) => optionStart[link + 1] - 1);
+  }
+
+  /** Every choice that some links offer, on their reduced network. */
+  static of(problem: Problem, links: readonly Link[]): Domain {
+    return new Domain(new Network(problem, reduceLinks(links, problem)));
+  }
+
+  copy(): Domain {
+    const copy = new Domain(this.network);
+    copy.copyFrom(this);
+    return copy;
   }
 
   copyFrom(other: Domain): void {
@@ -25,6 +38,10 @@ export class Domain {
   restrict(link: number, low: number, high: number): void {
     if (low > this.low[link]) this.low[link] = low;
     if (high < this.high[link]) this.high[link] = high;
+  }
+
+  closeIfUndecided(link: number): void {
+    if (!this.isBuilt(link)) this.high[link] = this.low[link];
   }
 
   isClosed(link: number): boolean {
@@ -43,13 +60,13 @@ export class Domain {
     return total;
   }
 
-  /** How many options could still be ruled out. */
-  freedom(): number {
-    return this.low.reduce((total, low, link) => total + this.high[link] - low, 0);
+  /** The same choices on a network of its own, which closed links no longer burden. */
+  compact(): Domain {
+    return Domain.of(this.network.problem, this.toLinks());
   }
 
   /** The links that are not closed, with their open options alone. */
-  toLinks(): Link[] {
+  private toLinks(): Link[] {
     const { links, optionStart, cost } = this.network;
     return links.flatMap((original, link) => {
       if (this.isClosed(link)) return [];

@@ -1,7 +1,7 @@
 import type { Link, Option } from './link.js';
 
 /** Longer lists would slow every step of the search by more than they tighten its bound. */
-const MAX_OPTIONS = 32;
+const MAX_OPTIONS = 128;
 const MAX_COMBINATIONS = 16 * MAX_OPTIONS;
 
 /** Every pair of an option of each link, or undefined if there are too many. */

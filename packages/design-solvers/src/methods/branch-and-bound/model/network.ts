@@ -1,7 +1,7 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
-import type { Problem } from '../../../problem.js';
+import { edgeCost, type Problem } from '../../../problem.js';
 import { chainOf, pieceAt, type Chain, type Piece } from './chain.js';
-import type { Link } from './link.js';
+import { listParts, type Link } from './link.js';
 
 /** `base ** exponent`, without the slow general routine for direct current and gas. */
 export function power(base: number, exponent: number): number {
@@ -44,6 +44,10 @@ export class Network implements Topology {
   /** The load at which an option is best used, and its priced cost for each unit of load there. */
   readonly knee: Float64Array;
   readonly kneeSlope: Float64Array;
+  /** Each link's option with the least `kneeSlope`. */
+  readonly bestAtKnee: Int32Array;
+  /** The edges of the problem in each link, once they are needed. */
+  private edges: number[][] | undefined;
 
   constructor(problem: Problem, links: readonly Link[]) {
     const numbers = new Map([problem.source, problem.sink].map((node, number) => [node, number]));
@@ -66,6 +70,7 @@ export class Network implements Topology {
     this.resistance = new Float64Array(optionCount).fill(Infinity);
     this.knee = new Float64Array(optionCount);
     this.kneeSlope = new Float64Array(optionCount);
+    this.bestAtKnee = this.optionStart.subarray(0, -1).map((off) => off + 1);
     for (let link = 0; link < links.length; link++) this.describeOptions(link);
   }
 
@@ -76,6 +81,37 @@ export class Network implements Topology {
     if (!chain) return this.cost[option] + this.resistance[option] * energyTerm;
     const { cost, slope, resistance } = pieceAt(chain, load);
     return cost + slope * load + resistance * energyTerm;
+  }
+
+  /** The least, over the loads up to `fullLoad`, of an option's priced cost less `gain` for each unit of load. */
+  leastNetCost(link: number, option: number, gain: number, fullLoad: number): number {
+    const { exponent } = this;
+    const bestLoad = (slope: number, resistance: number): number =>
+      gain > slope ? (((gain - slope) * exponent) / ((exponent + 1) * resistance)) ** (1 / exponent) : 0;
+    const piece = this.chains[link]?.pieces.find(({ slope, resistance, end }) => bestLoad(slope, resistance) <= end);
+    const load = Math.min(fullLoad, bestLoad(piece?.slope ?? 0, piece?.resistance ?? this.resistance[option]));
+    return this.pricedCost(link, option, load) - gain * load;
+  }
+
+  /** The load of the whole demand at a price on energy. */
+  fullLoadAt(price: number): number {
+    return (price * this.exponent) ** (1 / (this.exponent + 1));
+  }
+
+  /** The option of each link that is at least as good as what a design builds there. */
+  optionsOf(design: Float64Array): Int32Array {
+    const { problem, optionStart, cost } = this;
+    this.edges ??= this.links.map(({ options }) => [
+      ...new Set(options.flatMap(({ parts }) => listParts(parts).map((part) => part.edge))),
+    ]);
+    return Int32Array.from(this.edges, (edges, link) => {
+      let option = optionStart[link];
+      if (edges.every((edge) => design[edge] === 0)) return option;
+      const spent = edges.reduce((total, edge) => total + edgeCost(problem, edge, design[edge]), 0);
+      option++;
+      while (option + 1 < optionStart[link + 1] && cost[option + 1] <= spent * (1 + 1e-12)) option++;
+      return option;
+    });
   }
 
   private describeOptions(link: number): void {
@@ -90,6 +126,7 @@ export class Network implements Topology {
       this.conductance[option] = chain ? this.resistance[option] ** (-1 / exponent) : conductance;
       this.knee[option] = knee;
       this.kneeSlope[option] = knee === 0 ? pieces[0].slope : this.pricedCost(link, option, knee) / knee;
+      if (this.kneeSlope[option] < this.kneeSlope[this.bestAtKnee[link]]) this.bestAtKnee[link] = option;
     });
   }
 }

@@ -55,9 +55,9 @@ export class Envelopes {
 
   /** Takes up a new price and any change of the domain. */
   reset(price: number): void {
-    const { exponent, edgeCount } = this.network;
+    const { edgeCount } = this.network;
     this.price = price;
-    this.fullLoad = (price * exponent) ** (1 / (exponent + 1));
+    this.fullLoad = this.network.fullLoadAt(price);
     this.isReady.fill(0);
     for (let link = 0; link < edgeCount; link++) this.entrySlope[link] = this.slopeAtNoFlow(link);
   }
@@ -70,6 +70,11 @@ export class Envelopes {
     return segment;
   }
 
+  energyAt(segment: number, flow: number): number {
+    const drop = this.linearEnergy[segment] + this.resistance[segment] * power(flow, this.network.exponent);
+    return this.baseEnergy[segment] + drop * flow;
+  }
+
   /** How far along a straight segment a flow lies, from 0 to 1. */
   shareOfUpper(link: number, segment: number, flow: number): number {
     const start = segment === this.firstSegment[link] ? 0 : this.end[segment - 1];
@@ -79,6 +84,8 @@ export class Envelopes {
   private slopeAtNoFlow(link: number): number {
     const { network, domain, fullLoad } = this;
     if (domain.isBuilt(link)) return (network.chains[link]?.pieces[0].slope ?? 0) * fullLoad;
+    const best = network.bestAtKnee[link];
+    if (best <= domain.high[link] && network.knee[best] < fullLoad) return network.kneeSlope[best] * fullLoad;
     let least = Infinity;
     for (let option = domain.low[link] + 1; option <= domain.high[link]; option++) {
       const slope =

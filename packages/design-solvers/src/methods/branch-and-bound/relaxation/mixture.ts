@@ -1,5 +1,4 @@
 import type { Domain } from '../model/domain.js';
-import { power } from '../model/network.js';
 import type { PricedFlow } from './priced-flow.js';
 
 /** A share of an option below this counts as none. */
@@ -25,7 +24,7 @@ export class Mixture {
   read(pricedFlow: PricedFlow, { network, low }: Domain): void {
     const { flow, envelopes } = pricedFlow;
     const { least, most, meanCost } = this;
-    const { cost, exponent } = network;
+    const { cost } = network;
     let energy = 0;
     this.isPure = true;
     for (let link = 0; link < flow.length; link++) {
@@ -35,8 +34,7 @@ export class Mixture {
       if (flow[link] !== 0) {
         const amount = Math.abs(flow[link]);
         const segment = envelopes.segmentAt(link, amount);
-        const drop = envelopes.linearEnergy[segment] + envelopes.resistance[segment] * power(amount, exponent);
-        energy += envelopes.baseEnergy[segment] + drop * amount;
+        energy += envelopes.energyAt(segment, amount);
         lower = envelopes.lower[segment];
         upper = envelopes.upper[segment];
         if (lower < upper) share = envelopes.shareOfUpper(link, segment, amount);

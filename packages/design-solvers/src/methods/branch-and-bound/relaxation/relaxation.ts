@@ -1,6 +1,7 @@
 import { FEASIBILITY_FACTOR } from '../../../problem.js';
-import type { Incumbent } from '../incumbent.js';
+import type { Goal } from '../incumbent.js';
 import type { Domain } from '../model/domain.js';
+import type { Network } from '../model/network.js';
 import { Mixture } from './mixture.js';
 import { PricedFlow } from './priced-flow.js';
 
@@ -15,6 +16,20 @@ const MAX_STRIDE = 4;
 /** A guess at how much the logarithm of the energy falls with that of the price. */
 const ELASTICITY = 0.3;
 
+/** A price of about the right size to start from: what a route across a mesh of these links might cost. */
+export function firstPrice({ links, chains, exponent }: Network): number {
+  const costs = links.map(
+    ({ options }, link) => options[0].cost + (chains[link]?.pieces[0].slope ?? 0) ** (1 + 1 / exponent),
+  );
+  return costs.reduce((total, cost) => total + cost, 0) / Math.sqrt(costs.length) || 1;
+}
+
+/** A price on energy, and a marginal cost of flow at each node that rises from source to sink. */
+export interface Duals {
+  readonly price: number;
+  readonly potential: Float64Array;
+}
+
 /**
  * The lower bound of a domain: with a price λ on energy, the least sum of the links' envelopes over all unit flows,
  * less λ times the energy allowed. Every price and every flow gives a valid bound; the price is searched for the best.
@@ -26,7 +41,7 @@ export class Relaxation {
   /** The relaxed design of the last `solve` that did not reach the cutoff. */
   mixture: Mixture;
   private readonly domain: Domain;
-  private readonly incumbent: Incumbent;
+  private readonly goal: Goal;
   /** The latest designs with too much energy and with little enough. */
   private over: Mixture;
   private under: Mixture;
@@ -34,10 +49,10 @@ export class Relaxation {
   private bound = 0;
   private accuracy = 0;
 
-  constructor(domain: Domain, incumbent: Incumbent, price: number) {
+  constructor(domain: Domain, goal: Goal, price: number) {
     const { edgeCount } = domain.network;
     this.domain = domain;
-    this.incumbent = incumbent;
+    this.goal = goal;
     this.price = price;
     this.pricedFlow = new PricedFlow(domain);
     this.mixture = this.over = new Mixture(edgeCount);
@@ -47,19 +62,19 @@ export class Relaxation {
 
   /**
    * A bound on every design of the domain, starting from the present flow and price. It falls short of the best such
-   * bound by about `accuracy` times the distance to the cutoff. Designs met on the way go to the incumbent.
+   * bound by about `accuracy` times the distance to the cutoff. Designs met on the way are offered to the goal.
    */
   solve(accuracy: number): number {
     this.accuracy = accuracy;
     this.bound = this.domain.committedCost();
     this.over.price = 0;
     this.under.price = Infinity;
-    for (let trial = 0, stride = 0; trial < MAX_PRICES && this.bound < this.incumbent.cutoff; trial++) {
+    for (let trial = 0, stride = 0; trial < MAX_PRICES && this.bound < this.goal.cutoff(); trial++) {
       if (!this.pricedFlow.reset(this.price)) return Infinity;
       this.equilibrate();
-      if (this.bound >= this.incumbent.cutoff) break;
+      if (this.bound >= this.goal.cutoff()) break;
       this.readMixture();
-      if (this.incumbent.isStopped) break;
+      if (this.goal.incumbent.isStopped) break;
       if (this.over.price > 0 && this.under.price < Infinity) {
         if (!this.narrowPrice(trial)) break;
       } else {
@@ -71,16 +86,23 @@ export class Relaxation {
     return this.bound;
   }
 
+  /** After `solve`, the potentials of its last flow. They and their price prove about as much. */
+  duals(): Duals {
+    const { paths, envelopes } = this.pricedFlow;
+    const atSink = paths.distance[this.domain.network.sink];
+    return { price: envelopes.price, potential: paths.distance.map((distance) => Math.min(distance, atSink)) };
+  }
+
   /** The error that a bound near `value` may have. */
   private tolerance(value: number): number {
     const scale = Math.abs(value);
-    const distance = Math.min(Math.abs(this.incumbent.cutoff - value), 0.1 * scale);
+    const distance = Math.min(Math.abs(this.goal.cutoff() - value), 0.1 * scale);
     return this.accuracy * distance + NOISE * (scale + this.price);
   }
 
   /** Improves the flow at the present price until its bound is good enough. */
-  equilibrate(): void {
-    const { pricedFlow, incumbent } = this;
+  private equilibrate(): void {
+    const { pricedFlow, goal } = this;
     const allowance = this.price * ENERGY_LIMIT;
     pricedFlow.balance(this.tolerance(pricedFlow.value() - allowance), false);
     for (let round = 0; ; round++) {
@@ -88,7 +110,7 @@ export class Relaxation {
       const gap = pricedFlow.measureGap();
       this.bound = Math.max(this.bound, value - gap - NOISE * this.price);
       const tolerance = this.tolerance(value);
-      if (gap <= tolerance || this.bound >= incumbent.cutoff || round === MAX_ROUNDS || incumbent.pollStop()) return;
+      if (gap <= tolerance || this.bound >= goal.cutoff() || round === MAX_ROUNDS || goal.incumbent.pollStop()) return;
       pricedFlow.balance(Math.max(tolerance / 2, gap / 16), true);
     }
   }
@@ -99,7 +121,7 @@ export class Relaxation {
     const side = mixture.energy > ENERGY_LIMIT ? 'over' : 'under';
     this.spare = this[side];
     this.mixture = this[side] = mixture;
-    this.incumbent.offerRouting(this.domain.network, mixture.most, this.pricedFlow.flow);
+    this.goal.incumbent.offerRouting(this.domain.network, mixture.most, this.pricedFlow.flow);
   }
 
   /** Moves the price towards the side not yet seen, and returns the stride: 0 if there is little to gain. */
@@ -109,7 +131,7 @@ export class Relaxation {
     const stride = Math.min(Math.max(wanted, 3 * lastStride, 1e-6), MAX_STRIDE);
     const gain = this.price * Math.abs(energy - ENERGY_LIMIT) * stride;
     // With nothing to branch on, or no design yet, only a change of price can help.
-    const mayRest = !isPure && this.incumbent.cutoff < Infinity;
+    const mayRest = !isPure && this.goal.cutoff() < Infinity;
     if (mayRest && gain <= this.tolerance(this.bound)) return 0;
     this.price *= Math.exp(energy > ENERGY_LIMIT ? stride : -stride);
     return stride;

@@ -1,15 +1,17 @@
-import type { Incumbent } from '../incumbent.js';
-import { Domain } from '../model/domain.js';
+import type { Goal } from '../incumbent.js';
+import type { Domain } from '../model/domain.js';
 import { Relaxation } from '../relaxation/relaxation.js';
 import { applyRestrictions, restrictionOf, type Restriction } from './branch-node.js';
 import { findCandidates, scoreOf, type Candidate } from './candidates.js';
+import { DiveClock } from './dive-clock.js';
 import { Frontier, type OpenNode } from './frontier.js';
+import type { Prover } from './race.js';
 import { PseudoCosts } from './pseudo-costs.js';
 
 const ACCURACY = 0.02;
 /** A link's pseudo-costs are trusted after this many trials of each branch. */
 const RELIABLE = 1;
-const NODES_PER_DIVE = 50;
+const REST_PER_DIVE = 4;
 
 /** A node whose relaxation is solved. */
 interface FlowNode extends OpenNode {
@@ -21,63 +23,53 @@ interface FlowNode extends OpenNode {
 }
 
 /** Best-first branch and bound on the convex relaxation, with reliability branching and occasional dives. */
-export class FlowTree {
+export class FlowTree implements Prover {
   readonly relaxation: Relaxation;
-  nodeCount = 0;
   private readonly root: Domain;
   private readonly domain: Domain;
-  private readonly incumbent: Incumbent;
+  private readonly goal: Goal;
   private readonly history: PseudoCosts;
   private readonly frontier = new Frontier<FlowNode>();
-  /** The least bound of the nodes that are done with. */
-  private settledBound = Infinity;
-  private nextDive = 0;
+  private readonly dives = new DiveClock(REST_PER_DIVE);
 
-  constructor(root: Domain, incumbent: Incumbent, price: number) {
+  constructor(root: Domain, goal: Goal, price: number) {
     this.root = root;
-    this.domain = new Domain(root.network);
-    this.domain.copyFrom(root);
-    this.incumbent = incumbent;
+    this.domain = root.copy();
+    this.goal = goal;
     this.history = new PseudoCosts(root.network.edgeCount);
-    this.relaxation = new Relaxation(this.domain, incumbent, price);
+    this.relaxation = new Relaxation(this.domain, goal, price);
     this.keep(this.nodeOf(this.relaxation.solve(ACCURACY / 4), undefined));
   }
 
   get bound(): number {
-    return Math.min(this.frontier.leastBound, this.settledBound);
+    return this.frontier.bound;
   }
 
   get isExhausted(): boolean {
-    return this.frontier.leastBound >= this.incumbent.cutoff;
+    return this.frontier.openBound >= this.goal.cutoff();
   }
 
   get work(): number {
     return this.relaxation.pricedFlow.work;
   }
 
-  /** Goes on for about this much work. */
-  advance(work: number): void {
-    const end = this.work + work;
-    while (this.work < end && !this.isExhausted && !this.incumbent.pollStop()) {
-      let node = this.frontier.pop();
-      const isDive = this.nodeCount >= this.nextDive;
-      const start = this.nodeCount;
-      while (node) {
-        const children = this.isOpen(node) ? this.branch(node) : [node];
-        node = isDive && children.length === 2 && !this.incumbent.isStopped ? children.pop() : undefined;
-        for (const child of children) this.keep(child);
-      }
-      if (isDive) this.nextDive = this.nodeCount + Math.max(NODES_PER_DIVE, 4 * (this.nodeCount - start));
-    }
+  advance(): void {
+    const isDiving = this.dives.isDiving(this.work);
+    const node = this.frontier.pop() as FlowNode;
+    const children = this.isOpen(node) ? this.branch(node) : [node];
+    const next = isDiving && this.isOpen(children[children.length - 1]) ? children.pop() : undefined;
+    for (const child of children) this.keep(child);
+    if (next) this.frontier.pushNext(next);
+    else if (isDiving) this.dives.endDive(this.work);
   }
 
   private isOpen(node: FlowNode): boolean {
-    return node.bound < this.incumbent.cutoff && node.candidates.length > 0;
+    return node.bound < this.goal.cutoff() && node.candidates.length > 0;
   }
 
   private keep(node: FlowNode): void {
     if (this.isOpen(node)) this.frontier.push(node);
-    else this.settledBound = Math.min(this.settledBound, node.bound);
+    else this.frontier.settle(node.bound);
   }
 
   /** The two children of the best split, the lower bound last. Splits without a history are tried out. */
@@ -115,19 +107,18 @@ export class FlowTree {
     const bound = Math.max(parent.bound, relaxation.solve(ACCURACY));
 
     const shift = isUp ? candidate.upShift : candidate.downShift;
-    const gain = Math.min(bound, this.incumbent.cost) - parent.bound;
+    const gain = Math.min(bound, this.goal.incumbent.cost) - parent.bound;
     if (shift > 0 && gain >= 0 && gain < Infinity) this.history.record(candidate.link, isUp, gain / shift);
     return this.nodeOf(bound, restriction);
   }
 
   private nodeOf(bound: number, restriction: Restriction | undefined): FlowNode {
     const { mixture, price, pricedFlow } = this.relaxation;
-    const isOpen = bound < this.incumbent.cutoff;
+    const isOpen = bound < this.goal.cutoff();
     const candidates = isOpen ? findCandidates(mixture, this.domain, this.history) : [];
     const flows: number[] = [];
     const { flow } = pricedFlow;
     for (let link = 0; isOpen && link < flow.length; link++) if (flow[link] !== 0) flows.push(link, flow[link]);
-    this.nodeCount++;
     return { bound, restriction, price, flows, candidates, bytes: 300 + 12 * flows.length + 120 * candidates.length };
   }
 }

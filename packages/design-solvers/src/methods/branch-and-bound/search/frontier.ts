@@ -14,14 +14,30 @@ export class Frontier<Node extends OpenNode> {
   private readonly stack: Node[] = [];
   private readonly maxBytes: number;
   private bytes = 0;
+  private settledBound = Infinity;
 
   constructor(maxBytes = MAX_BYTES) {
     this.maxBytes = maxBytes;
   }
 
   /** `Infinity` if no node is open. */
-  get leastBound(): number {
+  get openBound(): number {
     return this.stack.reduce((least, node) => Math.min(least, node.bound), this.queue.peekValue() ?? Infinity);
+  }
+
+  /** The least bound of all leaves, open or settled. */
+  get bound(): number {
+    return Math.min(this.openBound, this.settledBound);
+  }
+
+  /** Whether branching could still raise `bound` towards a cutoff. */
+  canRise(cutoff: number): boolean {
+    return this.openBound < Math.min(cutoff, this.settledBound);
+  }
+
+  /** Records a node that will not be branched on. */
+  settle(bound: number): void {
+    this.settledBound = Math.min(this.settledBound, bound);
   }
 
   push(node: Node): void {
@@ -31,6 +47,11 @@ export class Frontier<Node extends OpenNode> {
     }
     this.bytes += node.bytes;
     this.queue.push(node, node.bound);
+  }
+
+  /** Makes a node the next to be popped, whatever its bound. */
+  pushNext(node: Node): void {
+    this.stack.push(node);
   }
 
   pop(): Node | undefined {

@@ -1,0 +1,141 @@
+import { searchWithin } from '../heuristics/sub-search.js';
+import type { Incumbent } from '../incumbent.js';
+import type { Domain } from '../model/domain.js';
+import type { Duals } from '../relaxation/relaxation.js';
+import { DiveClock } from '../search/dive-clock.js';
+import { Frontier, type OpenNode } from '../search/frontier.js';
+import type { Prover } from '../search/race.js';
+import { FlowGrid } from './flow-grid.js';
+import { Junctions } from './junctions.js';
+import { restoreSnapshot, takeSnapshot, type Snapshot } from './snapshot.js';
+import { readVerdict, type LabelSplit, type Verdict } from './verdict.js';
+
+/** Sweeps end when one gains less than this share of the distance to the cutoff. */
+const ROOT_STALL = 0.005;
+const NODE_STALL = 0.03;
+const MAX_SWEEPS = 100;
+const PRICE_TRIALS = 3;
+/** The logarithm of the largest factor between one price and the next. */
+const MAX_STRIDE = 0.25;
+const REST_PER_DIVE = 2;
+const PAIRS_PER_WORK = 10;
+
+interface GridNode extends OpenNode {
+  readonly snapshot: Snapshot;
+  readonly verdict: Verdict;
+}
+
+/**
+ * Branch and bound on the grid problem, branching on whether a link carries flow. A node costs far more than one of the
+ * convex relaxation, but its bound knows that a junction cannot feed a fraction of a link, and so closes the many small
+ * local gaps of a large mesh all at once, where branching would have to multiply them.
+ */
+export class GridTree implements Prover {
+  readonly steps: number;
+  private readonly root: Domain;
+  private readonly grid: FlowGrid;
+  private readonly junctions: Junctions;
+  private readonly incumbent: Incumbent;
+  private readonly frontier = new Frontier<GridNode>();
+  private otherWork = 0;
+  private readonly dives = new DiveClock(REST_PER_DIVE);
+
+  constructor(root: Domain, steps: number, duals: Duals, incumbent: Incumbent) {
+    this.steps = steps;
+    this.root = root;
+    this.incumbent = incumbent;
+    this.grid = new FlowGrid(root, steps, duals);
+    this.grid.ruleOutDearLabels(incumbent.cutoff);
+    this.junctions = new Junctions(this.grid);
+    const node = this.solve(-Infinity, ROOT_STALL);
+    if (!node) return;
+    this.frontier.push(node);
+    this.searchAmong(node);
+  }
+
+  get bound(): number {
+    return this.frontier.bound;
+  }
+
+  get isExhausted(): boolean {
+    return !this.frontier.canRise(this.incumbent.cutoff);
+  }
+
+  get work(): number {
+    return this.junctions.pairs / PAIRS_PER_WORK + this.otherWork;
+  }
+
+  advance(): void {
+    const isDiving = this.dives.isDiving(this.work);
+    const node = this.frontier.pop() as GridNode;
+    const { split } = node.verdict;
+    const isOpen = split !== undefined && node.bound < this.incumbent.cutoff;
+    if (!isOpen) this.frontier.settle(node.bound);
+    const children = isOpen ? this.branch(node, split) : [];
+    const next = isDiving ? children.pop() : undefined;
+    for (const child of children) this.frontier.push(child);
+    if (next) this.frontier.pushNext(next);
+    else if (isDiving || !split) this.searchAmong(node);
+    if (isDiving && !next) this.dives.endDive(this.work);
+  }
+
+  /** The children that stay under the cutoff, the lower bound last. */
+  private branch(node: GridNode, { link, label }: LabelSplit): GridNode[] {
+    const { grid } = this;
+    const children = [false, true].flatMap((isUp) => {
+      restoreSnapshot(grid, this.junctions, node.snapshot);
+      if (isUp) grid.low[link] = label + 1;
+      else grid.high[link] = label;
+      return this.solve(node.bound, NODE_STALL) ?? [];
+    });
+    return children.sort((a, b) => b.bound - a.bound);
+  }
+
+  /** Looks for a design among the links that a node wants. */
+  private searchAmong({ verdict, snapshot }: GridNode): void {
+    const domain = this.root.copy();
+    verdict.isWanted.forEach((isWanted, link) => {
+      if (isWanted === 0) domain.closeIfUndecided(link);
+    });
+    this.otherWork += searchWithin(domain, this.incumbent, snapshot.price).work;
+  }
+
+  /** The grid's present state as a node, at a better price if one is near. Undefined if it reaches the cutoff. */
+  private solve(parentBound: number, stall: number): GridNode | undefined {
+    const { grid, incumbent } = this;
+    let node = this.converge(stall);
+    for (let trial = 0, damping = 1; node && trial < PRICE_TRIALS && !incumbent.isStopped; trial++) {
+      const { price } = node.snapshot;
+      const excess = grid.energyOf(node.verdict.labels) - 1;
+      const stride = damping * Math.max(-MAX_STRIDE, Math.min(2 * excess, MAX_STRIDE));
+      if (price * excess * stride < incumbent.cutoff - node.bound) break;
+      grid.setPrice(price * Math.exp(stride));
+      const repriced = this.converge(stall);
+      if (repriced && repriced.bound <= node.bound) {
+        restoreSnapshot(grid, this.junctions, node.snapshot);
+        damping /= 3;
+      } else node = repriced;
+    }
+    return node && { ...node, bound: Math.max(node.bound, parentBound) };
+  }
+
+  private converge(stall: number): GridNode | undefined {
+    const { grid, junctions, incumbent } = this;
+    junctions.forgetBound();
+    for (let sweep = 0, before = -Infinity; sweep < MAX_SWEEPS && !incumbent.isStopped; sweep++) {
+      junctions.sweep(sweep % 2 === 0 ? 1 : -1, incumbent);
+      if (junctions.bound >= incumbent.cutoff) {
+        this.frontier.settle(junctions.bound);
+        return undefined;
+      }
+      if (sweep % 2 === 0) continue;
+      if (junctions.bound - before < stall * (incumbent.cutoff - junctions.bound)) break;
+      before = junctions.bound;
+    }
+    const { bound } = junctions;
+    const snapshot = takeSnapshot(grid, junctions);
+    const verdict = readVerdict(grid, junctions, incumbent.cutoff - bound);
+    this.otherWork += 2 * snapshot.messages.length;
+    return { bound, snapshot, verdict, bytes: snapshot.bytes + 5 * verdict.labels.length };
+  }
+}

@@ -1,0 +1,114 @@
+import { ConnectionTree } from './connection/connection-tree.js';
+import { GridTree } from './grid/grid-tree.js';
+import { chooseSteps } from './grid/resolution.js';
+import { Neighbourhoods } from './heuristics/neighbourhoods.js';
+import type { Goal, Incumbent } from './incumbent.js';
+import type { Domain } from './model/domain.js';
+import { firstPrice, Relaxation } from './relaxation/relaxation.js';
+import { FlowTree } from './search/flow-tree.js';
+import { Race } from './search/race.js';
+import { fixByReducedCosts } from './search/reduced-costs.js';
+
+/** After how much work on the proof each further means comes in, so that easy problems need none of them. */
+export interface Schedule {
+  readonly neighbourhoods: number;
+  readonly review: number;
+  readonly grid: number;
+}
+
+const USUAL_SCHEDULE: Schedule = { neighbourhoods: 3e5, review: 1e6, grid: 4e6 };
+const DUAL_ACCURACY = 1e-3;
+/** The flow tree starts afresh if fixing leaves at most this share of the options. */
+const RESTART_SHARE = 0.7;
+/** A grid may lose this share of the gap allowed, but need not lose less than the second share of the cost. */
+const GRID_LOSS_OF_GAP = 0.2;
+const GRID_LOSS_OF_COST = 6e-4;
+
+/** Runs the searches for bounds and for designs side by side, and brings in the dearer ones as time goes by. */
+export class Portfolio {
+  private readonly incumbent: Incumbent;
+  private readonly goal: Goal;
+  private readonly schedule: Schedule;
+  private readonly race: Race;
+  private readonly neighbourhoods: Neighbourhoods;
+  private readonly price: number;
+  private root: Domain;
+  private flowTree: FlowTree;
+  private gridTree: GridTree | undefined;
+  private gridCount = 0;
+  private reviewCount = 0;
+  private nextReview: number;
+
+  constructor(root: Domain, incumbent: Incumbent, schedule = USUAL_SCHEDULE) {
+    this.root = root;
+    this.incumbent = incumbent;
+    this.schedule = schedule;
+    this.nextReview = schedule.review;
+    this.goal = { incumbent, cutoff: () => incumbent.cutoff };
+    this.race = new Race(incumbent);
+    this.flowTree = this.race.enter(new FlowTree(root, this.goal, firstPrice(root.network)));
+    this.price = this.flowTree.relaxation.price;
+    this.neighbourhoods = new Neighbourhoods(root, incumbent, this.price);
+  }
+
+  /** Only the flow tree is sure to finish; the others may finish sooner. */
+  run(): void {
+    const { incumbent, neighbourhoods, race } = this;
+    while (!incumbent.isProven && !this.flowTree.isExhausted && !incumbent.pollStop()) {
+      if (incumbent.design && race.work >= this.nextReview) this.review();
+      else if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
+      else {
+        const work = race.advance();
+        if (race.work >= this.schedule.neighbourhoods) neighbourhoods.grant(work);
+      }
+    }
+    incumbent.raiseBound(this.flowTree.bound);
+  }
+
+  /** Narrows the root by the best design now known, and starts the searches that are due. */
+  private review(): void {
+    const { incumbent, race } = this;
+    this.nextReview = 2 * race.work + 1;
+    const narrowed = this.narrowRoot();
+    if (!narrowed) return;
+    if (narrowed.network.cost.length <= RESTART_SHARE * this.root.network.cost.length) {
+      this.root = narrowed;
+      this.flowTree = race.enter(new FlowTree(narrowed, this.goal, this.price), this.flowTree);
+    }
+    if (this.reviewCount++ === 0) {
+      const connectionTree = new ConnectionTree(narrowed, incumbent, this.price);
+      if (connectionTree.bound >= this.flowTree.bound) race.enter(connectionTree);
+    }
+    if (race.work >= this.schedule.grid && (this.gridTree?.isExhausted ?? true)) this.startGrid(narrowed);
+  }
+
+  private narrowRoot(): Domain | undefined {
+    const relaxation = this.relax(this.root);
+    if (!relaxation) return undefined;
+    const narrowed = this.root.copy();
+    fixByReducedCosts(narrowed, relaxation.duals(), this.incumbent);
+    return narrowed.compact();
+  }
+
+  /** Starts a grid tree that is finer than the last, if one can be fine enough to help. */
+  private startGrid(domain: Domain): void {
+    const { cost, cutoff } = this.incumbent;
+    const relaxation = this.relax(domain);
+    if (!relaxation) return;
+    const wantedLoss = Math.max(GRID_LOSS_OF_GAP * (cost - cutoff), GRID_LOSS_OF_COST * cost) / 3 ** this.gridCount;
+    const steps = chooseSteps(domain.network, relaxation.pricedFlow, wantedLoss, (cutoff - this.flowTree.bound) / 2);
+    if (steps === undefined || steps <= (this.gridTree?.steps ?? 0)) return;
+    this.gridCount++;
+    this.gridTree = this.race.enter(new GridTree(domain, steps, relaxation.duals(), this.incumbent), this.gridTree);
+  }
+
+  /** The solved relaxation of a domain that holds all designs of interest, or undefined if that ends the run. */
+  private relax(domain: Domain): Relaxation | undefined {
+    const { incumbent } = this;
+    if (incumbent.isProven || incumbent.isStopped) return undefined;
+    const relaxation = new Relaxation(domain, this.goal, this.price);
+    const bound = relaxation.solve(DUAL_ACCURACY);
+    incumbent.raiseBound(bound);
+    return bound < incumbent.cutoff ? relaxation : undefined;
+  }
+}
