@@ -7,14 +7,17 @@ export interface Pace {
   readonly leastCentring: number;
   /** How much of the way to the boundary a step may go. */
   readonly reach: number;
+  /** The weight of the second-order term, which can make steps cycle under a steep law. */
+  readonly correction: number;
   /** The level ignores an error in the drop of up to this many gaps. */
   readonly doubt: number;
   /** The drop to steer for. A hair above the bound leaves room where the bound is only just feasible. */
   readonly drop: number;
 }
 
-export const BOLD: Pace = { leastCentring: 1e-3, reach: 0.99, doubt: 0, drop: 1 };
-export const CAUTIOUS: Pace = { leastCentring: 0.2, reach: 0.9, doubt: 1, drop: 1 + 1e-11 };
+export const BOLD: Pace = { leastCentring: 1e-3, reach: 0.99, correction: 1, doubt: 0, drop: 1 };
+/** For the rare network on which a bold run stalls. */
+export const CAUTIOUS: Pace = { leastCentring: 0.2, reach: 0.9, correction: 0, doubt: 1, drop: 1 + 1e-11 };
 
 const LEVEL_FACTOR = 10;
 /** The products of flow and slack at the start, summed over the edges. */
@@ -84,7 +87,7 @@ export class InteriorPoint {
     const predicted = this.longestStep(1);
     const centring = Math.max((1 - predicted) ** 2, pace.leastCentring, Math.min(1, held / gap));
     const barrier = (centring * gap) / this.pairCount;
-    this.correctAim(barrier, predicted < TRUSTED_LENGTH ? predicted : 1);
+    this.correctAim(barrier, pace.correction * (predicted < TRUSTED_LENGTH ? predicted : 1));
     system.solve(aim, thresholdLift(barrier), chooseGrowth, step);
 
     const length = pace.reach * this.longestStep(1 / pace.reach);
