@@ -7,8 +7,10 @@ const MOST_NUMBERS = 2 ** 24;
 
 /** Keeps a run within its time and memory. */
 export class Budget {
+  /** Steps of the inner loops so far. */
+  spent = 0;
   private readonly shouldStop: () => boolean;
-  private steps = 0;
+  private nextPoll = STEPS_BETWEEN_POLLS;
   private held = 0;
 
   constructor(shouldStop: () => boolean) {
@@ -16,9 +18,9 @@ export class Budget {
   }
 
   spend(steps: number): void {
-    this.steps += steps;
-    if (this.steps < STEPS_BETWEEN_POLLS) return;
-    this.steps = 0;
+    this.spent += steps;
+    if (this.spent < this.nextPoll) return;
+    this.nextPoll = this.spent + STEPS_BETWEEN_POLLS;
     if (this.shouldStop()) throw new OutOfBudget();
   }
 

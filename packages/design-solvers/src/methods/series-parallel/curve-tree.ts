@@ -141,6 +141,7 @@ export class CurveTree {
 
   private store(node: number, curve: Curve): void {
     this.budget.hold(curve.length - this.curves[node].length);
-    this.curves[node] = curve;
+    // A copy has no spare capacity.
+    this.curves[node] = curve.slice();
   }
 }

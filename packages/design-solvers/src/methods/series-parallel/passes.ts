@@ -12,6 +12,9 @@ import { relaxBound, roundUpBound } from './whole-costs.js';
 const FIRST_ERROR = 0.25;
 const MOST_SHRINKING = 4;
 const MOST_ERROR_PER_GAP = 4;
+/** For a few milliseconds' work the passes aim at the optimum, whatever epsilon is: small networks reach it. */
+const SPARE_STEPS = 100_000;
+const SPARE_GAP = 5e-7;
 /** Room for rounding, in the recovery of a design and again in its simulation. */
 const ROUNDING = 1e-12;
 
@@ -31,29 +34,33 @@ function offerRecovered(curves: CurveTree, search: Search): void {
 
 /**
  * The gap falls about as the error does. Small steps keep the curves short, because the last pass's gap decides how much
- * is pruned; near the end, the step is no longer than epsilon needs.
+ * is pruned; near the end, the step is no longer than the wanted gap needs.
  */
-function nextError(error: number, { cost, lowerBound, epsilon }: Search): number {
-  const gap = cost - lowerBound;
-  const factor = Math.min(1 / 2, Math.max(1 / MOST_SHRINKING, (epsilon * lowerBound) / gap));
+function nextError(error: number, gap: number, wantedGap: number): number {
+  const factor = Math.min(1 / 2, Math.max(1 / MOST_SHRINKING, wantedGap / gap));
   return Math.min(factor * error, MOST_ERROR_PER_GAP * gap);
 }
 
 /** Refines the curves with ever smaller errors until the search is closed, told to stop, or out of memory. */
 export function runPasses(problem: Problem, tree: BinaryTree, search: Search): void {
-  const curves = new CurveTree(problem, tree, new Budget(search.shouldStop));
+  const budget = new Budget(search.shouldStop);
+  const curves = new CurveTree(problem, tree, budget);
   const unit = findCostUnit(problem);
+  const wantedBound = (): number =>
+    Math.max(search.sufficientBound, budget.spent < SPARE_STEPS ? search.cost / (1 + SPARE_GAP) : 0);
   let error = FIRST_ERROR * search.cost;
   try {
-    while (!search.isClosed && !search.shouldStop()) {
-      const limit = relaxBound(search.sufficientBound, unit);
+    while (search.lowerBound < wantedBound() && !search.shouldStop()) {
+      const limit = relaxBound(wantedBound(), unit);
       curves.refine(limit, { absolute: error, relative: error / search.cost });
       const bound = Math.min(limit, curves.rootCost(problem.resistanceBound * FEASIBILITY_FACTOR));
       search.raiseBound(roundUpBound(bound, unit));
       offerRecovered(curves, search);
-      // So small an error closes the search, unless the optimum hinges on the last digits of the bound.
-      if (!(curves.worstLoss(error) > (search.cost - search.sufficientBound) / 4)) return;
-      error = nextError(error, search);
+
+      const wantedGap = search.cost - wantedBound();
+      // So small an error closes the gap, unless the optimum hinges on the last digits of the resistance bound.
+      if (curves.worstLoss(error) <= wantedGap / 4) return;
+      error = nextError(error, search.cost - search.lowerBound, wantedGap);
     }
   } catch (thrown) {
     if (!(thrown instanceof OutOfBudget)) throw thrown;
