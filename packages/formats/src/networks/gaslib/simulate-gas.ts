@@ -19,10 +19,7 @@ const BOUND_TOLERANCE = 1e-9;
 
 function describeModel({ fittings }: GasNetwork): string[] {
   const bypassed = fittings.filter(({ kind }) => kind !== 'shortPipe');
-  return [
-    ...(bypassed.length > 0 ? [`taken as open bypasses: ${nameByKind(bypassed)}`] : []),
-    'heights are ignored',
-  ];
+  return [...(bypassed.length > 0 ? [`taken as open bypasses: ${nameByKind(bypassed)}`] : []), 'heights are ignored'];
 }
 
 /** The node whose pressure the caller or the files fix, if any. */
