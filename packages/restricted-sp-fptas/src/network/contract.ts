@@ -43,7 +43,12 @@ class Contraction {
     if (enteringCount === HIGH_DEGREE || leavingCount === HIGH_DEGREE) return false;
     let shortcuts = 0;
     for (let from = 0; from < enteringCount; from++) {
-      for (let to = 0; to < leavingCount; to++) if (graph.tail[entering[from]] !== graph.head[leaving[to]]) shortcuts++;
+      for (let to = 0; to < leavingCount; to++) {
+        if (graph.tail[entering[from]] === graph.head[leaving[to]]) continue;
+        // Shortcuts that repeat cycles could otherwise double in length from level to level.
+        if (graph.hops[entering[from]] + graph.hops[leaving[to]] > graph.nodeCount) return false;
+        shortcuts++;
+      }
     }
     return shortcuts <= Math.min(graph.room, enteringCount + leavingCount + growth);
   }

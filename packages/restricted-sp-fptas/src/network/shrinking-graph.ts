@@ -56,6 +56,8 @@ export class ShrinkingGraph implements Hierarchy {
   readonly first: Int32Array;
   readonly second: Int32Array;
   readonly role: Uint8Array;
+  /** How many given arcs each arc stands for. */
+  readonly hops: Int32Array;
   readonly leaving: ArcLists;
   readonly entering: ArcLists;
 
@@ -70,6 +72,7 @@ export class ShrinkingGraph implements Hierarchy {
     this.first = new Int32Array(capacity);
     this.second = new Int32Array(capacity);
     this.role = new Uint8Array(capacity);
+    this.hops = new Int32Array(capacity).fill(1, 0, given.edgeCount);
     this.leaving = new ArcLists(given.nodeCount, this.role);
     this.entering = new ArcLists(given.nodeCount, this.role);
     for (let arc = 0; arc < given.edgeCount; arc++) {
@@ -85,6 +88,7 @@ export class ShrinkingGraph implements Hierarchy {
     const { tail, head, cost, resource } = this;
     this.first[this.edgeCount] = first;
     this.second[this.edgeCount] = second;
+    this.hops[this.edgeCount] = this.hops[first] + this.hops[second];
     this.addArc(tail[first], head[second], cost[first] + cost[second], resource[first] + resource[second]);
   }
 
