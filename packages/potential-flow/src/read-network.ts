@@ -126,7 +126,7 @@ export function readSettings(options: FlowOptions): Settings {
   }
   return {
     tolerance: requireNumber(tolerance, 'positive', { field: 'tolerance' }),
-    maxIterations: requireNumber(maxIterations, 'nonNegative', { field: 'maxIterations' }),
+    maxIterations: requireNumber(maxIterations, 'atLeastOne', { field: 'maxIterations' }),
     linearSolver: signed ? 'direct' : linearSolver,
   };
 }

@@ -1,7 +1,9 @@
 import type { Topology } from '@pbnd/graph';
-import { findCore, GROUND, type Core } from './core.js';
+import { mergeChains } from './chains.js';
+import { findCore, type Core } from './core.js';
 import { EdgeLaw } from './edge-law.js';
 import { across, NONE, type Forest } from './forest.js';
+import type { Iterate } from './iterate.js';
 import type { Network, NetworkState, Settings } from './network.js';
 import { Newton } from './newton.js';
 import { PreciseSums } from './precise-sums.js';
@@ -10,6 +12,21 @@ export interface Solution extends NetworkState {
   /** What each edge's law gives for its flow. */
   readonly loss: Float64Array;
   readonly iterations: number;
+}
+
+function copyToEdges(
+  { chains, flow: chainFlow, extraFlow, memberLoss }: Iterate,
+  flow: Float64Array,
+  loss: Float64Array,
+): void {
+  const { edgeCount, start, edge, sign } = chains;
+  for (let chain = 0; chain < edgeCount; chain++) {
+    for (let at = start[chain]; at < start[chain + 1]; at++) {
+      // Adding 0 turns −0 into 0.
+      flow[edge[at]] = sign[at] * (chainFlow[chain] + extraFlow[at]) + 0;
+      loss[edge[at]] = sign[at] * memberLoss[at];
+    }
+  }
 }
 
 /** Solves networks that share their open edges, ideal edges and fixed nodes: Newton on the core, sweeps on the rest. */
@@ -26,12 +43,12 @@ export class Reduction {
     this.kind = kind;
     this.forest = forest;
     this.core = findCore(topology, kind, forest);
-    this.newton = this.core.edgeCount > 0 ? new Newton(this.core, settings) : undefined;
+    this.newton = this.core.edgeCount > 0 ? new Newton(mergeChains(this.core), settings) : undefined;
     this.excess = new PreciseSums(topology.nodeCount);
   }
 
   solve(network: Network, maxIterations: number, start?: NetworkState): Solution {
-    const { topology, core, newton } = this;
+    const { topology, newton } = this;
     const law = new EdgeLaw(network);
     const flow = new Float64Array(topology.edgeCount);
     const loss = new Float64Array(topology.edgeCount);
@@ -40,51 +57,60 @@ export class Reduction {
     if (newton !== undefined) {
       // Newton finds the departure from the potentials at rest, so a high common level costs it no digits.
       this.spreadPotentials(network, loss, potential);
-      this.pose(newton, network, potential);
-      if (start !== undefined) this.startFrom(newton, start, potential);
-      iterations = newton.run(law, maxIterations);
-      for (let edge = 0; edge < core.edgeCount; edge++) {
-        flow[core.edges[edge]] = newton.flow[edge];
-        loss[core.edges[edge]] = newton.loss[edge];
-      }
+      this.pose(newton.iterate, network, law, potential);
+      if (start !== undefined) this.startFrom(newton.iterate, start, potential);
+      iterations = newton.run(law, maxIterations, start !== undefined);
+      copyToEdges(newton.iterate, flow, loss);
     }
     this.drainTrees(network, law, { flow, loss });
-    this.spreadPotentials(network, loss, potential, newton?.potential);
+    this.spreadPotentials(network, loss, potential, newton?.iterate);
     return { flow, potential, loss, iterations };
   }
 
   /** The core's edges that were as good as ideal in the last solve. */
   negligibleEdges(): number[] {
     const found: number[] = [];
-    for (let edge = 0; edge < this.core.edgeCount; edge++) {
-      if (this.newton?.isNegligible(edge) === true) found.push(this.core.edges[edge]);
+    if (this.newton === undefined) return found;
+    const { edgeCount, start, edge } = this.newton.iterate.chains;
+    for (let chain = 0; chain < edgeCount; chain++) {
+      if (this.newton.isNegligible(chain))
+        for (let at = start[chain]; at < start[chain + 1]; at++) found.push(edge[at]);
     }
     return found;
   }
 
-  private pose(newton: Newton, { balance, potentialOffset }: Network, atRest: Float64Array): void {
+  private pose(iterate: Iterate, { balance, potentialOffset }: Network, law: EdgeLaw, atRest: Float64Array): void {
     const { nodeCount, tail, head } = this.topology;
-    const { edges, coreNodeOf } = this.core;
+    const { coreNodeOf } = this.core;
     const { parentEdge } = this.forest;
-    const gathered = this.excess.reset();
-    for (let node = 0; node < nodeCount; node++) gathered.add(coreNodeOf[node], balance[node]);
-    for (let node = GROUND + 1; node < this.core.nodeCount; node++) newton.balance[node] = gathered.get(node);
-    for (let index = 0; index < edges.length; index++) {
-      const edge = edges[index];
-      const inForest = parentEdge[tail[edge]] === edge || parentEdge[head[edge]] === edge;
-      newton.offset[index] = inForest ? 0 : (potentialOffset?.[edge] ?? 0) - (atRest[tail[edge]] - atRest[head[edge]]);
+    const coreBalance = this.excess.reset();
+    for (let node = 0; node < nodeCount; node++) coreBalance.add(coreNodeOf[node], balance[node]);
+    iterate.reset(law, coreBalance);
+
+    const { edgeCount, start, edge: edgeOf, sign } = iterate.chains;
+    for (let chain = 0; chain < edgeCount; chain++) {
+      let offset = 0;
+      for (let at = start[chain]; at < start[chain + 1]; at++) {
+        const edge = edgeOf[at];
+        if (parentEdge[tail[edge]] === edge || parentEdge[head[edge]] === edge) continue;
+        offset += sign[at] * ((potentialOffset?.[edge] ?? 0) - (atRest[tail[edge]] - atRest[head[edge]]));
+      }
+      iterate.offset[chain] = offset;
     }
-    newton.flow.fill(0);
-    newton.potential.reset();
   }
 
-  private startFrom(newton: Newton, start: NetworkState, atRest: Float64Array): void {
-    const { edges, inCore, coreNodeOf } = this.core;
-    for (let edge = 0; edge < edges.length; edge++) newton.flow[edge] = start.flow[edges[edge]];
+  /** The joint that a node stands for, being the nearest to the root of those contracted into it; or `NONE`. */
+  private jointAt(node: number, { chains }: Iterate): number {
+    const edge = this.forest.parentEdge[node];
+    return edge !== NONE && this.core.inCore[edge] === 1 ? chains.jointOf[this.core.coreNodeOf[node]] : NONE;
+  }
+
+  private startFrom(iterate: Iterate, start: NetworkState, atRest: Float64Array): void {
+    const { edge, sign } = iterate.chains;
+    iterate.weakest.forEach((member, chain) => (iterate.flow[chain] = sign[member] * start.flow[edge[member]]));
     for (let node = 0; node < atRest.length; node++) {
-      const edge = this.forest.parentEdge[node];
-      if (edge !== NONE && inCore[edge] === 1)
-        newton.potential.add(coreNodeOf[node], start.potential[node] - atRest[node]);
+      const joint = this.jointAt(node, iterate);
+      if (joint !== NONE) iterate.potential.add(joint, start.potential[node] - atRest[node]);
     }
   }
 
@@ -104,22 +130,16 @@ export class Reduction {
     }
   }
 
-  /** From the roots outwards. With `corePotential`, `potential` must hold the potentials at rest. */
-  private spreadPotentials(
-    network: Network,
-    loss: Float64Array,
-    potential: Float64Array,
-    corePotential?: PreciseSums,
-  ): void {
+  /** From the roots outwards. With `solved`, `potential` must hold the potentials at rest. */
+  private spreadPotentials(network: Network, loss: Float64Array, potential: Float64Array, solved?: Iterate): void {
     const { topology } = this;
     const { order, parentEdge } = this.forest;
-    const { inCore, coreNodeOf } = this.core;
     for (let at = 0; at < order.length; at++) {
       const node = order[at];
       const edge = parentEdge[node];
+      const joint = solved === undefined ? NONE : this.jointAt(node, solved);
       if (edge === NONE) potential[node] = network.fixedPotential[node];
-      else if (corePotential !== undefined && inCore[edge] === 1)
-        potential[node] += corePotential.get(coreNodeOf[node]);
+      else if (solved !== undefined && joint !== NONE) potential[node] += solved.potential.get(joint);
       else {
         const drop = loss[edge] + (network.potentialOffset?.[edge] ?? 0);
         potential[node] = potential[across(topology, edge, node)] + (topology.tail[edge] === node ? drop : -drop);
