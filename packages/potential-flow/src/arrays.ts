@@ -1,16 +1,45 @@
-// On a small network, a buffer for each array would cost more than the arithmetic done in it.
+import type { Topology } from '@pbnd/graph';
 
-/** A source of up to `count` zeroed arrays of one length, on one buffer. */
-export function floatArrays(count: number, length: number): () => Float64Array {
-  const buffer = new ArrayBuffer(8 * count * length);
-  let taken = 0;
-  return () => new Float64Array(buffer, 8 * length * taken++, length);
-}
+const LARGEST_SHARED_BUFFER = 1 << 16;
+const BYTES_PER_NODE_OR_EDGE = 128;
 
-export function intArrays(count: number, length: number): () => Int32Array {
-  const buffer = new ArrayBuffer(4 * count * length);
-  let taken = 0;
-  return () => new Int32Array(buffer, 4 * length * taken++, length);
+/** Hands out zeroed arrays. Small ones share buffers: one each would cost more than the arithmetic done in them. */
+export class Arena {
+  private readonly size: number;
+  private buffer: ArrayBuffer;
+  private used = 0;
+
+  constructor({ nodeCount, edgeCount }: Topology) {
+    this.size = Math.min(BYTES_PER_NODE_OR_EDGE * (nodeCount + edgeCount), LARGEST_SHARED_BUFFER);
+    this.buffer = new ArrayBuffer(this.size);
+  }
+
+  floats(length: number): Float64Array {
+    const offset = this.reserve(8 * length);
+    return offset < 0 ? new Float64Array(length) : new Float64Array(this.buffer, offset, length);
+  }
+
+  ints(length: number): Int32Array {
+    const offset = this.reserve(4 * length);
+    return offset < 0 ? new Int32Array(length) : new Int32Array(this.buffer, offset, length);
+  }
+
+  bytes(length: number): Uint8Array {
+    const offset = this.reserve(length);
+    return offset < 0 ? new Uint8Array(length) : new Uint8Array(this.buffer, offset, length);
+  }
+
+  /** The offset of that much room in the buffer, or −1 if it is too much to share. */
+  private reserve(bytes: number): number {
+    if (4 * bytes > this.size) return -1;
+    if (this.used + bytes > this.size) {
+      this.buffer = new ArrayBuffer(this.size);
+      this.used = 0;
+    }
+    const offset = this.used;
+    this.used += (bytes + 7) & ~7;
+    return offset;
+  }
 }
 
 /** `Infinity` if any value is NaN. */

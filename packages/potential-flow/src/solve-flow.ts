@@ -4,7 +4,7 @@ import type { FlowChanges, FlowOptions, FlowResult, PreparedFlow } from './flow-
 import type { Network } from './network/network.js';
 import { Simulator } from './network/simulator.js';
 import { entriesOf, readNetwork, readNodeValues, readSettings, requireConductance } from './read-network.js';
-import { checkIdealConnections, findAnchors } from './well-posed.js';
+import { checkIdealConnections, findAnchors, isRunaway } from './well-posed.js';
 
 /** Shifts each part so that its lowest potential is 0. */
 function levelParts(potential: Float64Array, rootOf: Int32Array): void {
@@ -20,7 +20,8 @@ function simulate(flat: FlatGraph, simulator: Simulator, network: Network): Flow
   checkIdealConnections(flat, network, reduction);
   const simulation = simulator.solve(network, reduction);
   const { status, iterations, conservationResidual, lawResidual, flow, potential, balance } = simulation;
-  if (status !== 'converged') return { status, iterations, conservationResidual, lawResidual };
+  if (status !== 'converged' || isRunaway(network, flow))
+    return { status: 'not-converged', iterations, conservationResidual, lawResidual };
   if (network.fixedNodes.length === 0) levelParts(potential, rootOf);
   const nodes = flat.nodeKeys.map((key, node) => ({
     key,

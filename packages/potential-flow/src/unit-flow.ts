@@ -1,7 +1,7 @@
 import type { Topology } from '@pbnd/graph';
 import type { Convergence } from './flow-types.js';
 import { DEFAULT_SETTINGS, type NetworkState } from './network/network.js';
-import { PreciseSums } from './network/precise-sums.js';
+import { roundingOfSum } from './network/precise-sums.js';
 import { Simulator } from './network/simulator.js';
 
 /** One unit sent from source to sink. The arrays are the caller's to keep. */
@@ -24,9 +24,13 @@ export interface PreparedUnitFlow {
 }
 
 function energy(flow: Float64Array, loss: Float64Array): number {
-  const sum = new PreciseSums(1);
-  for (let edge = 0; edge < flow.length; edge++) sum.add(0, flow[edge] * loss[edge]);
-  return sum.get(0);
+  let sum = 0;
+  let rounding = 0;
+  for (let edge = 0; edge < flow.length; edge++) {
+    rounding += roundingOfSum(sum, flow[edge] * loss[edge]);
+    sum += flow[edge] * loss[edge];
+  }
+  return sum + rounding;
 }
 
 /**

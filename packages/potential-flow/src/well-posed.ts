@@ -1,4 +1,5 @@
 import { InputError, quote, type FlatGraph } from '@pbnd/graph';
+import { larger, largestMagnitude } from './arrays.js';
 import { across, IDEAL, NONE, type Forest } from './network/forest.js';
 import type { Network } from './network/network.js';
 import type { Reduction } from './network/reduction.js';
@@ -6,6 +7,7 @@ import type { Reduction } from './network/reduction.js';
 const MOST_NODES_NAMED = 10;
 /** Balances without a fixed potential must cancel to this share of their total. */
 const BALANCE_TOLERANCE = 1e-9;
+const RUNAWAY_FACTOR = 1e8;
 
 function nameNodes({ nodeKeys }: FlatGraph, { rootOf }: Forest, root: number): string {
   const keys = nodeKeys.filter((_, node) => rootOf[node] === root);
@@ -65,4 +67,18 @@ export function checkIdealConnections(flat: FlatGraph, network: Network, { kind,
       edge: flat.edgeKeys[edge],
     });
   }
+}
+
+/**
+ * Negative conductances can cancel so that there is no solution. Flows then grow until the mismatch that causes them is
+ * lost in their rounding, which shows as flows out of all proportion to what drives them.
+ */
+export function isRunaway(
+  { conductance, balance, fixedPotential, potentialOffset }: Network,
+  flow: Float64Array,
+): boolean {
+  if (!conductance.some((value) => value < 0)) return false;
+  const strongest = conductance.reduce((largest, value) => (value < Infinity ? larger(largest, value) : largest), 0);
+  const push = largestMagnitude(fixedPotential) + (potentialOffset ? largestMagnitude(potentialOffset) : 0);
+  return largestMagnitude(flow) > RUNAWAY_FACTOR * (largestMagnitude(balance) + strongest * push);
 }

@@ -1,6 +1,7 @@
 import { buildAdjacency } from '@pbnd/graph';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Arena } from '../src/arrays.js';
 import { prepareLaplacian } from '../src/index.js';
 import { findFillPattern } from '../src/linear/fill-pattern.js';
 import { IterativeLaplacian } from '../src/linear/iterative-laplacian.js';
@@ -64,10 +65,12 @@ test('a weak link to the ground is not lost beside strong ones', () => {
 
 test('the ordering leaves a tree without fill, and a grid with a third of that of its band', () => {
   function entries(nodeCount, edges) {
-    const adjacency = buildAdjacency(topologyOf(nodeCount, edges), 'both');
-    const order = orderByMinimumDegree(adjacency, 0, Infinity);
+    const topology = topologyOf(nodeCount, edges);
+    const arena = new Arena(topology);
+    const adjacency = buildAdjacency(topology, 'both');
+    const order = orderByMinimumDegree(adjacency, 0, Infinity, arena);
     expect(new Set(order).size).toBe(nodeCount);
-    return findFillPattern(adjacency, edges.length, order).row.length;
+    return findFillPattern(adjacency, edges.length, order, arena).row.length;
   }
   expect(entries(1024, [[0, 1], ...Array.from({ length: 1022 }, (_, at) => [at + 2, (at + 2) >> 1])])).toBeLessThan(
     1040,

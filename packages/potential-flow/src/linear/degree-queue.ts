@@ -1,3 +1,5 @@
+import type { Arena } from '../arrays.js';
+
 const NONE = -1;
 
 /** Nodes in buckets by degree: constant time to insert or remove, and the newest of least degree comes out first. */
@@ -8,10 +10,10 @@ export class DegreeQueue {
   private readonly previous: Int32Array;
   private lowest = 0;
 
-  constructor(nodeCount: number) {
-    this.first = new Int32Array(nodeCount + 1).fill(NONE);
-    this.next = new Int32Array(nodeCount);
-    this.previous = new Int32Array(nodeCount);
+  constructor(nodeCount: number, arena: Arena) {
+    this.first = arena.ints(nodeCount + 1).fill(NONE);
+    this.next = arena.ints(nodeCount);
+    this.previous = arena.ints(nodeCount);
   }
 
   insert(node: number, degree: number): void {

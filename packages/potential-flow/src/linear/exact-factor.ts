@@ -1,5 +1,5 @@
 import type { Adjacency } from '@pbnd/graph';
-import { intArrays } from '../arrays.js';
+import type { Arena } from '../arrays.js';
 import type { Factor } from './factor.js';
 import { findFillPattern, NONE, SHORT } from './fill-pattern.js';
 
@@ -41,22 +41,21 @@ export class ExactFactor implements Factor {
   /** How many rows of a waiting panel lie below the one that it waits for. */
   private readonly rowsBelow: Int32Array;
 
-  constructor(adjacency: Adjacency, edgeCount: number, order: Int32Array) {
-    const pattern = findFillPattern(adjacency, edgeCount, order);
-    const nodeArray = intArrays(4, order.length);
+  constructor(adjacency: Adjacency, edgeCount: number, order: Int32Array, arena: Arena) {
+    const pattern = findFillPattern(adjacency, edgeCount, order, arena);
     this.order = order;
     this.shortTargets = pattern.shortTargets;
     this.columnStart = pattern.columnStart;
     this.row = pattern.row;
     this.entryOfEdge = pattern.entryOfEdge;
     this.panelStart = pattern.panelStart;
-    this.share = new Float64Array(pattern.row.length);
-    this.pivot = new Float64Array(order.length);
-    this.work = new Float64Array(order.length);
-    this.entryOfRow = nodeArray();
-    this.firstWaiting = nodeArray();
-    this.nextWaiting = nodeArray();
-    this.rowsBelow = nodeArray();
+    this.share = arena.floats(pattern.row.length);
+    this.pivot = arena.floats(order.length);
+    this.work = arena.floats(order.length);
+    this.entryOfRow = arena.ints(order.length);
+    this.firstWaiting = arena.ints(order.length);
+    this.nextWaiting = arena.ints(order.length);
+    this.rowsBelow = arena.ints(order.length);
   }
 
   update(weights: Float64Array): void {

@@ -1,3 +1,5 @@
+import type { Arena } from '../arrays.js';
+
 /**
  * A Laplacian as L·D·Lᵀ, read as a sequence of eliminations: the node at each position hands its balance on to later
  * positions in fixed shares. The ground comes last.
@@ -33,8 +35,8 @@ export function substitute(factor: Factor, balance: Float64Array, potential: Flo
   }
 }
 
-export function invertOrder(order: Int32Array): Int32Array {
-  const position = new Int32Array(order.length);
+export function invertOrder(order: Int32Array, arena: Arena): Int32Array {
+  const position = arena.ints(order.length);
   for (let at = 0; at < order.length; at++) position[order[at]] = at;
   return position;
 }

@@ -1,5 +1,5 @@
 import type { Adjacency } from '@pbnd/graph';
-import { intArrays } from '../arrays.js';
+import type { Arena } from '../arrays.js';
 import { invertOrder } from './factor.js';
 
 export const NONE = -1;
@@ -19,9 +19,8 @@ export interface FillPattern {
   readonly shortTargets: Int32Array;
 }
 
-function listShortTargets(columnStart: Int32Array, row: Int32Array, count: number): Int32Array {
-  const targets = new Int32Array(count);
-  for (let column = 0, next = 0; next < count; column++) {
+function listShortTargets(columnStart: Int32Array, row: Int32Array, targets: Int32Array): Int32Array {
+  for (let column = 0, next = 0; next < targets.length; column++) {
     const end = columnStart[column + 1];
     if (end - columnStart[column] > SHORT) continue;
     for (let first = columnStart[column]; first < end - 1; first++) {
@@ -40,15 +39,14 @@ function listShortTargets(columnStart: Int32Array, row: Int32Array, count: numbe
 }
 
 /** A row's entries are the paths from its neighbours up the elimination tree (Liu, 1990), so this takes O(entries). */
-export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: Int32Array): FillPattern {
+export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: Int32Array, arena: Arena): FillPattern {
   const { nodeCount, start, neighbour, edge } = adjacency;
-  const position = invertOrder(order);
-  const nodeArray = intArrays(3, nodeCount);
-  const parent = nodeArray().fill(NONE);
-  const lastRow = nodeArray();
+  const position = invertOrder(order, arena);
+  const parent = arena.ints(nodeCount).fill(NONE);
+  const lastRow = arena.ints(nodeCount);
 
   // Counting two places ahead lets the second pass advance `columnStart` into its final place.
-  const columnStart = new Int32Array(nodeCount + 2);
+  const columnStart = arena.ints(nodeCount + 2);
   for (let current = 0; current < nodeCount; current++) {
     for (let arc = start[order[current]], end = start[order[current] + 1]; arc < end; arc++) {
       for (let column = position[neighbour[arc]]; column < current && lastRow[column] !== current;) {
@@ -60,7 +58,7 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
     }
   }
 
-  const panelStart = nodeArray();
+  const panelStart = arena.ints(nodeCount);
   for (let column = 1; column < nodeCount; column++) {
     const continues = parent[column - 1] === column && columnStart[column + 1] === columnStart[column + 2] + 1;
     panelStart[column] = continues && columnStart[column + 2] > SHORT ? panelStart[column - 1] : column;
@@ -72,8 +70,8 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
     columnStart[column + 2] += columnStart[column + 1];
   }
 
-  const row = new Int32Array(columnStart[nodeCount + 1]);
-  const entryOfEdge = new Int32Array(edgeCount).fill(NONE);
+  const row = arena.ints(columnStart[nodeCount + 1]);
+  const entryOfEdge = arena.ints(edgeCount).fill(NONE);
   lastRow.fill(0);
   for (let current = 0; current < nodeCount; current++) {
     for (let arc = start[order[current]], end = start[order[current] + 1]; arc < end; arc++) {
@@ -86,6 +84,6 @@ export function findFillPattern(adjacency: Adjacency, edgeCount: number, order: 
       entryOfEdge[edge[arc]] = columnStart[first + 1] - 1;
     }
   }
-  const shortTargets = listShortTargets(columnStart, row, shortPairs);
+  const shortTargets = listShortTargets(columnStart, row, arena.ints(shortPairs));
   return { columnStart, row, entryOfEdge, panelStart, shortTargets };
 }

@@ -1,4 +1,5 @@
 import { buildAdjacency, type Topology } from '@pbnd/graph';
+import { Arena } from '../arrays.js';
 import { ExactFactor } from './exact-factor.js';
 import { substitute } from './factor.js';
 import { IterativeLaplacian } from './iterative-laplacian.js';
@@ -23,10 +24,16 @@ export function prepareLaplacian(
   { linearSolver = 'auto' }: { readonly linearSolver?: LinearSolver } = {},
 ): PreparedLaplacian {
   if (linearSolver === 'iterative') return new IterativeLaplacian(topology, ground);
+  const arena = new Arena(topology);
   const adjacency = buildAdjacency(topology, 'both');
-  const order = orderByMinimumDegree(adjacency, ground, linearSolver === 'direct' ? Infinity : workLimit(topology));
+  const order = orderByMinimumDegree(
+    adjacency,
+    ground,
+    linearSolver === 'direct' ? Infinity : workLimit(topology),
+    arena,
+  );
   if (order === undefined) return new IterativeLaplacian(topology, ground);
-  const factor = new ExactFactor(adjacency, topology.edgeCount, order);
+  const factor = new ExactFactor(adjacency, topology.edgeCount, order, arena);
   return {
     factor: (weights) => factor.update(weights),
     solve(balance, potential) {

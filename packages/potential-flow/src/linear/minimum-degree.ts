@@ -1,5 +1,5 @@
 import type { Adjacency } from '@pbnd/graph';
-import { intArrays } from '../arrays.js';
+import type { Arena } from '../arrays.js';
 import { DegreeQueue } from './degree-queue.js';
 
 const NONE = -1;
@@ -32,22 +32,21 @@ class QuotientGraph {
   readonly order: Int32Array;
   placed = 0;
 
-  constructor(adjacency: Adjacency, postponed: Uint8Array) {
+  constructor(adjacency: Adjacency, postponed: Uint8Array, arena: Arena) {
     const { nodeCount } = adjacency;
-    const nodeArray = intArrays(10, nodeCount);
-    this.lists = new Int32Array(2 * adjacency.neighbour.length + nodeCount);
-    this.start = nodeArray();
-    this.length = nodeArray();
-    this.cliqueCount = nodeArray();
-    this.size = nodeArray().fill(1);
-    this.degree = nodeArray();
-    this.mark = new Float64Array(nodeCount).fill(1);
-    this.nextTwin = nodeArray();
-    this.hash = nodeArray();
-    this.firstWithHash = nodeArray().fill(NONE);
-    this.nextWithHash = nodeArray();
-    this.queue = new DegreeQueue(nodeCount);
-    this.order = nodeArray();
+    this.lists = arena.ints(2 * adjacency.neighbour.length + nodeCount);
+    this.start = arena.ints(nodeCount);
+    this.length = arena.ints(nodeCount);
+    this.cliqueCount = arena.ints(nodeCount);
+    this.size = arena.ints(nodeCount).fill(1);
+    this.degree = arena.ints(nodeCount);
+    this.mark = arena.floats(nodeCount).fill(1);
+    this.nextTwin = arena.ints(nodeCount);
+    this.hash = arena.ints(nodeCount);
+    this.firstWithHash = arena.ints(nodeCount).fill(NONE);
+    this.nextWithHash = arena.ints(nodeCount);
+    this.queue = new DegreeQueue(nodeCount, arena);
+    this.order = arena.ints(nodeCount);
     for (let node = 0; node < nodeCount; node++) if (postponed[node] === 0) this.addNode(node, adjacency, postponed);
   }
 
@@ -228,7 +227,12 @@ class QuotientGraph {
  * more than `workLimit` multiplications. Approximate minimum degree (Amestoy, Davis and Duff, SIAM J. Matrix Anal.
  * Appl. 17, 1996): a heuristic, O(nm) at worst and near linear on sparse networks.
  */
-export function orderByMinimumDegree(adjacency: Adjacency, last: number, workLimit: number): Int32Array | undefined {
+export function orderByMinimumDegree(
+  adjacency: Adjacency,
+  last: number,
+  workLimit: number,
+  arena: Arena,
+): Int32Array | undefined {
   const { nodeCount, start } = adjacency;
   // A hub's long list would be scanned at every step; it belongs near the end in any case.
   const hubDegree = Math.max(10 * Math.sqrt(nodeCount), (4 * adjacency.neighbour.length) / nodeCount);
@@ -237,10 +241,10 @@ export function orderByMinimumDegree(adjacency: Adjacency, last: number, workLim
     if (node !== last && start[node + 1] - start[node] > hubDegree) tail.push(node);
   }
   tail.push(last);
-  const postponed = new Uint8Array(nodeCount);
+  const postponed = arena.bytes(nodeCount);
   for (const node of tail) postponed[node] = 1;
 
-  const graph = new QuotientGraph(adjacency, postponed);
+  const graph = new QuotientGraph(adjacency, postponed, arena);
   for (let work = 0; graph.placed < nodeCount - tail.length;) {
     work += graph.eliminateNext();
     if (work > workLimit) return undefined;

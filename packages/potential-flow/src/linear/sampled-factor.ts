@@ -1,4 +1,5 @@
 import type { Topology } from '@pbnd/graph';
+import { Arena } from '../arrays.js';
 import { DegreeQueue } from './degree-queue.js';
 import { invertOrder, type Factor } from './factor.js';
 
@@ -104,7 +105,8 @@ function createRandom(): () => number {
 export function sampleFactor(topology: Topology, ground: number, weights: Float64Array): Factor {
   const { nodeCount } = topology;
   const graph = new ShrinkingGraph(topology, weights);
-  const queue = new DegreeQueue(nodeCount);
+  const arena = new Arena(topology);
+  const queue = new DegreeQueue(nodeCount, arena);
   for (let node = 0; node < nodeCount; node++) if (node !== ground) queue.insert(node, graph.degree[node]);
 
   const random = createRandom();
@@ -131,7 +133,7 @@ export function sampleFactor(topology: Topology, ground: number, weights: Float6
   }
   columnStart[nodeCount] = shares.length;
 
-  const position = invertOrder(order);
+  const position = invertOrder(order, arena);
   const row = new Int32Array(neighbours).map((node) => position[node]);
   return { order, columnStart, row, share: new Float64Array(shares), pivot, work: new Float64Array(nodeCount) };
 }

@@ -1,5 +1,5 @@
 import type { Topology } from '@pbnd/graph';
-import { intArrays } from '../arrays.js';
+import type { Arena } from '../arrays.js';
 import { GROUND, type Core } from './core.js';
 import { NONE } from './forest.js';
 
@@ -24,12 +24,10 @@ export interface Chains extends Topology {
 }
 
 /** O(n + m). */
-export function mergeChains(core: Core): Chains {
-  const nodeArray = intArrays(3, core.nodeCount);
-  const edgeArray = intArrays(7, core.edgeCount + 1);
-  const degree = nodeArray();
+export function mergeChains(core: Core, arena: Arena): Chains {
+  const degree = arena.ints(core.nodeCount);
   // At a node of degree 2, this and one of its edges give the other.
-  const edgeParity = nodeArray();
+  const edgeParity = arena.ints(core.nodeCount);
   for (let index = 0; index < core.edgeCount; index++) {
     degree[core.tail[index]]++;
     degree[core.head[index]]++;
@@ -37,11 +35,17 @@ export function mergeChains(core: Core): Chains {
     edgeParity[core.head[index]] ^= index;
   }
   degree[GROUND] = 0;
-  const jointOf = nodeArray();
+  const jointOf = arena.ints(core.nodeCount);
   let nodeCount = 0;
   for (let node = 0; node < core.nodeCount; node++) jointOf[node] = degree[node] === 2 ? NONE : nodeCount++;
 
-  const [start, tail, head, edge, sign, nodeAfter, isTaken] = Array.from({ length: 7 }, edgeArray);
+  const start = arena.ints(core.edgeCount + 1);
+  const tail = arena.ints(core.edgeCount);
+  const head = arena.ints(core.edgeCount);
+  const edge = arena.ints(core.edgeCount);
+  const sign = arena.ints(core.edgeCount);
+  const nodeAfter = arena.ints(core.edgeCount);
+  const isTaken = arena.bytes(core.edgeCount);
   let edgeCount = 0;
   for (let first = 0, member = 0; first < core.edgeCount; first++) {
     let node = degree[core.tail[first]] === 2 ? core.head[first] : core.tail[first];

@@ -1,4 +1,5 @@
 import type { Topology } from '@pbnd/graph';
+import type { Arena } from '../arrays.js';
 import { across, NONE, ORDINARY, type Forest } from './forest.js';
 
 /** The node of the core into which all roots of the forest merge. */
@@ -15,10 +16,10 @@ export interface Core extends Topology {
 }
 
 /** The core's edges are the ordinary ones outside the forest and on the way from those to a root. O(n + m). */
-export function findCore(topology: Topology, kind: Uint8Array, { order, parentEdge }: Forest): Core {
+export function findCore(topology: Topology, kind: Uint8Array, { order, parentEdge }: Forest, arena: Arena): Core {
   const { nodeCount, edgeCount, tail, head } = topology;
-  const inCore = new Uint8Array(edgeCount);
-  const carriesCycle = new Uint8Array(nodeCount);
+  const inCore = arena.bytes(edgeCount);
+  const carriesCycle = arena.bytes(nodeCount);
   let coreEdgeCount = 0;
   for (let edge = 0; edge < edgeCount; edge++) {
     if (kind[edge] !== ORDINARY || parentEdge[tail[edge]] === edge || parentEdge[head[edge]] === edge) continue;
@@ -32,7 +33,7 @@ export function findCore(topology: Topology, kind: Uint8Array, { order, parentEd
     if (kind[edge] === ORDINARY) coreEdgeCount += inCore[edge] = 1;
   }
 
-  const coreNodeOf = new Int32Array(nodeCount);
+  const coreNodeOf = arena.ints(nodeCount);
   let coreNodeCount = GROUND + 1;
   for (let at = 0; at < nodeCount; at++) {
     const node = order[at];
@@ -41,9 +42,9 @@ export function findCore(topology: Topology, kind: Uint8Array, { order, parentEd
       coreNodeOf[node] = inCore[edge] === 1 ? coreNodeCount++ : coreNodeOf[across(topology, edge, node)];
   }
 
-  const edges = new Int32Array(coreEdgeCount);
-  const coreTail = new Int32Array(coreEdgeCount);
-  const coreHead = new Int32Array(coreEdgeCount);
+  const edges = arena.ints(coreEdgeCount);
+  const coreTail = arena.ints(coreEdgeCount);
+  const coreHead = arena.ints(coreEdgeCount);
   for (let edge = 0, next = 0; next < coreEdgeCount; edge++) {
     if (inCore[edge] === 0) continue;
     coreTail[next] = coreNodeOf[tail[edge]];

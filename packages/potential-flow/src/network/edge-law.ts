@@ -1,64 +1,76 @@
 import { darcyFriction, LAMINAR_LIMIT, LAMINAR_PRODUCT } from '../laws/friction.js';
 import type { Network } from './network.js';
+import { power } from './power.js';
 
-/** `base ** exponent` for a base ≥ 0 and an exponent > 0, in a fraction of the time. */
-export function power(base: number, exponent: number): number {
-  if (exponent === 1) return base;
-  if (exponent === 2) return base * base;
-  return exponent === 0.5 ? Math.sqrt(base) : Math.exp(exponent * Math.log(base));
-}
-
-/** The potential that an edge loses to its flow. */
+/** The potential that edges lose to their flows. The arrays are by edge of the network. */
 export class EdgeLaw {
-  /** The derivative at the flow last given to `loss`. */
-  slope = 0.5;
   readonly exponent: number;
+  readonly isLinear: boolean;
+  /** The caller writes it. */
+  readonly flow: Float64Array;
+  readonly loss: Float64Array;
+  /** The derivative of the loss in the flow. */
+  readonly slope: Float64Array;
   private readonly conductance: Float64Array;
   private readonly quadraticLoss: Float64Array | undefined;
   private readonly reynoldsPerFlow: Float64Array | undefined;
   private readonly relativeRoughness: Float64Array | undefined;
 
-  constructor(network: Network) {
+  constructor(network: Network, slope: Float64Array) {
     this.exponent = network.exponent;
+    this.isLinear = network.exponent === 1 && network.quadraticLoss === undefined;
+    this.flow = new Float64Array(slope.length);
+    this.loss = new Float64Array(slope.length);
+    this.slope = slope;
     this.conductance = network.conductance;
     this.quadraticLoss = network.quadraticLoss;
     this.reynoldsPerFlow = network.reynoldsPerFlow;
     this.relativeRoughness = network.relativeRoughness;
   }
 
-  get isLinear(): boolean {
-    return this.exponent === 1 && this.quadraticLoss === undefined;
-  }
-
-  loss(edge: number, flow: number): number {
-    const { exponent, quadraticLoss, reynoldsPerFlow } = this;
-    const conductance = this.conductance[edge];
-    const amount = Math.abs(flow);
-    let perFlow = (exponent === 1 ? 1 : power(amount / conductance, exponent - 1)) / conductance;
-    this.slope = exponent * perFlow;
-    if (reynoldsPerFlow !== undefined && reynoldsPerFlow[edge] > 0) {
-      perFlow = this.withFriction(edge, amount, reynoldsPerFlow[edge]);
+  /** Brings the losses and slopes of these edges up to date with their flows. */
+  apply(edges: Int32Array): void {
+    const { exponent, conductance, flow, loss, slope, reynoldsPerFlow, quadraticLoss } = this;
+    for (let at = 0; at < edges.length; at++) {
+      const edge = edges[at];
+      const inverse = 1 / conductance[edge];
+      const perFlow = exponent === 1 ? inverse : inverse * power(Math.abs(flow[edge]) * inverse, exponent - 1);
+      loss[edge] = perFlow * flow[edge];
+      slope[edge] = exponent * perFlow;
     }
-    if (quadraticLoss !== undefined) {
-      perFlow += quadraticLoss[edge] * amount;
-      this.slope += 2 * quadraticLoss[edge] * amount;
-    }
-    return perFlow * flow;
+    if (reynoldsPerFlow !== undefined) this.applyFriction(edges, reynoldsPerFlow);
+    if (quadraticLoss !== undefined) this.addMinorLosses(edges, quadraticLoss);
   }
 
   /** The conductance of a plain power law that is roughly like this edge. */
   nominalConductance(edge: number): number {
-    const fittings = this.quadraticLoss?.[edge] ?? 0;
-    return fittings === 0 ? this.conductance[edge] : Math.min(this.conductance[edge], 1 / Math.sqrt(fittings));
+    const { conductance, quadraticLoss } = this;
+    if (quadraticLoss === undefined) return conductance[edge];
+    return Math.min(conductance[edge], 1 / Math.sqrt(quadraticLoss[edge]));
   }
 
-  private withFriction(edge: number, amount: number, reynoldsPerFlow: number): number {
-    const resistance = 1 / this.conductance[edge] ** 2;
-    const reynolds = reynoldsPerFlow * amount;
-    if (reynolds <= LAMINAR_LIMIT) return (this.slope = (LAMINAR_PRODUCT * resistance) / reynoldsPerFlow);
-    const { factor, elasticity } = darcyFriction(reynolds, this.relativeRoughness?.[edge] ?? 0);
-    const perFlow = factor * resistance * amount;
-    this.slope = (2 + elasticity) * perFlow;
-    return perFlow;
+  private applyFriction(edges: Int32Array, reynoldsPerFlow: Float64Array): void {
+    const { conductance, flow, loss, slope } = this;
+    for (const edge of edges) {
+      if (reynoldsPerFlow[edge] === 0) continue;
+      const reynolds = reynoldsPerFlow[edge] * Math.abs(flow[edge]);
+      if (reynolds <= LAMINAR_LIMIT) {
+        slope[edge] = LAMINAR_PRODUCT / (reynoldsPerFlow[edge] * conductance[edge] ** 2);
+        loss[edge] = slope[edge] * flow[edge];
+      } else {
+        const { factor, elasticity } = darcyFriction(reynolds, this.relativeRoughness?.[edge] ?? 0);
+        loss[edge] *= factor;
+        slope[edge] *= factor * (1 + elasticity / 2);
+      }
+    }
+  }
+
+  private addMinorLosses(edges: Int32Array, quadraticLoss: Float64Array): void {
+    const { flow, loss, slope } = this;
+    for (const edge of edges) {
+      const perFlow = quadraticLoss[edge] * Math.abs(flow[edge]);
+      loss[edge] += perFlow * flow[edge];
+      slope[edge] += 2 * perFlow;
+    }
   }
 }

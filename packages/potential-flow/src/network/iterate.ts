@@ -1,4 +1,4 @@
-import { floatArrays, larger } from '../arrays.js';
+import { larger, type Arena } from '../arrays.js';
 import type { Chains } from './chains.js';
 import type { EdgeLaw } from './edge-law.js';
 import { PreciseSums } from './precise-sums.js';
@@ -27,29 +27,25 @@ export class Iterate {
   // By member, along the chain.
   /** What it carries beyond the chain's flow. */
   readonly extraFlow: Float64Array;
-  readonly memberLoss: Float64Array;
 
   /** The largest flow, loss, and gap between drop and loss. */
   flowScale = NaN;
   lossScale = NaN;
   mismatch = NaN;
 
-  constructor(chains: Chains) {
-    const chainArray = floatArrays(7, chains.edgeCount);
-    const memberArray = floatArrays(2, chains.start[chains.edgeCount]);
+  constructor(chains: Chains, arena: Arena) {
     this.chains = chains;
-    this.balance = new Float64Array(chains.nodeCount);
-    this.potential = new PreciseSums(chains.nodeCount);
-    this.weakest = new Int32Array(chains.edgeCount);
-    this.offset = chainArray();
-    this.flow = chainArray();
-    this.drop = chainArray();
-    this.loss = chainArray();
-    this.slope = chainArray();
-    this.ownLoss = chainArray();
-    this.ownSlope = chainArray();
-    this.extraFlow = memberArray();
-    this.memberLoss = memberArray();
+    this.balance = arena.floats(chains.nodeCount);
+    this.potential = new PreciseSums(chains.nodeCount, arena);
+    this.weakest = arena.ints(chains.edgeCount);
+    this.offset = arena.floats(chains.edgeCount);
+    this.flow = arena.floats(chains.edgeCount);
+    this.drop = arena.floats(chains.edgeCount);
+    this.loss = arena.floats(chains.edgeCount);
+    this.slope = arena.floats(chains.edgeCount);
+    this.ownLoss = arena.floats(chains.edgeCount);
+    this.ownSlope = arena.floats(chains.edgeCount);
+    this.extraFlow = arena.floats(chains.start[chains.edgeCount]);
   }
 
   /** Moves the balances of the core's nodes onto the joints, and clears the flows and potentials. */
@@ -80,25 +76,35 @@ export class Iterate {
     this.potential.writeDifferences(this.chains, this.offset, this.drop);
   }
 
-  /** Brings losses, slopes and scales up to date with the flows. */
+  /** Hands the flows to the law, and gathers its losses and slopes. */
   applyLaws(law: EdgeLaw): void {
-    const { edgeCount, start, edge } = this.chains;
-    const { flow, drop, loss, slope, ownLoss, ownSlope, extraFlow, memberLoss } = this;
+    const { edgeCount, start, edge, sign } = this.chains;
+    const { flow, drop, loss, slope, ownLoss, ownSlope, extraFlow } = this;
+    const { flow: edgeFlow, loss: edgeLoss, slope: edgeSlope } = law;
     let flowScale = 0;
+    for (let chain = 0; chain < edgeCount; chain++) {
+      for (let at = start[chain], end = start[chain + 1]; at < end; at++) {
+        // Adding 0 turns −0 into 0.
+        flowScale = larger(flowScale, (edgeFlow[edge[at]] = sign[at] * (flow[chain] + extraFlow[at]) + 0));
+      }
+    }
+    law.apply(edge);
+
     let lossScale = 0;
     let mismatch = 0;
     for (let chain = 0; chain < edgeCount; chain++) {
-      let [lossOfOwn, slopeOfOwn, lossOfAll, slopeOfAll] = [0, 0, 0, 0];
+      let lossOfOwn = 0;
+      let slopeOfOwn = 0;
+      let lossOfAll = 0;
+      let slopeOfAll = 0;
       for (let at = start[chain], end = start[chain + 1]; at < end; at++) {
-        const amount = flow[chain] + extraFlow[at];
-        const lost = (memberLoss[at] = law.loss(edge[at], amount));
+        const lost = sign[at] * edgeLoss[edge[at]];
         lossOfAll += lost;
-        slopeOfAll += law.slope;
+        slopeOfAll += edgeSlope[edge[at]];
         if (extraFlow[at] === 0) {
           lossOfOwn += lost;
-          slopeOfOwn += law.slope;
+          slopeOfOwn += edgeSlope[edge[at]];
         }
-        flowScale = larger(flowScale, amount);
         lossScale = larger(lossScale, lost);
       }
       loss[chain] = lossOfAll;

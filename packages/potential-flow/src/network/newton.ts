@@ -1,4 +1,4 @@
-import { floatArrays, larger } from '../arrays.js';
+import { larger, type Arena } from '../arrays.js';
 import type { PreparedLaplacian } from '../linear/laplacian-types.js';
 import { prepareLaplacian } from '../linear/laplacian.js';
 import type { Chains } from './chains.js';
@@ -38,14 +38,13 @@ export class Newton {
   private readonly tolerance: number;
   private readonly laplacian: PreparedLaplacian;
 
-  constructor(chains: Chains, { tolerance, linearSolver }: Settings) {
-    const chainArray = floatArrays(3, chains.edgeCount);
-    this.iterate = new Iterate(chains);
-    this.weight = chainArray();
-    this.flowBefore = chainArray();
-    this.flowStep = chainArray();
-    this.potentialStep = new Float64Array(chains.nodeCount);
-    this.excess = new PreciseSums(chains.nodeCount);
+  constructor(chains: Chains, { tolerance, linearSolver }: Settings, arena: Arena) {
+    this.iterate = new Iterate(chains, arena);
+    this.weight = arena.floats(chains.edgeCount);
+    this.flowBefore = arena.floats(chains.edgeCount);
+    this.flowStep = arena.floats(chains.edgeCount);
+    this.potentialStep = arena.floats(chains.nodeCount);
+    this.excess = new PreciseSums(chains.nodeCount, arena);
     this.tolerance = tolerance;
     this.laplacian = prepareLaplacian(chains, GROUND, { linearSolver });
   }

@@ -1,7 +1,8 @@
 import type { Topology } from '@pbnd/graph';
+import type { Arena } from '../arrays.js';
 
 /** What `first + second` loses to rounding, exactly (Knuth's two-sum). */
-function roundingOfSum(first: number, second: number): number {
+export function roundingOfSum(first: number, second: number): number {
   const sum = first + second;
   const added = sum - first;
   return first - (sum - added) + (second - added);
@@ -12,9 +13,9 @@ export class PreciseSums {
   private readonly high: Float64Array;
   private readonly low: Float64Array;
 
-  constructor(count: number) {
-    this.high = new Float64Array(count);
-    this.low = new Float64Array(count);
+  constructor(count: number, arena: Arena) {
+    this.high = arena.floats(count);
+    this.low = arena.floats(count);
   }
 
   reset(values?: Float64Array): this {

@@ -1,4 +1,5 @@
 import type { Topology } from '@pbnd/graph';
+import { Arena } from '../arrays.js';
 import { mergeChains } from './chains.js';
 import { findCore, type Core } from './core.js';
 import { EdgeLaw } from './edge-law.js';
@@ -14,21 +15,6 @@ export interface Solution extends NetworkState {
   readonly iterations: number;
 }
 
-function copyToEdges(
-  { chains, flow: chainFlow, extraFlow, memberLoss }: Iterate,
-  flow: Float64Array,
-  loss: Float64Array,
-): void {
-  const { edgeCount, start, edge, sign } = chains;
-  for (let chain = 0; chain < edgeCount; chain++) {
-    for (let at = start[chain]; at < start[chain + 1]; at++) {
-      // Adding 0 turns −0 into 0.
-      flow[edge[at]] = sign[at] * (chainFlow[chain] + extraFlow[at]) + 0;
-      loss[edge[at]] = sign[at] * memberLoss[at];
-    }
-  }
-}
-
 /** Solves networks that share their open edges, ideal edges and fixed nodes: Newton on the core, sweeps on the rest. */
 export class Reduction {
   readonly kind: Uint8Array;
@@ -36,22 +22,27 @@ export class Reduction {
   readonly core: Core;
   private readonly topology: Topology;
   private readonly newton: Newton | undefined;
-  private readonly excess: PreciseSums;
+  private readonly slope: Float64Array;
+  private readonly treeEdges: Int32Array;
+  /** Scratch space, one sum a node. */
+  readonly excess: PreciseSums;
 
   constructor(topology: Topology, kind: Uint8Array, forest: Forest, settings: Settings) {
+    const arena = new Arena(topology);
     this.topology = topology;
     this.kind = kind;
     this.forest = forest;
-    this.core = findCore(topology, kind, forest);
-    this.newton = this.core.edgeCount > 0 ? new Newton(mergeChains(this.core), settings) : undefined;
-    this.excess = new PreciseSums(topology.nodeCount);
+    this.core = findCore(topology, kind, forest, arena);
+    this.newton = this.core.edgeCount > 0 ? new Newton(mergeChains(this.core, arena), settings, arena) : undefined;
+    this.slope = arena.floats(topology.edgeCount);
+    this.treeEdges = arena.ints(topology.nodeCount);
+    this.excess = new PreciseSums(topology.nodeCount, arena);
   }
 
   solve(network: Network, maxIterations: number, start?: NetworkState): Solution {
     const { topology, newton } = this;
-    const law = new EdgeLaw(network);
-    const flow = new Float64Array(topology.edgeCount);
-    const loss = new Float64Array(topology.edgeCount);
+    const law = new EdgeLaw(network, this.slope);
+    const { flow, loss } = law;
     const potential = new Float64Array(topology.nodeCount);
     let iterations = 0;
     if (newton !== undefined) {
@@ -60,9 +51,8 @@ export class Reduction {
       this.pose(newton.iterate, network, law, potential);
       if (start !== undefined) this.startFrom(newton.iterate, start, potential);
       iterations = newton.run(law, maxIterations, start !== undefined);
-      copyToEdges(newton.iterate, flow, loss);
     }
-    this.drainTrees(network, law, { flow, loss });
+    this.drainTrees(network, law);
     this.spreadPotentials(network, loss, potential, newton?.iterate);
     return { flow, potential, loss, iterations };
   }
@@ -115,10 +105,12 @@ export class Reduction {
   }
 
   /** From the leaves inwards, each forest edge outside the core carries off what is left at its lower end. */
-  private drainTrees(network: Network, law: EdgeLaw, { flow, loss }: Pick<Solution, 'flow' | 'loss'>): void {
+  private drainTrees(network: Network, law: EdgeLaw): void {
     const { topology } = this;
     const { order, parentEdge } = this.forest;
+    const { flow } = law;
     const excess = this.excess.reset(network.balance).send(topology, flow);
+    let count = 0;
     for (let at = order.length - 1; at >= 0; at--) {
       const node = order[at];
       const edge = parentEdge[node];
@@ -126,8 +118,9 @@ export class Reduction {
       const amount = excess.get(node);
       excess.add(across(topology, edge, node), amount);
       flow[edge] = topology.tail[edge] === node ? amount : 0 - amount;
-      loss[edge] = law.loss(edge, flow[edge]);
+      this.treeEdges[count++] = edge;
     }
+    law.apply(this.treeEdges.subarray(0, count));
   }
 
   /** From the roots outwards. With `solved`, `potential` must hold the potentials at rest. */

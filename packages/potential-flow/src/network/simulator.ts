@@ -3,7 +3,6 @@ import { larger, largestMagnitude } from '../arrays.js';
 import type { Convergence } from '../flow-types.js';
 import { classifyEdges, CLOSED, growForest, NONE } from './forest.js';
 import type { Network, NetworkState, Settings } from './network.js';
-import { PreciseSums } from './precise-sums.js';
 import { Reduction, type Solution } from './reduction.js';
 
 export interface Simulation extends Solution, Convergence {
@@ -23,14 +22,12 @@ export class Simulator {
   private readonly topology: Topology;
   private readonly settings: Settings;
   private readonly adjacency: Adjacency;
-  private readonly excess: PreciseSums;
   private last: { readonly reduction: Reduction; readonly fixedNodes: readonly number[] } | undefined;
 
   constructor(topology: Topology, settings: Settings) {
     this.topology = topology;
     this.settings = settings;
     this.adjacency = buildAdjacency(topology, 'both');
-    this.excess = new PreciseSums(topology.nodeCount);
   }
 
   reduce(network: Network): Reduction {
@@ -84,7 +81,7 @@ export class Simulator {
       const fine = new Reduction(topology, kind, forest, settings);
       if (fine.core.edgeCount === 0) break;
 
-      const inflow = this.excess.reset().send(
+      const inflow = coarse.excess.reset().send(
         topology,
         flow.map((amount, edge) => (kind[edge] === CLOSED ? 0 : amount)),
       );
@@ -103,11 +100,11 @@ export class Simulator {
   }
 
   /** Measures both residuals on the whole network as given. */
-  private judge(network: Network, { kind, forest }: Reduction, solution: Solution): Simulation {
+  private judge(network: Network, { kind, forest, excess }: Reduction, solution: Solution): Simulation {
     const { nodeCount, edgeCount, tail, head } = this.topology;
     const { flow, potential, loss, iterations } = solution;
     const balance = network.balance.slice();
-    const excess = this.excess.reset(balance).send(this.topology, flow);
+    excess.reset(balance).send(this.topology, flow);
     let imbalance = 0;
     for (let node = 0; node < nodeCount; node++) {
       if (forest.parentEdge[node] === NONE) balance[node] -= excess.get(node);

@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../arrays.js';
-import { power, type EdgeLaw } from './edge-law.js';
+import type { EdgeLaw } from './edge-law.js';
 import type { Iterate } from './iterate.js';
+import { power } from './power.js';
 
 /** Where drop and loss agree to this share, the tangent is as good as the secant. */
 const TANGENT_RANGE = 0.1;
