@@ -1,4 +1,5 @@
-import { buildPlan } from '@pbnd/formats';
+import { solveDesign } from '@pbnd/design-solvers';
+import { buildPlan, reportPlan } from '@pbnd/formats';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DC, planOf, reportOf, WATER } from './planning.js';
@@ -137,6 +138,8 @@ test.each([
   ['from,to,length_km\nA,B,400', { reuse: 'free' }, 'reuse has no effect'],
   ['from,to,length_km,diameter_mm,MAOP (barg)\nA,B,100,1200,60', { reuse: 'free' }, '80 bar against 61.01 bar'],
   ['from,to,length_km\nA,B,1', {}, 'usual limit of 60 m/s'],
+  ['from,to,length_mi\nA,B,1', {}, 'usual limit of 196.9 ft/s'],
+  ['from,to,length_km\nA,B,900', { medium: 'natural-gas', inlet: '150 bar', outlet: '90 bar' }, 'poor above 100 bar'],
   ['from,to,length_km,cost factr\nA,B,400,2', {}, '"cost factr" is not used'],
   [
     { 'c.csv': 'from,to,length_km\nA,Hill,3\nHill,B,3', 'n.csv': 'id,elevation_m\nA,0\nHill,70\nB,0' },
@@ -155,4 +158,10 @@ test('a network that has been stored as JSON and edited is planned as edited', (
   expect(cheapest(buildPlan(study, edited, prices).graph)).toBe(2 * cheapest(graph));
   edited.corridors[0].length = -1;
   expect(() => buildPlan(study, edited, prices)).toThrow('edge "x", length: must be');
+});
+
+test('the summary rounds the bound down and the gap up', () => {
+  const plan = planOf('from,to,length_km\nA,B,400');
+  const result = { ...solveDesign(plan.graph), status: 'approximate', lowerBound: 1759.9, gap: 1760 / 1759.9 - 1 };
+  expect(reportPlan(plan, result).summary[1].value).toBe('0.01 % (no design costs less than 1,759 MEUR)');
 });

@@ -1,4 +1,6 @@
 import { readCatalogue, readStudy, splitQuantity, studyFiles } from '@pbnd/formats';
+import { InputError } from '@pbnd/graph';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DC, filesOf, planOf, studyOf, WATER } from './planning.js';
 
@@ -110,4 +112,30 @@ test('overrides win, and a workbook is one file however many sheets are used', (
   const study = readStudy(text, { demand: '1 GW', columns: { to: 'y' } });
   expect(study).toMatchObject({ demand: '1 GW', source: '7', columns: { from: 'x', to: 'y' } });
   expect(studyFiles(study)).toEqual(['a.xlsx']);
+});
+
+test('any value of any setting gives an instance with finite figures, or a refusal', () => {
+  const number = fc.constantFrom('0', '-1', '1e-300', '1e300', '0.5', '40');
+  const unit = fc.constantFrom('', 'bar', 'm', 'mm', 'mm2', 'kV', 'GW', 'L/s', '%', 'EUR/m', '°C');
+  const value = fc.oneof(
+    { weight: 4, arbitrary: fc.tuple(number, unit).map((parts) => parts.join(' ')) },
+    fc.jsonValue({ maxDepth: 1 }),
+  );
+  const setting = fc.constantFrom(
+    ...'demand inlet outlet reuse maxSize roughness temperature snap source columns catalogue parallel'.split(' '),
+  );
+  fc.assert(
+    fc.property(fc.constantFrom({}, WATER, DC), setting, value, (medium, name, given) => {
+      let attributes;
+      try {
+        attributes = planOf(ONE, { ...medium, [name]: given }).graph.getAttributes();
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        return;
+      }
+      for (const figure of [attributes.demand, attributes.potentialBound])
+        expect(figure > 0 && figure < Infinity).toBe(true);
+    }),
+    { numRuns: 300 },
+  );
 });

@@ -2,7 +2,7 @@ import { solveDesign } from '@pbnd/design-solvers';
 import { preparePlan, readNetwork, reportPlan } from '@pbnd/formats';
 import { readFileSync } from 'node:fs';
 
-export const HYDROGEN = { medium: 'hydrogen', demand: '13 GW', inlet: '80 bar', outlet: '30 bar' };
+const HYDROGEN = { medium: 'hydrogen', demand: '13 GW', inlet: '80 bar', outlet: '30 bar' };
 export const WATER = { medium: 'water', demand: '120 L/s', inlet: '60 m', outlet: '20 m' };
 export const DC = { medium: 'dc', demand: '1 GW', inlet: '525 kV', outlet: '500 kV' };
 

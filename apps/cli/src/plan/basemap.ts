@@ -6,8 +6,9 @@ type Countries = Topology<{ countries: GeometryCollection<{ name: string }> }>;
 /** The countries of Natural Earth at 1:50 million, which is in the public domain. Loaded only when a map is drawn. */
 export async function loadBasemap(): Promise<Basemap> {
   const { feature } = await import('topojson-client');
-  const atlas = await import('world-atlas/countries-50m.json', { with: { type: 'json' } });
-  const world = atlas.default as unknown as Countries;
+  // Bundled as text, which every other command skips far faster than an object literal.
+  const atlas = await import('world-atlas/countries-50m.json', { with: { type: 'text' } });
+  const world = JSON.parse(atlas.default as unknown as string) as Countries;
   const regions = feature(world, world.objects.countries).features.map(({ geometry, properties }) => {
     const rings =
       geometry.type === 'Polygon'

@@ -1,5 +1,5 @@
 import type { Design, DesignResult } from '@pbnd/graph';
-import { formatNumber, formatQuantity } from '../units/format.js';
+import { formatNumber, formatQuantity, roundSafely } from '../units/format.js';
 import type { BillLine, Report, ReportPipe } from './report.js';
 
 /** The part of a report that needs no conversion. */
@@ -23,7 +23,7 @@ function formatGap(gap: number): string {
 
 export function costSummary(result: DesignResult, money?: string): Report['summary'] {
   if (result.status === 'infeasible') return [];
-  const bound = `no design costs less than ${formatQuantity(result.lowerBound, money)}`;
+  const bound = `no design costs less than ${formatQuantity(roundSafely(result.lowerBound, Math.floor), money)}`;
   if (!result.edges) return [{ label: 'Lower bound', value: bound }];
   const stopped = result.status === 'stopped' ? '; stopped early' : '';
   const proof =

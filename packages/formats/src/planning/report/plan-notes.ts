@@ -9,6 +9,8 @@ import type { ReportNode, ReportPipe } from './report.js';
 
 /** A terminal's node is far off if it is further from its point than this share of the whole way. */
 const FAR_OFF = 0.1;
+/** In Pa: 100 barg, with a little to spare. */
+const DENSE_GAS = 102e5;
 
 function describeStandIn({ site, name, standsFor }: Terminal, { network }: Plan, figures: PlanFigures): string {
   if (!standsFor || standsFor.distance === 0) return '';
@@ -66,7 +68,13 @@ function inputWarnings(plan: Plan, figures: PlanFigures): string[] {
             `reuse has no effect, as no corridor has an existing ${medium.noun}; name its column with --column existing=NAME`,
           ]
         : [];
-  return [...warnings, ...ends, ...reuse];
+  const dense = plan.study.medium === 'natural-gas' && plan.context.inlet.si > DENSE_GAS;
+  return [
+    ...warnings,
+    ...ends,
+    ...reuse,
+    ...(dense ? ['the compressibility formula for natural gas is poor above 100 bar'] : []),
+  ];
 }
 
 /** One sentence on all the items whose excess is positive, which names the worst. */

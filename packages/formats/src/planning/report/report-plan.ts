@@ -1,6 +1,6 @@
 import type { Design, DesignResult, Infeasible } from '@pbnd/graph';
 import type { Plan } from '../plan/build-plan.js';
-import { countOf, formatNumber, formatQuantity } from '../units/format.js';
+import { countOf, formatNumber, formatQuantity, roundSafely } from '../units/format.js';
 import { fromSi } from '../units/units.js';
 import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from './outcome.js';
 import { PlanFigures } from './plan-figures.js';
@@ -8,12 +8,6 @@ import { planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
 import type { Backdrop, BillLine, Report } from './report.js';
 import { trimFreePipes } from './trim-free-pipes.js';
-
-/** Four digits, rounded to the side on which the figure still holds. */
-function roundSafely(value: number, round: (value: number) => number): number {
-  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 3);
-  return value === 0 ? 0 : round(value / step) * step;
-}
 
 function explainInfeasible(
   { context }: Plan,

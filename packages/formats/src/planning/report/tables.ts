@@ -33,7 +33,7 @@ export function pipeFigures({ units }: Report): PipeFigure[] {
   return PIPE_FIGURES.filter((figure) => figure in units);
 }
 
-export function nodeFigures({ units }: Report): NodeFigure[] {
+function nodeFigures({ units }: Report): NodeFigure[] {
   return NODE_FIGURES.filter((figure) => figure in units);
 }
 

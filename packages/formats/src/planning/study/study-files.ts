@@ -17,7 +17,7 @@ export function studyFiles({ corridors, nodes, catalogue }: Study): string[] {
   return [...new Set(references.map((reference) => splitReference(reference).name))];
 }
 
-export function baseName(name: string): string {
+function baseName(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
 }
 

@@ -25,3 +25,9 @@ export function formatQuantity(value: number, unit = ''): string {
 export function countOf(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** To the digits that `formatNumber` shows, towards the side on which a limit still holds. */
+export function roundSafely(value: number, round: (value: number) => number): number {
+  const scale = 10 ** decimalsFor(Math.abs(value));
+  return round(value * scale) / scale;
+}

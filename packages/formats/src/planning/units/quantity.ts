@@ -10,6 +10,8 @@ export interface WrittenQuantity {
 
 const QUANTITY = /^([+\u2212-]?[\d.,]+(?:[\s'’]\d{3}(?!\d)[\d.,]*)*(?:e[+-]?\d+)?)\s*(.*)$/iu;
 const LONGEST_QUANTITY = 100;
+/** Far beyond any real quantity, and small enough to be squared in any unit. */
+const LARGEST_NUMBER = 1e50;
 
 /** Splits "13 GW" into its number and its unit. A decimal comma is taken, unless it could separate thousands. */
 export function splitQuantity(text: string): WrittenQuantity {
@@ -20,7 +22,7 @@ export function splitQuantity(text: string): WrittenQuantity {
     throw new InputError(`${quote(digits)} could mean ${readings}; write one of those`);
   }
   const value = parseWithMark(digits, '.') ?? parseWithMark(digits, ',');
-  if (value === undefined || !Number.isFinite(value)) {
+  if (value === undefined || !(Math.abs(value) < LARGEST_NUMBER)) {
     throw new InputError(`${quote(text)} is not a number followed by a unit`);
   }
   return { value, unit };

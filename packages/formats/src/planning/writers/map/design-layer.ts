@@ -39,7 +39,10 @@ export class DesignLayer {
     for (const node of [...others, ...terminals]) this.drawNode(node, isTerminal(node));
     for (const node of terminals) this.labelNode(node, true);
     for (const node of others) if (this.isNamed(node)) this.labelNode(node, false);
-    strands.forEach((strand, index) => this.labelStrand(strand, widths[index]));
+    // New pipes are most of the cost, so their sizes come first.
+    const isOld = (index: number): number => Number(strands[index].pipes.every(({ kind }) => kind !== 'new'));
+    for (const index of [...strands.keys()].sort((a, b) => isOld(a) - isOld(b)))
+      this.labelStrand(strands[index], widths[index]);
     for (const node of others) if (!this.isNamed(node)) this.labelNode(node, false);
   }
 
@@ -103,7 +106,7 @@ export class DesignLayer {
     });
     if (lines.length === 0 || along(points, 0).length < SHORTEST_LABELLED) return;
     [0.5, 0.35, 0.65].some((share) =>
-      [6, 11].some((gap) => this.labels.place(along(points, share).point, width / 2 + gap, lines)),
+      [6, 11, 16].some((gap) => this.labels.place(along(points, share).point, width / 2 + gap, lines)),
     );
   }
 
