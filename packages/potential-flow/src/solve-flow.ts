@@ -13,14 +13,14 @@ function levelParts(potential: Float64Array, rootOf: Int32Array): void {
   rootOf.forEach((root, node) => (potential[node] -= lowest[root]));
 }
 
-function simulate(flat: FlatGraph, simulator: Simulator, network: Network): FlowResult {
+function simulate(flat: FlatGraph, simulator: Simulator, network: Network, signed: boolean): FlowResult {
   const reduction = simulator.reduce(network);
   const { rootOf } = reduction.forest;
   const anchored = findAnchors(flat, network, reduction.forest);
   checkIdealConnections(flat, network, reduction);
   const simulation = simulator.solve(network, reduction);
   const { status, iterations, conservationResidual, lawResidual, flow, potential, balance } = simulation;
-  if (status !== 'converged' || isRunaway(network, flow))
+  if (status !== 'converged' || (signed && isRunaway(network, flow)))
     return { status: 'not-converged', iterations, conservationResidual, lawResidual };
   if (network.fixedNodes.length === 0) levelParts(potential, rootOf);
   const nodes = flat.nodeKeys.map((key, node) => ({
@@ -40,6 +40,7 @@ export function prepareFlow<NodeAttributes extends Attributes, EdgeAttributes ex
   const flat = flatten(graph);
   const base = readNetwork(graph, flat, options as FlowOptions);
   const simulator = new Simulator(flat, readSettings(options as FlowOptions));
+  const signed = options.allowNegativeConductance === true;
   let edgeIndex: Map<string, number> | undefined;
 
   function change(changes: FlowChanges): Network {
@@ -48,7 +49,7 @@ export function prepareFlow<NodeAttributes extends Attributes, EdgeAttributes ex
       edgeIndex ??= new Map(flat.edgeKeys.map((edgeKey, edge) => [edgeKey, edge]));
       const edge = edgeIndex.get(key);
       if (edge === undefined) throw new InputError(`there is no edge ${quote(key)}`, { field: 'conductance' });
-      conductance[edge] = requireConductance(value, key, options.allowNegativeConductance === true);
+      conductance[edge] = requireConductance(value, key, signed);
     }
     const balance = base.balance.slice();
     const fixedPotential = base.fixedPotential.slice();
@@ -57,7 +58,7 @@ export function prepareFlow<NodeAttributes extends Attributes, EdgeAttributes ex
     return { ...base, conductance, balance, fixedPotential, fixedNodes: [...new Set([...base.fixedNodes, ...fixed])] };
   }
 
-  return { solve: (changes) => simulate(flat, simulator, changes === undefined ? base : change(changes)) };
+  return { solve: (changes) => simulate(flat, simulator, changes === undefined ? base : change(changes), signed) };
 }
 
 /**

@@ -77,7 +77,6 @@ export function isRunaway(
   { conductance, balance, fixedPotential, potentialOffset }: Network,
   flow: Float64Array,
 ): boolean {
-  if (!conductance.some((value) => value < 0)) return false;
   const strongest = conductance.reduce((largest, value) => (value < Infinity ? larger(largest, value) : largest), 0);
   const push = largestMagnitude(fixedPotential) + (potentialOffset ? largestMagnitude(potentialOffset) : 0);
   return largestMagnitude(flow) > RUNAWAY_FACTOR * (largestMagnitude(balance) + strongest * push);

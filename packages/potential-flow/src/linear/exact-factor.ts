@@ -2,9 +2,12 @@ import type { Adjacency } from '@pbnd/graph';
 import type { Arena } from '../arrays.js';
 import type { Factor } from './factor.js';
 import { findFillPattern, NONE, SHORT } from './fill-pattern.js';
+import { BLOCK, PanelProduct } from './panel-product.js';
 
 /** A pivot that negative weights cancel to below this share of its terms is raised to it. */
 const LEAST_PIVOT = 1e-8;
+/** A panel of at most this many columns is applied column by column. */
+const NARROW = 2;
 
 function sumColumn(entries: Float64Array, from: number, to: number): number {
   let total = 0;
@@ -34,6 +37,7 @@ export class ExactFactor implements Factor {
   private readonly shortTargets: Int32Array;
   private readonly entryOfEdge: Int32Array;
   private readonly panelStart: Int32Array;
+  private readonly product: PanelProduct;
   private readonly entryOfRow: Int32Array;
   /** A finished panel, named by its last column, waits in the list of the next row that it updates. */
   private readonly firstWaiting: Int32Array;
@@ -49,9 +53,10 @@ export class ExactFactor implements Factor {
     this.row = pattern.row;
     this.entryOfEdge = pattern.entryOfEdge;
     this.panelStart = pattern.panelStart;
-    this.share = arena.floats(pattern.row.length);
+    this.share = arena.floats(pattern.row.length + BLOCK);
     this.pivot = arena.floats(order.length);
     this.work = arena.floats(order.length);
+    this.product = new PanelProduct(this, arena);
     this.entryOfRow = arena.ints(order.length);
     this.firstWaiting = arena.ints(order.length);
     this.nextWaiting = arena.ints(order.length);
@@ -69,7 +74,7 @@ export class ExactFactor implements Factor {
       const from = columnStart[column];
       const to = columnStart[column + 1];
       if (firstWaiting[column] !== NONE) this.applyWaitingPanels(column);
-      if (panelStart[column] < column) this.combine(column - 1, to - from, share, from);
+      if (panelStart[column] < column) this.applyOwnPanel(column);
       const total = (pivot[column] = sumColumn(share, from, to));
       const isShort = to - from <= SHORT;
       const inverse = total === 0 ? 0 : 1 / total;
@@ -86,7 +91,7 @@ export class ExactFactor implements Factor {
     for (let at = columnStart[column], end = columnStart[column + 1]; at < end; at++) entryOfRow[row[at]] = at;
     for (let panel = this.firstWaiting[column]; panel !== NONE;) {
       const following = this.nextWaiting[panel];
-      this.applyPanel(panel);
+      this.applyPanel(panel, column);
       panel = following;
     }
   }
@@ -100,45 +105,50 @@ export class ExactFactor implements Factor {
     this.firstWaiting[next] = panel;
   }
 
-  private applyPanel(panel: number): void {
-    const { row, share, work, entryOfRow } = this;
+  private applyPanel(panel: number, column: number): void {
+    const { columnStart, row, share, entryOfRow, panelStart } = this;
+    const first = panelStart[panel];
     const count = this.rowsBelow[panel];
-    const from = this.columnStart[panel + 1] - count;
-    if (this.panelStart[panel] === panel) {
-      const weight = share[from - 1] * this.pivot[panel];
-      for (let at = from; at < from + count; at++) share[entryOfRow[row[at]]] += weight * share[at];
-    } else {
-      for (let index = 0; index < count; index++) work[index] = 0;
-      this.combine(panel, count, work, 0);
-      for (let index = 0; index < count; index++) share[entryOfRow[row[from + index]]] += work[index];
+    const from = columnStart[panel + 1] - count;
+    if (panel - first < NARROW) {
+      for (let source = first; source <= panel; source++) {
+        const sourceFrom = columnStart[source + 1] - count;
+        const weight = share[sourceFrom - 1] * this.pivot[source];
+        for (let index = 0; index < count; index++)
+          share[entryOfRow[row[from + index]]] += weight * share[sourceFrom + index];
+      }
+      return this.wait(panel, count);
     }
-    this.wait(panel, count);
+    // The columns of a panel end in the same rows, so one set of places serves every target in this one.
+    const { fill } = this.product;
+    this.product.multiply(first, panel, count);
+    let target = 0;
+    for (; target < Math.min(BLOCK, count) && panelStart[row[from + target - 1]] === panelStart[column]; target++) {
+      const shift = columnStart[row[from + target - 1] + 1] - columnStart[column + 1];
+      for (let index = target; index < count; index++)
+        share[entryOfRow[row[from + index]] + shift] += fill[BLOCK * index + target];
+    }
+    this.wait(panel, count + 1 - target);
   }
 
-  /** Adds to `target` the fill that a panel's columns up to `last` make in their final `count` rows, four at a time. */
-  private combine(last: number, count: number, target: Float64Array, offset: number): void {
-    const { columnStart, share, pivot } = this;
-    let column = this.panelStart[last];
-    for (; column + 3 <= last; column += 4) {
-      const first = columnStart[column + 1] - count;
-      const second = columnStart[column + 2] - count;
-      const third = columnStart[column + 3] - count;
-      const fourth = columnStart[column + 4] - count;
-      const firstWeight = share[first - 1] * pivot[column];
-      const secondWeight = share[second - 1] * pivot[column + 1];
-      const thirdWeight = share[third - 1] * pivot[column + 2];
-      const fourthWeight = share[fourth - 1] * pivot[column + 3];
-      for (let index = 0; index < count; index++) {
-        target[offset + index] +=
-          firstWeight * share[first + index] +
-          secondWeight * share[second + index] +
-          (thirdWeight * share[third + index] + fourthWeight * share[fourth + index]);
-      }
+  /** The fill from the earlier columns of a column's own panel: block by block, then from within its block. */
+  private applyOwnPanel(column: number): void {
+    const { columnStart, share, pivot, panelStart } = this;
+    const first = panelStart[column];
+    const from = columnStart[column];
+    const count = columnStart[column + 1] - from;
+    const blockStart = column - ((column - first) % BLOCK);
+    for (let source = blockStart; source < column; source++) {
+      const sourceFrom = columnStart[source + 1] - count;
+      const weight = share[sourceFrom - 1] * pivot[source];
+      for (let index = 0; index < count; index++) share[from + index] += weight * share[sourceFrom + index];
     }
-    for (; column <= last; column++) {
-      const from = columnStart[column + 1] - count;
-      const weight = share[from - 1] * pivot[column];
-      for (let index = 0; index < count; index++) target[offset + index] += weight * share[from + index];
+    if (blockStart < column) return;
+    const { fill } = this.product;
+    this.product.multiply(first, column - 1, count);
+    for (let target = 0; target < BLOCK && panelStart[column + target] === first; target++) {
+      const shift = columnStart[column + target] - target;
+      for (let index = target; index < count; index++) share[shift + index] += fill[BLOCK * index + target];
     }
   }
 }

@@ -4,7 +4,7 @@ import { invertOrder } from './factor.js';
 
 export const NONE = -1;
 /** A column with at most this many entries is short: it joins no panel, and where it adds fill is listed. */
-export const SHORT = 4;
+export const SHORT = 6;
 
 /** Where the exact factor has entries. */
 export interface FillPattern {

@@ -6,6 +6,14 @@ const NONE = -1;
 const ABSORBED = 0;
 
 /**
+ * Grows with the fill for each node eliminated, when `joined` of the neighbours form a clique already. Ranking by this
+ * rather than by degree halves the work on large meshes (Rothberg and Eisenstat, 1998).
+ */
+function fillScore(degree: number, joined: number, size: number): number {
+  return Math.floor(4 * Math.sqrt(Math.max(degree * degree - joined * joined, 0) / size));
+}
+
+/**
  * The graph during elimination. An eliminated node lives on as the clique of its neighbours, so fill is never stored
  * edge by edge. Nodes with the same neighbours merge into one of greater `size`.
  */
@@ -63,10 +71,10 @@ class QuotientGraph {
     this.degree[node] = this.length[node] = end - this.listsEnd;
     this.listsEnd = end;
     this.nextTwin[node] = node;
-    this.queue.insert(node, this.degree[node]);
+    this.queue.insert(node, fillScore(this.degree[node], 0, 1));
   }
 
-  /** Eliminates a node of least degree, and returns the multiplications that this adds to a factorisation. */
+  /** Eliminates a node of least score, and returns the multiplications that this adds to a factorisation. */
   eliminateNext(): number {
     const pivot = this.queue.pop();
     const placedBefore = this.placed;
@@ -214,7 +222,7 @@ class QuotientGraph {
       if (size[node] === 0) continue;
       size[node] = -size[node];
       degree[node] = Math.min(degree[node] + degree[pivot], unplaced) - size[node];
-      this.queue.insert(node, degree[node]);
+      this.queue.insert(node, fillScore(degree[node], degree[pivot] - size[node], size[node]));
       lists[end++] = node;
     }
     this.length[pivot] = end - this.start[pivot];
