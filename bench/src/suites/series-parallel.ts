@@ -1,8 +1,8 @@
 // How decomposition and the method series-parallel grow with the network.
 import { solveDesign } from '@pbnd/design-solvers';
-import { createGraph, flatten } from '@pbnd/graph';
+import { createGraph } from '@pbnd/graph';
 import { randomInstance, type Family } from '@pbnd/instances';
-import { decompose, decomposeTopology, foldTree } from '@pbnd/sp-tree';
+import { decompose, decomposeTopology } from '@pbnd/sp-tree';
 import type { AbstractGraph } from 'graphology-types';
 import { median, peakMegabytes, seconds, warmMedian } from '../measure.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
@@ -14,11 +14,13 @@ const TREE_SIZES = [10_000, 100_000, 1_000_000];
 const LONG_RUN = 0.5;
 const pattern = new RegExp(process.argv.at(2) ?? '');
 
-/** The ends of edge `e` of `count`; the source is 0 and the sink -1. */
-const SHAPES: Record<string, (e: number, count: number) => [number, number]> = {
-  chain: (e, count) => [e, e === count - 1 ? -1 : e + 1],
-  ladder: (e) => (e % 2 === 0 ? [e / 2, e / 2 + 1] : [(e + 1) / 2, -1]),
-};
+type Shape = (edge: number, count: number) => [number, number];
+
+/** The ends of each of `count` edges; the source is node 1 and the sink node 0. */
+const SHAPES: readonly (readonly [string, Shape])[] = [
+  ['chain', (edge, count) => [edge + 1, edge === count - 1 ? 0 : edge + 2]],
+  ['ladder', (edge) => (edge % 2 === 0 ? [edge / 2 + 1, edge / 2 + 2] : [(edge + 3) / 2, 0])],
+];
 
 function fail(message: string): void {
   console.error(message);
@@ -49,26 +51,36 @@ function designGrowth(title: string, family: Family): void {
   console.log(`\nPeak memory so far: ${figure(peakMegabytes())} MB.`);
 }
 
-function timeDecomposition(shape: string, edges: number): void {
-  const graph = createGraph('directed');
-  for (let edge = 0; edge < edges; edge++) graph.mergeEdgeWithKey(edge, ...SHAPES[shape](edge, edges));
-  const total = (counts: number[]): number => counts.reduce((sum, count) => sum + count);
-  const { tree } = decompose(graph, 0, -1);
-  if (!tree || foldTree(tree, { edge: () => 1, series: total, parallel: total }) !== edges)
-    fail(`${shape}: wrong tree`);
+/** Builds the input, and returns the call to time, which says whether it found a tree. */
+type Decomposer = (shape: Shape, edgeCount: number) => () => boolean;
 
-  const flat = flatten(graph);
-  const [source, sink] = ['0', '-1'].map((key) => flat.nodeKeys.indexOf(key));
-  const times = [() => decompose(graph, 0, -1), () => decomposeTopology(flat, source, sink)].map((action) =>
-    median(Array.from({ length: Math.max(3, 300_000 / edges) }, () => seconds(action))),
-  );
-  printRow([shape, edges, ...times.flatMap((time) => [duration(time), (1e9 * time) / edges])]);
+const onArrays: Decomposer = (shape, edgeCount) => {
+  const [tail, head] = [0, 1].map((end) => new Int32Array(edgeCount).map((_, edge) => shape(edge, edgeCount)[end]));
+  return () => decomposeTopology({ nodeCount: edgeCount + 1, edgeCount, tail, head }, 1, 0).seriesParallel;
+};
+
+const onGraph: Decomposer = (shape, edgeCount) => {
+  const graph = createGraph('directed');
+  for (let edge = 0; edge < edgeCount; edge++) graph.mergeEdgeWithKey(edge, ...shape(edge, edgeCount));
+  return () => decompose(graph, 1, 0).tree !== undefined;
+};
+
+function decompositionGrowth(title: string, decomposer: Decomposer): void {
+  const shapes = SHAPES.filter(([name]) => pattern.test(name));
+  if (shapes.length === 0) return;
+  printHeader(title, ['Edges', ...TREE_SIZES.map(figure)]);
+  for (const [name, shape] of shapes) {
+    const cells = TREE_SIZES.map((edgeCount) => {
+      const findsTree = decomposer(shape, edgeCount);
+      if (!findsTree()) fail(`${name}: no tree`);
+      const time = median(Array.from({ length: Math.max(3, 300_000 / edgeCount) }, () => seconds(findsTree)));
+      return `${duration(time)} (${figure((1e9 * time) / edgeCount)} ns an edge)`;
+    });
+    printRow([name, ...cells]);
+  }
 }
 
 designGrowth('Random series-parallel networks', 'series-parallel');
 designGrowth('Trees as deep as the network is large', 'deep-series-parallel');
-const shapes = Object.keys(SHAPES).filter((shape) => pattern.test(shape));
-if (shapes.length > 0) {
-  printHeader('Decomposition', ['Shape', 'Edges', 'decompose', 'ns an edge', 'decomposeTopology', 'ns an edge']);
-  for (const shape of shapes) for (const edges of TREE_SIZES) timeDecomposition(shape, edges);
-}
+decompositionGrowth('decomposeTopology, on flat arrays', onArrays);
+decompositionGrowth('decompose, on a graphology graph', onGraph);

@@ -10,8 +10,8 @@ import { resizeDesign } from './resize.js';
  * lower bound on cost against resistance in place of each table. Passes with ever smaller errors each give a bound and
  * a design, and prune the next one's curves by what the rest of the network must cost.
  *
- * A curve has O(m/ε) pieces, and combining two of them sorts at most all their pairs. So the last of the
- * O(log(m/ε)) passes takes O(m³/ε²) steps at worst, up to the factors of that sorting, and dominates the others.
+ * A curve has O(m/ε) pieces and combining two sorts at most all their pairs, so a run takes O(m³/ε²) at worst, up to
+ * logarithmic factors. Smooth stretches and pruning usually leave far fewer pieces.
  * Memory is capped: a run that reaches the cap stops with what it has proven.
  */
 export const seriesParallelMethod: Method = {

@@ -61,8 +61,7 @@ class Combination {
     for (let at = 0; at < sliding.length; at += PIECE) {
       if (sliding[at + 3] >= affordable || slopes[at >> 2] < leastSlope || slopes[at >> 2] > mostSlope) continue;
       const start = addDeficits(deficit, sliding[at]);
-      if (restAt < 0) restAt = findPiece(rest, -start);
-      while (restAt >= 0 && rest[restAt] > -start) restAt -= PIECE;
+      if (restAt < 0 || rest[restAt] > -start) restAt = findPiece(rest, -start);
       if (restAt < 0) return;
       affordable = this.limit - cost - pieceCost(rest, restAt, -start);
       if (sliding[at + 3] >= affordable) continue;

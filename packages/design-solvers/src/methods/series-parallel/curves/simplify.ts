@@ -4,6 +4,8 @@ import { toleranceAt, type Tolerance } from './tolerance.js';
 /** A few points are cheap to keep, and keeping them loses nothing. */
 const FEW_PIECES = 8;
 const CORNER = 2;
+/** Looking only this far past the last corner that a line can end on keeps the time linear. */
+const LOOK_AHEAD = 4096 * CORNER;
 
 /** The last corner, from `from` on, whose cost is within the tolerance of that at `from`. */
 function levelReach(curve: Curve, from: number, tolerance: Tolerance): number {
@@ -26,7 +28,7 @@ function extend(simple: Curve, curve: Curve, from: number, tolerance: Tolerance,
   let reachedCost = startCost;
   let least = 0;
   let most = Infinity;
-  for (let at = from + CORNER; at < curve.length; at += CORNER) {
+  for (let at = from + CORNER; at < curve.length && at - reached <= LOOK_AHEAD; at += CORNER) {
     const cost = curve[at + 1];
     if (curve[at] === start && cost >= startCost) {
       reached = at;
