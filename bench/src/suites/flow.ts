@@ -12,7 +12,7 @@ import { duration, printHeader, printRow } from '../table.js';
 /** The tightest that EPANET accepts. pbnd runs at its own default, which is tighter. */
 const EPANET_ACCURACY = 1e-8;
 const HEAD_TOLERANCE = 1e-3;
-const ROUNDS = 5;
+const ROUNDS = 150;
 
 /** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
 async function compareWithEpanet(name: string): Promise<void> {
@@ -20,12 +20,11 @@ async function compareWithEpanet(name: string): Promise<void> {
   const network = readEpanet(text);
   const graph = waterGraph(network);
   const { solve: runEpanet, headOf } = await openInEpanet(text, EPANET_ACCURACY);
-  // Taking turns keeps a drift in the machine's speed out of the ratio.
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    warmMedian(() => solveFlow(graph), 0.2),
-    warmMedian(runEpanet, 0.2),
-  ]);
-  const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const sides = [() => solveFlow(graph), runEpanet];
+  for (const solve of sides) warmMedian(solve, 0.5);
+  // Taking short turns keeps a drift in the machine's speed out of the ratio.
+  const rounds = Array.from({ length: ROUNDS }, () => sides.map((solve) => warmMedian(solve, 0.005)));
+  const [ours, theirs] = sides.map((_, side) => median(rounds.map((round) => round[side])));
 
   const gaps = simulateWater(network).nodes?.map(({ key, potential }) => Math.abs((potential ?? NaN) - headOf(key)));
   const gap = gaps?.reduce((largest, next) => Math.max(largest, next)) ?? NaN;
@@ -95,7 +94,14 @@ function compareGrids(title: string, dimensions: number, sides: readonly [number
 async function compareAll(pattern: RegExp): Promise<void> {
   const names = ['MOD', 'KL', 'Balerma'].filter((name) => pattern.test(name));
   if (names.length > 0) {
-    printHeader('Set-up and solve against EPANET', ['Network', 'Pipes', 'pbnd', 'EPANET', 'Ratio', 'Largest head gap']);
+    printHeader('Set-up and solve against EPANET', [
+      'Network',
+      'Pipes',
+      'pbnd',
+      'EPANET',
+      'EPANET / pbnd',
+      'Largest head gap',
+    ]);
     for (const name of names) await compareWithEpanet(name);
   }
   if (pattern.test('square')) compareGrids('Square grids at r = 2 (sparse factor)', 2, [100, 317]);

@@ -37,8 +37,8 @@ function checkClaims(
 ): void {
   if (status === 'infeasible') faults.push(fault('claim', 'the status is infeasible, yet a design is given'));
   if (cost === Infinity) return;
-  const isCostWrong = differs(storedCost, cost, COST_TOLERANCE * cost);
-  if (isCostWrong) faults.push(fault('cost', disagreement('the total cost', storedCost, cost)));
+  if (differs(storedCost, cost, COST_TOLERANCE * cost))
+    faults.push(fault('cost', disagreement('the total cost', storedCost, cost)));
   if (lowerBound === undefined) return;
   if (lowerBound < 0 || lowerBound > cost * (1 + COST_TOLERANCE)) {
     faults.push(
@@ -46,7 +46,7 @@ function checkClaims(
     );
     return;
   }
-  const trueGap = gapBetween(isCostWrong ? cost : (storedCost ?? cost), lowerBound);
+  const trueGap = gapBetween(cost, lowerBound);
   if (differs(gap, trueGap, COST_TOLERANCE * (1 + trueGap)))
     faults.push(fault('claim', disagreement('the gap', gap, trueGap)));
   if (status === 'optimal' && statusAt(trueGap, 0) !== 'optimal') {

@@ -117,7 +117,8 @@ export class ExactFactor implements Factor {
         for (let index = 0; index < count; index++)
           share[entryOfRow[row[from + index]]] += weight * share[sourceFrom + index];
       }
-      return this.wait(panel, count);
+      this.wait(panel, count);
+      return;
     }
     // The columns of a panel end in the same rows, so one set of places serves every target in this one.
     const { fill } = this.product;
