@@ -42,7 +42,7 @@ function packageReport(name) {
 function commandReport(command) {
   const help = execFileSync(process.execPath, [join(root, 'apps/cli/dist/pbnd.js'), ...command, '--help'], { encoding: 'utf8' });
   const section = (/** @type {string} */ title) => help.split('\n\n').find((text) => text.startsWith(`${title}:`)) ?? '';
-  const flags = section('Options').match(/(?<=^ {2})-(\S| (?! ))+/gm) ?? [];
+  const flags = help.split(/^(?:Global Options|Examples):/m)[0].match(/(?<=^ {2})-(\S| (?! ))+/gm) ?? [];
   const children = section('Commands').match(/(?<=^ {2})(?!help\b)[a-z-]+/gm) ?? [];
   const own = [help.split('\n')[0], ...flags.map((flag) => `  ${flag}`)].join('\n');
   return [own, ...children.map((child) => commandReport([...command, child]))].join('\n\n');
