@@ -56,8 +56,8 @@ export class Incumbent {
   /** Sizes the given options for a unit flow over them, and keeps the design if it is the best so far. */
   offerRouting(network: Network, options: Int32Array, flow: Float64Array): void {
     const routing = { network, options, flow };
-    const fullLoad = findSizing(routing, this.cost * (1 - 1e-13));
-    if (fullLoad !== undefined && this.search.offerDesign(designOf(routing, fullLoad))) this.updateCutoff();
+    const sizing = findSizing(routing, this.cost);
+    if (sizing && this.search.offerDesign(designOf(routing, sizing))) this.updateCutoff();
   }
 
   /** Records a bound on the designs that are not set aside. */

@@ -4,13 +4,21 @@ import { power, type Network } from './model/network.js';
 import { pieceAt } from './model/chain.js';
 
 /** Leaves room for the rounding of whoever checks the design. */
-const SAFE_LIMIT = FEASIBILITY_FACTOR - 1e-12;
+const SAFE_LIMIT = FEASIBILITY_FACTOR - 1e-13;
+/** A share of the cost well under the least epsilon for continuous sizes. */
+const NEGLIGIBLE = 5e-8;
 
 /** An option for each link, and a unit flow over the built ones, whose energy is at least their resistance. */
 export interface Routing {
   readonly network: Network;
   readonly options: Int32Array;
   readonly flow: Float64Array;
+}
+
+export interface Sizing {
+  /** The load of the whole demand, which sets every size. */
+  readonly fullLoad: number;
+  readonly cost: number;
 }
 
 /** A routing's cost and energy when sized for a load of the whole demand. */
@@ -38,26 +46,34 @@ function totalsAt({ network, options, flow }: Routing, fullLoad: number): Totals
 }
 
 /**
- * The least load of the whole demand at which the best sizes keep a routing within the bound, or undefined if there
- * is none at a cost below `maxCost`. Each step solves for the load as if no more edges reached their limits, which
- * can only fall short, so the steps end once no more do.
+ * The cheapest sizes that keep a routing's energy within a limit, unless they cost `maxCost` or more. Each step solves
+ * for the load as if no more edges reached their largest size, which can only fall short, so the steps end once no
+ * more do.
  */
-export function findSizing(routing: Routing, maxCost: number): number | undefined {
+function sizeWithin(routing: Routing, limit: number, maxCost: number): Sizing | undefined {
   const { exponent } = routing.network;
-  for (let fullLoad = 0; ;) {
-    const { cost, fixedEnergy, sizedEnergy } = totalsAt(routing, fullLoad);
-    if (!(fixedEnergy <= SAFE_LIMIT && cost < maxCost)) return undefined;
-    if (sizedEnergy === 0) return fullLoad;
-    const room = (fixedEnergy < 1 - 1e-9 ? 1 : SAFE_LIMIT) - fixedEnergy;
-    const next = (sizedEnergy / room) ** (1 / exponent);
-    if (!(cost + sizedEnergy * next < maxCost)) return undefined;
-    if (next <= fullLoad) return fullLoad;
+  for (let fullLoad = 0; ; ) {
+    const { cost: fixedCost, fixedEnergy, sizedEnergy } = totalsAt(routing, fullLoad);
+    if (!(fixedEnergy <= limit)) return undefined;
+    const next = sizedEnergy > 0 ? (sizedEnergy / (limit - fixedEnergy)) ** (1 / exponent) : 0;
+    const cost = fixedCost + sizedEnergy * next;
+    if (!(cost < maxCost)) return undefined;
+    if (next <= fullLoad) return { fullLoad, cost };
     fullLoad = next;
   }
 }
 
+/**
+ * The best sizes for a routing, unless they cost `maxCost` or more. They meet the bound itself, and draw on its
+ * tolerance only where that matters: near the network's limit, where the proof could not close the gap otherwise.
+ */
+export function findSizing(routing: Routing, maxCost: number): Sizing | undefined {
+  const tolerant = sizeWithin(routing, SAFE_LIMIT, maxCost);
+  return tolerant && (sizeWithin(routing, 1, tolerant.cost * (1 + NEGLIGIBLE)) ?? tolerant);
+}
+
 /** The conductance of every edge of the problem. Links without flow are left out. */
-export function designOf({ network, options, flow }: Routing, fullLoad: number): Float64Array {
+export function designOf({ network, options, flow }: Routing, { fullLoad }: Sizing): Float64Array {
   const { problem, links, chains, optionStart } = network;
   const scale = conductanceScale(problem);
   const design = new Float64Array(problem.edgeCount);

@@ -6,7 +6,7 @@ const OUTSIDE = -1;
 
 /**
  * A spanning forest of the links that carry flow, and the cycles that the other such links close in it. The forest
- * prefers links of low curvature, so that a shift around one cycle disturbs the others as little as possible.
+ * prefers links of low stiffness, so that a shift around one cycle disturbs the others as little as possible.
  */
 export class CycleBasis {
   /** One link for each cycle. */
@@ -33,7 +33,7 @@ export class CycleBasis {
   }
 
   /** Prim's algorithm. Flow that circulates apart from the source gets a tree of its own. */
-  span(flow: Float64Array, curvature: Float64Array): void {
+  span(flow: Float64Array, stiffness: Float64Array): void {
     const { tail, head, edgeCount } = this.network;
     const { depth, queue } = this;
     depth.fill(OUTSIDE);
@@ -41,7 +41,7 @@ export class CycleBasis {
     for (let seed = 0; seed < edgeCount; seed++) {
       if (flow[seed] === 0 || depth[tail[seed]] !== OUTSIDE) continue;
       depth[tail[seed]] = 0;
-      this.offerLinks(tail[seed], flow, curvature);
+      this.offerLinks(tail[seed], flow, stiffness);
       for (let link = queue.pop(); link !== undefined; link = queue.pop()) {
         const node = depth[tail[link]] === OUTSIDE ? tail[link] : head[link];
         if (depth[node] !== OUTSIDE) {
@@ -49,7 +49,7 @@ export class CycleBasis {
           continue;
         }
         this.attach(node, link, tail[link] + head[link] - node);
-        this.offerLinks(node, flow, curvature);
+        this.offerLinks(node, flow, stiffness);
       }
     }
   }
@@ -102,11 +102,11 @@ export class CycleBasis {
     this.parentNode[node] = parent;
   }
 
-  private offerLinks(node: number, flow: Float64Array, curvature: Float64Array): void {
+  private offerLinks(node: number, flow: Float64Array, stiffness: Float64Array): void {
     const { start, edge, neighbour } = this.network.adjacency;
     for (let arc = start[node]; arc < start[node + 1]; arc++) {
       const link = edge[arc];
-      if (flow[link] !== 0 && this.depth[neighbour[arc]] === OUTSIDE) this.queue.push(link, curvature[link]);
+      if (flow[link] !== 0 && this.depth[neighbour[arc]] === OUTSIDE) this.queue.push(link, stiffness[link]);
     }
   }
 }

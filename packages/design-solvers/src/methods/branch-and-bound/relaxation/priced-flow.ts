@@ -6,7 +6,9 @@ import { Envelopes } from './envelopes.js';
 
 /** Less flow than this is left over from rounding. */
 const NO_FLOW = 1e-14;
-const MAX_SWEEPS = 8;
+/** A link that is about to run dry hinders a cycle as a sharply curved one does. */
+const DRY_WEIGHT = 0.03;
+const MAX_SWEEPS = 4;
 const MAX_CORRECTIONS = 12;
 
 /**
@@ -26,6 +28,7 @@ export class PricedFlow {
   private readonly basis: CycleBasis;
   private readonly marginal: Float64Array;
   private readonly curvature: Float64Array;
+  private readonly stiffness: Float64Array;
   private readonly toSink: { readonly target: number };
 
   constructor(domain: Domain) {
@@ -35,6 +38,7 @@ export class PricedFlow {
     this.flow = new Float64Array(network.edgeCount);
     this.marginal = new Float64Array(network.edgeCount);
     this.curvature = new Float64Array(network.edgeCount);
+    this.stiffness = new Float64Array(network.edgeCount);
     this.envelopes = new Envelopes(domain);
     this.paths = new Dijkstra(network.adjacency);
     this.basis = new CycleBasis(network);
@@ -96,8 +100,12 @@ export class PricedFlow {
   /** Shifts flow among the routes in use, and those just found by `measureGap` if `withShortcuts`. */
   balance(tolerance: number, withShortcuts: boolean): void {
     const { basis } = this;
-    basis.span(this.flow, this.curvature);
-    if (withShortcuts) basis.addShortcuts(this.flow, this.paths);
+    const { flow, stiffness, curvature, marginal } = this;
+    for (let link = 0; link < flow.length; link++) {
+      if (flow[link] !== 0) stiffness[link] = curvature[link] + (DRY_WEIGHT * marginal[link]) / Math.abs(flow[link]);
+    }
+    basis.span(flow, stiffness);
+    if (withShortcuts) basis.addShortcuts(flow, this.paths);
     for (let sweep = 0, worst = Infinity; sweep < MAX_SWEEPS && worst > tolerance; sweep++) {
       worst = 0;
       for (let index = basis.chordCount - 1; index >= 0; index--) {

@@ -9,6 +9,7 @@ import type { Prover } from './race.js';
 import { PseudoCosts } from './pseudo-costs.js';
 
 const ACCURACY = 0.02;
+const ROUGH_ACCURACY = 2;
 /** A link's pseudo-costs are trusted after this many trials of each branch. */
 const RELIABLE = 1;
 const REST_PER_DIVE = 4;
@@ -38,6 +39,8 @@ export class FlowTree implements Prover {
     this.goal = goal;
     this.history = new PseudoCosts(root.network.edgeCount);
     this.relaxation = new Relaxation(this.domain, goal, price);
+    // A rough pass is enough for a first design, which a large network would otherwise be slow to give.
+    if (!goal.incumbent.design) this.relaxation.solve(ROUGH_ACCURACY);
     this.keep(this.nodeOf(this.relaxation.solve(ACCURACY / 4), undefined));
   }
 
