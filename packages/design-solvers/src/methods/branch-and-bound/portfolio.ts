@@ -55,12 +55,11 @@ export class Portfolio {
   run(): void {
     const { incumbent, neighbourhoods, race } = this;
     while (!incumbent.isProven && !this.flowTree.isExhausted && !incumbent.pollStop()) {
-      if (incumbent.design && race.work >= this.nextReview) this.review();
-      else if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
-      else {
-        const work = race.advance();
-        if (race.work >= this.schedule.neighbourhoods) neighbourhoods.grant(work);
-      }
+      const before = race.work;
+      if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
+      else if (incumbent.design && race.work >= this.nextReview) this.review();
+      else race.advance();
+      if (race.work >= this.schedule.neighbourhoods) neighbourhoods.grant(race.work - before);
     }
     incumbent.raiseBound(this.flowTree.bound);
   }

@@ -52,7 +52,7 @@ function totalsAt({ network, options, flow }: Routing, fullLoad: number): Totals
  */
 function sizeWithin(routing: Routing, limit: number, maxCost: number): Sizing | undefined {
   const { exponent } = routing.network;
-  for (let fullLoad = 0; ; ) {
+  for (let fullLoad = 0; ;) {
     const { cost: fixedCost, fixedEnergy, sizedEnergy } = totalsAt(routing, fullLoad);
     if (!(fixedEnergy <= limit)) return undefined;
     const next = sizedEnergy > 0 ? (sizedEnergy / (limit - fixedEnergy)) ** (1 / exponent) : 0;

@@ -18,6 +18,7 @@ const PRICE_TRIALS = 3;
 /** The logarithm of the largest factor between one price and the next. */
 const MAX_STRIDE = 0.25;
 const REST_PER_DIVE = 2;
+const SEARCH_WORK = 1.5e6;
 const PAIRS_PER_WORK = 10;
 
 interface GridNode extends OpenNode {
@@ -37,6 +38,7 @@ export class GridTree implements Prover {
   private readonly junctions: Junctions;
   private readonly incumbent: Incumbent;
   private readonly frontier = new Frontier<GridNode>();
+  private direction = -1;
   private otherWork = 0;
   private readonly dives = new DiveClock(REST_PER_DIVE);
 
@@ -50,7 +52,7 @@ export class GridTree implements Prover {
     const node = this.solve(-Infinity, ROOT_STALL);
     if (!node) return;
     this.frontier.push(node);
-    this.searchAmong(node);
+    this.searchNear(node);
   }
 
   get bound(): number {
@@ -75,7 +77,7 @@ export class GridTree implements Prover {
     const next = isDiving ? children.pop() : undefined;
     for (const child of children) this.frontier.push(child);
     if (next) this.frontier.pushNext(next);
-    else if (isDiving || !split) this.searchAmong(node);
+    else if (isDiving || !split) this.searchNear(node);
     if (isDiving && !next) this.dives.endDive(this.work);
   }
 
@@ -91,13 +93,22 @@ export class GridTree implements Prover {
     return children.sort((a, b) => b.bound - a.bound);
   }
 
-  /** Looks for a design among the links that a node wants. */
-  private searchAmong({ verdict, snapshot }: GridNode): void {
-    const domain = this.root.copy();
-    verdict.isWanted.forEach((isWanted, link) => {
-      if (isWanted === 0) domain.closeIfUndecided(link);
+  /** Reads one whole flow off a node, and searches the links on which it differs from the best design. */
+  private searchNear({ snapshot }: GridNode): void {
+    const { grid, junctions, incumbent, root } = this;
+    const { optionStart } = root.network;
+    restoreSnapshot(grid, junctions, snapshot);
+    this.direction = -this.direction;
+    junctions.commit(this.direction, incumbent);
+    if (!incumbent.design || incumbent.isStopped) return;
+    const { labels } = readVerdict(grid, junctions, 0);
+    const crossing = root.copy();
+    root.network.optionsOf(incumbent.design).forEach((option, link) => {
+      const isInBest = option > optionStart[link];
+      if (!isInBest && labels[link] === 0) crossing.closeIfUndecided(link);
+      else if (isInBest && labels[link] !== 0) crossing.restrict(link, optionStart[link] + 1, root.high[link]);
     });
-    this.otherWork += searchWithin(domain, this.incumbent, snapshot.price).work;
+    this.otherWork += searchWithin(crossing, incumbent, snapshot.price, SEARCH_WORK).work;
   }
 
   /** The grid's present state as a node, at a better price if one is near. Undefined if it reaches the cutoff. */
@@ -136,6 +147,6 @@ export class GridTree implements Prover {
     const snapshot = takeSnapshot(grid, junctions);
     const verdict = readVerdict(grid, junctions, incumbent.cutoff - bound);
     this.otherWork += 2 * snapshot.messages.length;
-    return { bound, snapshot, verdict, bytes: snapshot.bytes + 5 * verdict.labels.length };
+    return { bound, snapshot, verdict, bytes: snapshot.bytes + verdict.labels.byteLength };
   }
 }

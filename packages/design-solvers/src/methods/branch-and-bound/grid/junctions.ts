@@ -4,6 +4,7 @@ import type { FlowGrid } from './flow-grid.js';
 
 /** A node keeps this much of its costs for each share that it passes to a neighbour. */
 const KEPT_SHARE = 0.3;
+const COMMIT_STAGES = 24;
 
 /**
  * A bound on the grid problem: each node alone picks the cheapest labels for its links that conserve flow, and the
@@ -15,7 +16,7 @@ export class Junctions {
   readonly sumLow: Int32Array;
   readonly sumHigh: Int32Array;
   /** By how much each label would raise the bound, as seen by the last node that passed a message on it. */
-  readonly regret: Float64Array;
+  private readonly regret: Float64Array;
   bound = -Infinity;
   /** Pairs of labels looked at. */
   pairs = 0;
@@ -81,8 +82,39 @@ export class Junctions {
     this.bound = Math.min(total, cutoff);
   }
 
+  /** The label of least regret from `low` to `high`. Its regret is `Infinity` if all are ruled out. */
+  bestLabel(link: number, low: number, high: number): { label: number; regret: number } {
+    const { grid, regret } = this;
+    const origin = grid.origin(link);
+    const best = { label: 0, regret: Infinity };
+    for (let label = Math.max(low, grid.low[link]); label <= Math.min(high, grid.high[link]); label++) {
+      if (grid.message[origin + label] === Infinity || regret[origin + label] >= best.regret) continue;
+      best.label = label;
+      best.regret = regret[origin + label];
+    }
+    return best;
+  }
+
+  /**
+   * Lets one node after another settle its links ahead for good, given those behind; that proves nothing. Between
+   * stages, the nodes still to come hear of what was settled.
+   */
+  commit(direction: number, incumbent: Incumbent): void {
+    const order = direction > 0 ? this.order : this.order.toReversed();
+    const stageLength = Math.ceil(order.length / COMMIT_STAGES);
+    const visitAll = (nodes: Int32Array, way: number, commits: boolean): void => {
+      for (const node of nodes) if (!incumbent.pollStop()) this.visit(node, way, Infinity, commits);
+    };
+    for (let start = stageLength; start < order.length + stageLength; start += stageLength) {
+      visitAll(order.subarray(start - stageLength, start), direction, true);
+      const ahead = order.subarray(start, start + 3 * stageLength);
+      visitAll(ahead, direction, false);
+      visitAll(ahead.toReversed(), -direction, false);
+    }
+  }
+
   /** Returns the node's least cost; `Infinity` if that is `limit` or more. */
-  private visit(node: number, direction: number, limit: number): number {
+  private visit(node: number, direction: number, limit: number, commits = false): number {
     const { grid, terms, rest, sumLow, sumHigh } = this;
     const { adjacency, source, sink } = grid.network;
     const degree = adjacency.start[node + 1] - adjacency.start[node];
@@ -111,6 +143,7 @@ export class Junctions {
       sumHigh[sum] = this.reached.high;
       const link = this.links[firstArc + direction * index];
       this.passMessage(link, node, direction, index, least, limit, 1 / (degree - index + KEPT_SHARE));
+      if (commits) this.commitLink(link, node, direction, terms[index]);
       if (index + 1 < degree) this.advance(index, sum + direction);
     }
     return least;
@@ -129,6 +162,12 @@ export class Junctions {
       terms.cost[steps + sign * label] = shifted === Infinity ? Infinity : half[origin + label] + side * shifted;
     }
     this.pairs += 32 + 2 * (high[link] - low[link]);
+  }
+
+  private commitLink(link: number, node: number, direction: number, terms: CostTable): void {
+    const { grid } = this;
+    grid.low[link] = grid.high[link] = this.bestLabel(link, -grid.steps, grid.steps).label;
+    this.readTerms(link, node, direction, terms);
   }
 
   private advance(index: number, sum: number): void {

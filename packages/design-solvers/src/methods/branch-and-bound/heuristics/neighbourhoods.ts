@@ -67,7 +67,7 @@ export class Neighbourhoods {
     kind.regionSize = Math.max(LEAST_REGION, Math.min(this.root.network.nodeCount, size));
     kind.work += work;
     this.failures = incumbent.cost < before * (1 - WORTHWHILE) ? 0 : this.failures + 1;
-    this.credit -= work;
+    if (this.failures > 0) this.credit -= work;
   }
 
   private neighbourhoodOf(design: Float64Array, { reach, regionSize }: Kind): Domain {

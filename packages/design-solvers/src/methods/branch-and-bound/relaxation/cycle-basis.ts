@@ -5,7 +5,7 @@ import type { Network } from '../model/network.js';
 const OUTSIDE = -1;
 
 /**
- * A spanning forest of the links that carry flow, and the cycles that the other such links close in it. The forest
+ * A spanning tree of the links that carry flow, and the cycles that the other such links close in it. The tree
  * prefers links of low stiffness, so that a shift around one cycle disturbs the others as little as possible.
  */
 export class CycleBasis {
@@ -32,29 +32,30 @@ export class CycleBasis {
     this.parentNode = new Int32Array(nodeCount);
   }
 
-  /** Prim's algorithm. Flow that circulates apart from the source gets a tree of its own. */
+  /** Prim's algorithm, from the source. */
   span(flow: Float64Array, stiffness: Float64Array): void {
-    const { tail, head, edgeCount } = this.network;
+    const { tail, head, source } = this.network;
     const { depth, queue } = this;
     depth.fill(OUTSIDE);
+    depth[source] = 0;
     this.chordCount = 0;
-    for (let seed = 0; seed < edgeCount; seed++) {
-      if (flow[seed] === 0 || depth[tail[seed]] !== OUTSIDE) continue;
-      depth[tail[seed]] = 0;
-      this.offerLinks(tail[seed], flow, stiffness);
-      for (let link = queue.pop(); link !== undefined; link = queue.pop()) {
-        const node = depth[tail[link]] === OUTSIDE ? tail[link] : head[link];
-        if (depth[node] !== OUTSIDE) {
-          this.chords[this.chordCount++] = link;
-          continue;
-        }
-        this.attach(node, link, tail[link] + head[link] - node);
-        this.offerLinks(node, flow, stiffness);
+    this.offerLinks(source, flow, stiffness);
+    for (let link = queue.pop(); link !== undefined; link = queue.pop()) {
+      const node = this.reaches(tail[link]) ? head[link] : tail[link];
+      if (this.reaches(node)) {
+        this.chords[this.chordCount++] = link;
+        continue;
       }
+      this.attach(node, link, tail[link] + head[link] - node);
+      this.offerLinks(node, flow, stiffness);
     }
   }
 
-  /** Adds a cycle for each route over unused links by which the shortest paths enter the forest. */
+  reaches(node: number): boolean {
+    return this.depth[node] !== OUTSIDE;
+  }
+
+  /** Adds a cycle for each route over unused links by which the shortest paths enter the tree. */
   addShortcuts(flow: Float64Array, { distance, parentEdge, parentNode }: Dijkstra): void {
     const { depth, cycleLink: detour } = this;
     const firstShortcut = this.chordCount;
@@ -74,7 +75,7 @@ export class CycleBasis {
     }
   }
 
-  /** Traces the cycle of a chord and returns its length: 0 if the chord joins two trees. */
+  /** Traces the cycle of a chord and returns its length. */
   trace(chord: number): number {
     const { tail, head } = this.network;
     const { depth, parentLink, parentNode, cycleLink, cycleSign } = this;
@@ -87,7 +88,6 @@ export class CycleBasis {
         cycleSign[length] = head[parentLink[behind]] === behind ? 1 : -1;
         behind = parentNode[behind];
       } else {
-        if (depth[ahead] === 0) return 0;
         cycleLink[length] = parentLink[ahead];
         cycleSign[length] = tail[parentLink[ahead]] === ahead ? 1 : -1;
         ahead = parentNode[ahead];

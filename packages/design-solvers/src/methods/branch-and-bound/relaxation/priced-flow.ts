@@ -9,7 +9,7 @@ const NO_FLOW = 1e-14;
 /** A link that is about to run dry hinders a cycle as a sharply curved one does. */
 const DRY_WEIGHT = 0.03;
 const MAX_SWEEPS = 4;
-const MAX_CORRECTIONS = 12;
+const MAX_CORRECTIONS = 24;
 
 /**
  * A unit flow that approaches the least sum of the links' envelopes. Shortest paths on the marginal costs bring in new
@@ -105,6 +105,10 @@ export class PricedFlow {
       if (flow[link] !== 0) stiffness[link] = curvature[link] + (DRY_WEIGHT * marginal[link]) / Math.abs(flow[link]);
     }
     basis.span(flow, stiffness);
+    // What the source does not reach only goes round in circles.
+    for (let link = 0; link < flow.length; link++) {
+      if (flow[link] !== 0 && !basis.reaches(this.network.tail[link])) this.setFlow(link, 0);
+    }
     if (withShortcuts) basis.addShortcuts(flow, this.paths);
     for (let sweep = 0, worst = Infinity; sweep < MAX_SWEEPS && worst > tolerance; sweep++) {
       worst = 0;
@@ -168,27 +172,24 @@ export class PricedFlow {
     return saving;
   }
 
-  /** Takes the step, and as much of it back as overshoots, by false position with halved stale ends. */
+  /** Takes the step, and takes back what overshoots, until the slope is small. It never ends uphill. */
   private searchLine(length: number, direction: number, saving: number, firstStep: number): void {
-    let [short, shortSlope, long] = [0, -saving, firstStep];
-    let at = firstStep;
+    let [short, shortRise, long, at] = [0, 0, firstStep, firstStep];
     let slope = this.shift(length, direction, firstStep);
-    let longSlope = slope;
     if (slope <= saving / 4) return;
-    for (let correction = 0; correction < MAX_CORRECTIONS && Math.abs(slope) > saving / 4; correction++) {
-      const next = short + ((long - short) * shortSlope) / (shortSlope - longSlope);
+    // The slope rises about as the step to the power r, so its root is the thing to interpolate.
+    const riseOf = (reached: number): number => Math.max(0, 1 + reached / saving) ** (1 / this.network.exponent);
+    let longRise = riseOf(slope);
+    for (let correction = 0; correction < MAX_CORRECTIONS; correction++) {
+      const position = correction % 3 === 2 ? 0.5 : (1 - shortRise) / (longRise - shortRise);
+      const next = short + position * (long - short);
       slope = this.shift(length, direction, next - at);
       at = next;
-      if (slope > 0) {
-        long = at;
-        longSlope = slope;
-        shortSlope /= 2;
-      } else {
-        short = at;
-        shortSlope = slope;
-        longSlope /= 2;
-      }
+      if (Math.abs(slope) <= saving / 4) return;
+      if (slope > 0) [long, longRise] = [at, riseOf(slope)];
+      else [short, shortRise] = [at, riseOf(slope)];
     }
+    this.shift(length, direction, short - at);
   }
 
   /** Moves flow around the cycle and returns the slope with which the value arrives there. */

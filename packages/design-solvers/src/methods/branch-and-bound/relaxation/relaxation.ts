@@ -10,6 +10,8 @@ export const ENERGY_LIMIT = FEASIBILITY_FACTOR;
 /** Sums of this size relative to their terms are noise. */
 const NOISE = 1e-14;
 const MAX_PRICES = 80;
+/** Prices stay within this factor of 1, so that no product overflows. */
+const PRICE_RANGE = 1e150;
 const MAX_ROUNDS = 200;
 /** The logarithm of the largest factor between one price and the next. */
 const MAX_STRIDE = 4;
@@ -133,7 +135,9 @@ export class Relaxation {
     // With nothing to branch on, or no design yet, only a change of price can help.
     const mayRest = !isPure && this.goal.cutoff() < Infinity;
     if (mayRest && gain <= this.tolerance(this.bound)) return 0;
-    this.price *= Math.exp(energy > ENERGY_LIMIT ? stride : -stride);
+    const price = this.price * Math.exp(energy > ENERGY_LIMIT ? stride : -stride);
+    if (!(price < PRICE_RANGE && price > 1 / PRICE_RANGE)) return 0;
+    this.price = price;
     return stride;
   }
 

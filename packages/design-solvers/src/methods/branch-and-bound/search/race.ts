@@ -31,8 +31,8 @@ export class Race {
     return prover;
   }
 
-  /** Lets the next prover take a step, and returns the work that it took. One at least must not be exhausted. */
-  advance(): number {
+  /** Lets the next prover take a step. */
+  advance(): void {
     let next: Prover | undefined;
     let highestBound = -Infinity;
     for (const [prover, turn] of this.turns) {
@@ -40,12 +40,11 @@ export class Race {
       highestBound = Math.max(highestBound, prover.bound);
       if (next === undefined || turn < this.now) [next, this.now] = [prover, turn];
     }
-    if (next === undefined) return 0;
+    if (next === undefined) return;
     const weight = next.bound >= highestBound ? LEADER_WEIGHT : 1;
     const before = next.work;
     next.advance();
     this.account(next, next.work - before, weight);
-    return next.work - before;
   }
 
   private account(prover: Prover, work: number, weight: number): void {

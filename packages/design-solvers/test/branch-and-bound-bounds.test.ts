@@ -1,0 +1,162 @@
+// Small instances are closed before the later bounds come into play, so each is tested here on its own.
+import { solveDesign } from '@pbnd/design-solvers';
+import { createGraph, readDesignInstance } from '@pbnd/graph';
+import { randomInstance, reduceSteinerTree } from '@pbnd/instances';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { ConnectionTree } from '../src/methods/branch-and-bound/connection/connection-tree.js';
+import { GridTree } from '../src/methods/branch-and-bound/grid/grid-tree.js';
+import { Incumbent } from '../src/methods/branch-and-bound/incumbent.js';
+import { Domain } from '../src/methods/branch-and-bound/model/domain.js';
+import { linksOfProblem } from '../src/methods/branch-and-bound/model/link.js';
+import { Portfolio } from '../src/methods/branch-and-bound/portfolio.js';
+import { Relaxation } from '../src/methods/branch-and-bound/relaxation/relaxation.js';
+import { FlowTree } from '../src/methods/branch-and-bound/search/flow-tree.js';
+import { Frontier } from '../src/methods/branch-and-bound/search/frontier.js';
+import { fixByReducedCosts } from '../src/methods/branch-and-bound/search/reduced-costs.js';
+import { preprocess } from '../src/preprocess.js';
+import { Search } from '../src/search.js';
+import { expectClose } from './instances.js';
+import { smallInstances } from './small-instances.js';
+
+const numRuns = 40;
+const meshes = fc
+  .record({
+    edges: fc.integer({ min: 10, max: 30 }),
+    costs: fc.constantFrom('discrete', 'catalogue', 'mixed'),
+    exponent: fc.constantFrom(1, 1.852, 2),
+    load: fc.constantFrom(0.3, 0.6, 0.9),
+    seed: fc.nat(1e6),
+  })
+  .map((options) => randomInstance('planar', options));
+const instances = fc.oneof(meshes, smallInstances(['sized', 'fixed', 'catalogue', 'convex']));
+const optimumOf = (graph) => solveDesign(graph, { method: 'branch-and-bound', epsilon: 1e-7 }).cost;
+
+/** A search that believes in a design of the given cost and never finds a better one, which would hide a false bound. */
+function blindSearch(graph, cost) {
+  const problem = preprocess(readDesignInstance(graph));
+  const search = Object.assign(new Search(problem, { epsilon: 0 }), { cost, offerDesign: () => false });
+  const incumbent = new Incumbent(problem, search);
+  const goal = { incumbent, cutoff: () => incumbent.cutoff };
+  const root = Domain.of(problem, linksOfProblem(problem));
+  const relaxation = new Relaxation(root, goal, 1);
+  return { incumbent, goal, root, rootBound: relaxation.solve(1e-3), duals: relaxation.duals() };
+}
+
+function finalBound(prover, steps = Infinity) {
+  for (let step = 0; step < steps && !prover.isExhausted; step++) prover.advance();
+  return prover.bound;
+}
+
+function expectBoundHolds(boundOf, arbitrary = instances) {
+  const property = fc.property(
+    arbitrary,
+    fc.constantFrom(1.002, 1.1),
+    fc.integer({ min: 2, max: 24 }),
+    (graph, excess, steps) => {
+      const optimum = optimumOf(graph);
+      fc.pre(optimum > 0);
+      expect(boundOf(blindSearch(graph, excess * optimum + 1e-3), steps)).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+    },
+  );
+  fc.assert(property, { numRuns });
+}
+
+/** Random connected graphs with terminals, and the cheapest tree by trying every set of edges. */
+const steinerProblems = fc
+  .tuple(
+    fc.array(fc.tuple(fc.nat(7), fc.nat(7), fc.integer({ min: 1, max: 9 })), { minLength: 12, maxLength: 12 }),
+    fc.integer({ min: 3, max: 6 }),
+  )
+  .map(([drawn, terminalCount]) => {
+    const edges = drawn.map(([from, to, cost], index) =>
+      index < 7 ? [7 - index, 7 - (index + 1 + (to % (7 - index))), cost] : [from, to, cost],
+    );
+    const terminals = [0, 7, 3, 5, 1, 6].slice(0, terminalCount);
+    const graph = createGraph('undirected');
+    edges.forEach(([from, to, cost], index) => graph.mergeEdgeWithKey(index, from, to, { cost }));
+    let optimum = Infinity;
+    for (let set = 0; set < 2 ** edges.length; set++) {
+      const chosen = edges.filter((_, index) => set & (1 << index));
+      const reached = new Set([0]);
+      for (const node of reached)
+        for (const [from, to] of chosen) if (from === node || to === node) reached.add(from).add(to);
+      if (terminals.every((node) => reached.has(node)))
+        optimum = Math.min(
+          optimum,
+          chosen.reduce((total, edge) => total + edge[2], 0),
+        );
+    }
+    return {
+      graph: reduceSteinerTree(graph, { terminals: terminals.map(String), exponent: 1 + (terminalCount % 2) }),
+      optimum,
+    };
+  });
+
+describe('the grid bound', () => {
+  it('never exceeds the optimum, however coarse', () => {
+    expectBoundHolds(({ root, duals, incumbent }, steps) => finalBound(new GridTree(root, steps, duals, incumbent), 8));
+  });
+
+  it('closes most of the convex gap of a mesh without branching', () => {
+    const graph = randomInstance('planar', { edges: 80, load: 0.5 });
+    const optimum = optimumOf(graph);
+    const { root, duals, incumbent, rootBound } = blindSearch(graph, 1.02 * optimum);
+    const { bound } = new GridTree(root, 100, duals, incumbent);
+    expect(bound).toBeLessThanOrEqual(optimum);
+    expect(optimum - bound).toBeLessThan((optimum - rootBound) / 2);
+  });
+});
+
+describe('the connection bound', () => {
+  const boundOf = ({ root, duals, incumbent }) => finalBound(new ConnectionTree(root, incumbent, duals.price), 200);
+
+  it('never exceeds the optimum', () => expectBoundHolds(boundOf));
+
+  it('reaches the optimum of a Steiner tree problem', () => {
+    const property = fc.property(steinerProblems, ({ graph, optimum }) => {
+      expect(boundOf(blindSearch(graph, optimum + 2))).toBe(optimum);
+    });
+    fc.assert(property, { numRuns: numRuns / 2 });
+  });
+});
+
+describe('fixing by reduced costs', () => {
+  it('keeps an optimal design', () => {
+    expectBoundHolds(({ root, duals, incumbent, goal }) => {
+      fixByReducedCosts(root, duals, incumbent);
+      return finalBound(new FlowTree(root.compact(), goal, duals.price), 100);
+    });
+  });
+});
+
+describe('all searches at once', () => {
+  it('reach the same optimum as the flow tree alone', () => {
+    const property = fc.property(instances, (graph) => {
+      const problem = preprocess(readDesignInstance(graph));
+      const search = new Search(problem, { epsilon: 1e-6 });
+      const root = Domain.of(problem, linksOfProblem(problem));
+      new Portfolio(root, new Incumbent(problem, search), { neighbourhoods: 0, review: 0, grid: 0 }).run();
+      expect(search.isClosed).toBe(true);
+      expectClose(search.cost, optimumOf(graph), 2e-6);
+    });
+    fc.assert(property, { numRuns: numRuns / 2 });
+  });
+});
+
+describe('the open nodes', () => {
+  it('stay within their memory, and are all visited', () => {
+    const frontier = new Frontier<{ bound: number; bytes: number }>(50);
+    let [open, mostOpen, leaves] = [1, 1, 0];
+    frontier.push({ bound: 0, bytes: 1 });
+    for (let node = frontier.pop(); node; node = frontier.pop()) {
+      if (node.bound === 12) leaves++;
+      else for (let child = 0; child < 2; child++) frontier.push({ bound: node.bound + 1, bytes: 1 });
+      open += node.bound === 12 ? -1 : 1;
+      mostOpen = Math.max(mostOpen, open);
+      expect(frontier.bound <= 12).toBe(open > 0);
+    }
+    expect(leaves).toBe(2 ** 12);
+    expect(mostOpen).toBeLessThanOrEqual(50 + 12);
+  });
+});
