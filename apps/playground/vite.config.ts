@@ -29,6 +29,10 @@ export default defineConfig({
     modulePreload: false,
     cssCodeSplit: false,
     chunkSizeWarningLimit: 2500,
-    rolldownOptions: { output: { format: 'iife' }, transform: { define: { 'import.meta': '{}' } } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: { format: 'iife' },
+      transform: { define: { 'import.meta': '{}' } },
+    },
   },
 });

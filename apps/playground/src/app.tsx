@@ -5,7 +5,7 @@ import { DropZone } from './panels/drop-zone.js';
 import { Header } from './panels/header.js';
 import { Inspector } from './panels/inspector.js';
 import { NoticeBar } from './panels/notice-bar.js';
-import { ResultPanel, Ticker } from './panels/result-panel.js';
+import { ResultPanel } from './panels/result-panel.js';
 import { SettingsPanel } from './settings/settings-panel.js';
 import { sheet, work } from './state/history.js';
 import { Views } from './views/views.js';
@@ -38,7 +38,6 @@ export function App(): JSX.Element {
             <Inspector />
           </div>
           <Views />
-          <Ticker />
         </main>
       )}
       <DropZone />

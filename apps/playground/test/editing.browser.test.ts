@@ -75,9 +75,15 @@ it('explains an infeasible plan, and its remedies work', async () => {
     await user.page.getByRole('button', { name: remedy }).click();
     await eventually(user.status).toMatch(/Optimal|Within the gap/);
   }
-  await user.enter('Demand', '13 bar');
-  await eventually(user.status).toBe('Cannot solve');
-  expect(await user.result.innerText()).toContain('bar is a unit of pressure');
+  await user.tab('Frontier');
+  for (const [demand, complaint] of [
+    ['13 bar', 'bar is a unit of pressure'],
+    ['-2 GW', 'must be above 0'],
+  ]) {
+    await user.enter('Demand', demand);
+    await eventually(() => user.result.innerText()).toContain(complaint);
+    await eventually(() => user.page.locator('#view').innerText()).toContain(complaint);
+  }
 });
 
 it('stops a long solve and keeps the best design', async () => {

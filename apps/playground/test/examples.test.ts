@@ -17,6 +17,7 @@ const scaled = (work, dial, factor) => ({
 
 describe('what the gallery says of its examples', () => {
   it.each([
+    ['seriesParallel', 'series-parallel'],
     ['fixedSizes', 'branch-and-bound'],
     ['convex', 'convex'],
     ['variableOnly', 'path'],

@@ -8,9 +8,9 @@ import { toSaved } from '../src/work/saved.js';
 import { BLANK_WORK } from '../src/work/work.js';
 import { diamond, DIAMOND_FILE, exampleFiles, WATER_TABLES } from './samples.js';
 
-function open(texts, index = 0) {
+function open(texts, index = 0, current = BLANK_WORK) {
   const files = Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
-  return openFiles({ files, index, current: BLANK_WORK });
+  return openFiles({ files, index, current });
 }
 const answerOf = (work) => solve({ ...work, epsilon: 0 }, () => {}).answer;
 const ends = { source: 'a', sink: 'b' };
@@ -40,6 +40,24 @@ describe('opening files', () => {
     expect(work.terms.settings.catalogue).toEqual(studied.terms.settings.catalogue);
   });
 
+  it('takes a column called Size for that of a corridor', () => {
+    expect(open({ 'c.csv': 'from,to,length (km),Size\na,b,5,DN 900\n' }).work.terms.kind).toBe('plan');
+  });
+
+  it('takes a price list alone for that of the open plan', () => {
+    const plan = open(exampleFiles(...WATER_TABLES, 'water.study.json')).work;
+    const { work } = open({ 'p.csv': 'DN,Price (EUR/m)\n800,900\n' }, 0, plan);
+    expect(work.edges).toBe(plan.edges);
+    expect(work.terms.settings.catalogue).toMatchObject([{ size: '800 mm', price: '900 EUR/m' }]);
+  });
+
+  it('checks a result against the open work', () => {
+    const { work } = open(DIAMOND_FILE);
+    const { result } = answerOf(work);
+    expect(open({ 'r.json': stringifyJson(result) }, 0, work).remark).toMatch(/verified.*costs 14/);
+    expect(() => open({ 'r.json': stringifyJson({ ...result, cost: 13 }) }, 0, work)).toThrow('does not fit');
+  });
+
   it('gives every node a place of its own where the file has none', () => {
     const { nodes } = open(exampleFiles('hydrogen-corridors.csv')).work;
     expect(nodes.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
@@ -50,7 +68,7 @@ describe('opening files', () => {
     [exampleFiles('water.study.json'), /together with water-corridors\.csv/],
     [{ 'e.csv': 'from,to,length (km),fixedCots\na,b,5,1\n' }, /e\.csv, line 1.*did you mean "fixedCost"/],
     [{ 'e.csv': 'x,y\n1,2\n' }, /^e\.csv(?!.*--column)/],
-    [{ 'r.json': '{"status":"optimal","method":"path"}' }, /r\.json: this is a result/],
+    [{ 'r.json': '{"status":"optimal","method":"path","pipes":[]}' }, /r\.json: this is the report/],
     [{ 'empty.csv': '' }, /empty\.csv.*empty/],
     [{ 'w.json': '{"format":"pbnd-playground","version":7}' }, /format version 7/],
     [{ 'w.json': stringifyJson(toSaved({ ...BLANK_WORK, nodes: [{ key: 'a' }] })) }, /work\.nodes\.0\.x/],

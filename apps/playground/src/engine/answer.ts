@@ -1,4 +1,4 @@
-import type { PricedSize, Report } from '@pbnd/formats';
+import type { Report } from '@pbnd/formats';
 import type { DesignResult } from '@pbnd/graph';
 import type { Terms } from '../work/work.js';
 
@@ -15,8 +15,6 @@ export interface Answer {
   readonly remedies: readonly Remedy[];
   /** For a reduction, what the design says about the original problem. */
   readonly conclusion?: string;
-  /** For a plan, the prices that were used. */
-  readonly priceList?: readonly PricedSize[];
 }
 
 export interface Progress {

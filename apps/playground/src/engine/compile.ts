@@ -1,10 +1,10 @@
-import { reportDesign, reportPlan, type PricedSize, type ProfilePoint, type Report } from '@pbnd/formats';
+import { reportDesign, reportPlan, type ProfilePoint, type Report } from '@pbnd/formats';
 import { InputError, type DesignResult } from '@pbnd/graph';
 import { greatest, group } from 'd3-array';
 import type { AbstractGraph } from 'graphology-types';
 import type { Work } from '../work/work.js';
 import { requireTerminals, toGraph } from './instance.js';
-import { toPlan, toPriceList } from './plan.js';
+import { toPlan } from './plan.js';
 
 /** Work as the solver takes it, and the way back. */
 export interface Compiled {
@@ -12,7 +12,6 @@ export interface Compiled {
   /** The key of the user's edge that an edge of `graph` lies on. */
   readonly edgeOf: (edge: string) => string;
   readonly report: (result: DesignResult) => Report;
-  readonly priceList?: readonly PricedSize[];
 }
 
 /** The route of the greatest flows, measured in edges, for a report that has no lengths. */
@@ -36,7 +35,6 @@ export function compile(work: Work): Compiled {
       graph: plan.graph,
       edgeOf: (edge) => plan.graph.getEdgeAttribute(edge, 'corridor') as string,
       report: (result) => reportPlan(plan, result),
-      priceList: toPriceList(plan.catalogue, plan.study.medium),
     };
   }
   const graph = toGraph(work);

@@ -1,5 +1,5 @@
 import { InputError } from '@pbnd/graph';
-import { mean } from 'd3-array';
+import { greatest, mean } from 'd3-array';
 import { UndirectedGraph } from 'graphology';
 import forceAtlas2 from 'graphology-layout-forceatlas2';
 import { boundingBox, type Point } from '../map/projection.js';
@@ -11,7 +11,9 @@ export type LooseNode = Omit<NetworkNode, 'x' | 'y'> & Partial<Point>;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Nodes times iterations: a few seconds' worth. */
 const LAYOUT_BUDGET = 400_000;
+const LEAST_ITERATIONS = 150;
 const MOST_ITERATIONS = 600;
+const HOP = 10;
 const MOST_ITEMS = 50_000;
 
 const isPlaced = (node: LooseNode): node is NetworkNode => Number.isFinite(node.x) && Number.isFinite(node.y);
@@ -25,15 +27,46 @@ function spiral(index: number, spacing: number): Point {
 /** A simple graph on the nodes' positions in the list. */
 function linkNodes(nodes: readonly LooseNode[], edges: readonly NetworkEdge[]): UndirectedGraph {
   const graph = new UndirectedGraph();
-  const ids = new Map(nodes.map(({ key }, index) => [key, graph.addNode(index, spiral(index, 10))]));
+  const ids = new Map(nodes.map(({ key }, index) => [key, graph.addNode(index, spiral(index, HOP))]));
   for (const { source, target } of edges) if (source !== target) graph.mergeEdge(ids.get(source), ids.get(target));
   return graph;
 }
 
+/** The number of edges from `start` to each node that it reaches. */
+function hopsFrom(graph: UndirectedGraph, start: string): Map<string, number> {
+  const hops = new Map([[start, 0]]);
+  for (const [node, count] of hops) {
+    for (const next of graph.neighbors(node)) if (!hops.has(next)) hops.set(next, count + 1);
+  }
+  return hops;
+}
+
+/** Spreads the nodes between two pairs of far ends. Forces tidy a drawing, but do not untangle one. */
+function unfold(graph: UndirectedGraph): void {
+  const hub = hopsFrom(graph, greatest(graph.nodes(), (node) => graph.degree(node)) as string);
+  const at = (hops: ReadonlyMap<string, number>, node: string): number => hops.get(node) ?? 0;
+  const farthest = (score: (node: string) => number): Map<string, number> =>
+    hopsFrom(graph, greatest(hub.keys(), score) as string);
+  const west = farthest((node) => at(hub, node));
+  const east = farthest((node) => at(west, node));
+  const midway = (node: string): number => Math.min(at(west, node), at(east, node));
+  const probe = farthest(midway);
+  const south = farthest((node) => at(probe, node) + midway(node));
+  const north = farthest((node) => at(south, node) + midway(node));
+  for (const node of hub.keys()) {
+    const angle = GOLDEN_ANGLE * Number(node);
+    graph.replaceNodeAttributes(node, {
+      x: HOP * (at(west, node) - at(east, node) + Math.cos(angle) / 3),
+      y: HOP * (at(south, node) - at(north, node) + Math.sin(angle) / 3),
+    });
+  }
+}
+
 function layOut(graph: UndirectedGraph): Point[] {
-  const iterations = Math.ceil(Math.min(MOST_ITERATIONS, LAYOUT_BUDGET / graph.order));
+  unfold(graph);
+  const iterations = Math.floor(Math.min(MOST_ITERATIONS, LAYOUT_BUDGET / graph.order));
   const settings = { barnesHutOptimize: graph.order > 300, scalingRatio: 10, gravity: 0.2, slowDown: 2 };
-  forceAtlas2.assign(graph, { iterations, settings });
+  if (iterations >= LEAST_ITERATIONS) forceAtlas2.assign(graph, { iterations, settings });
   return graph.mapNodes((_, { x, y }) => ({ x: roundTo(x as number, 5), y: roundTo(y as number, 5) }));
 }
 

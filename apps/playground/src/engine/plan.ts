@@ -5,18 +5,13 @@ import {
   type Corridor,
   type CorridorNetwork,
   type Plan,
-  type PricedSize,
   type Study,
 } from '@pbnd/formats';
 import { mergeAttributes } from '../work/edits.js';
+import { toPriceList, toStudy } from '../work/study.js';
 import { BLANK_WORK, type PlanSettings, type PlanTerms, type Work } from '../work/work.js';
 import { requireTerminals } from './instance.js';
 import { hasCoordinates, placeNodes } from './layout.js';
-
-/** A study must name its file of corridors, though here they have been read already. */
-export function toStudy(settings: PlanSettings, rest: Partial<Study> = {}): Study {
-  return { version: 1, corridors: 'the map', source: 'source', sink: 'sink', ...settings, ...rest };
-}
 
 function toNetwork(
   { nodes, edges, geographic }: Work,
@@ -37,17 +32,6 @@ function toNetwork(
 export function toPlan(work: Work, terms: PlanTerms): Plan {
   const study = toStudy(terms.settings, { title: work.title, ...requireTerminals(work) });
   return buildPlan(study, toNetwork(work, terms), readCatalogue(study, []));
-}
-
-/** The catalogue as a study would list it. */
-export function toPriceList({ sizes, priceUnit }: Catalogue, medium: Study['medium']): PricedSize[] {
-  const tidy = (value: number): number => Number(value.toPrecision(12));
-  const [length, metres] = priceUnit.metres < 100 ? ['m', 1] : ['km', 1000];
-  return sizes.map(({ label, size, price }) => ({
-    label,
-    size: medium === 'dc' ? `${tidy(size * 1e6)} mm²` : `${tidy(size * 1e3)} mm`,
-    price: `${tidy(price * metres)} ${priceUnit.money}/${length}`,
-  }));
 }
 
 const READING_SETTINGS = {
@@ -87,7 +71,10 @@ export function fromNetwork(study: Study, network: CorridorNetwork, catalogue: C
   };
 }
 
-export function fromPlan({ study, network, catalogue, graph }: Plan, fallbackTitle: string): Work {
-  const { source, sink } = graph.getAttributes() as { source: string; sink: string };
-  return { ...fromNetwork(study, network, catalogue, study.title ?? fallbackTitle), source, sink };
+/** A source or sink that the study gives as a named point keeps that name. */
+export function fromPlan({ study, network, catalogue, context: { source, sink } }: Plan, fallbackTitle: string): Work {
+  const work = fromNetwork(study, network, catalogue, study.title ?? fallbackTitle);
+  const names = new Map([source, sink].flatMap(({ site, name }) => (name === site.key ? [] : [[site.key, name]])));
+  const nodes = work.nodes.map((node) => ({ ...node, label: names.get(node.key) ?? node.label }));
+  return { ...work, nodes, source: source.site.key, sink: sink.site.key };
 }

@@ -2,10 +2,10 @@ import { checkStudy, splitQuantity } from '@pbnd/formats';
 import { InputError, quote } from '@pbnd/graph';
 import * as z from 'zod/mini';
 import { SAVED_FORMAT, SAVED_VERSION } from '../work/saved.js';
+import { toStudy } from '../work/study.js';
 import { METHOD_NAMES, type PlanSettings, type Work } from '../work/work.js';
 import { toGraph } from './instance.js';
 import { requireDrawable } from './layout.js';
-import { toStudy } from './plan.js';
 
 const text = z.string();
 const optionalText = z.optional(text);
@@ -23,7 +23,7 @@ const modelTerms = z.object({
 
 const planTerms = z.object({
   kind: z.literal('plan'),
-  settings: z.custom<PlanSettings>((value) => typeof value === 'object' && value !== null),
+  settings: z.custom<PlanSettings>((value: unknown) => typeof value === 'object' && value !== null),
   lengthUnit: optionalText,
   assumptions: texts,
   warnings: texts,

@@ -21,7 +21,6 @@ export function solve(work: Work, report: (update: SolveUpdate) => void): SolveU
       report: described,
       remedies: findRemedies(work.terms, result, described),
       conclusion: findConclusion(compiled.graph, result),
-      priceList: compiled.priceList,
     };
   }
 

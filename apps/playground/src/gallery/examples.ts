@@ -21,7 +21,7 @@ export const EXAMPLES = {
     group: 'plan',
     title: 'Hydrogen from Wilhelmshaven to Munich',
     tag: 'Illustrative corridors and prices',
-    note: 'Gas pipes can be reused at a fifth of the price, which is worth a detour. Raise the demand to see new pipes join them.',
+    note: 'Gas pipes can be reused at a fifth of the price, which is worth long detours; new pipes close the gaps.',
     view: 'profile',
   },
   water: {

@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
 import type { NetworkEdge } from '../work/work.js';
 
-const STEP = 0.45;
+const STEP = 0.36;
 /** The fan of a bundle is at most this wide, as a difference of curvatures. */
 const WIDEST = 1.7;
 

@@ -5,6 +5,7 @@ import { answer } from '../state/solving.js';
 import { theme } from '../state/theme.js';
 import { Drawing } from './drawing.js';
 import { bindGestures, type Hover } from './gestures.js';
+import { CROWD } from './scene.js';
 
 export interface Connection {
   readonly drawing: Drawing;
@@ -19,6 +20,7 @@ export function connectDrawing(container: HTMLElement, onHover: (hover: Hover | 
   observer.observe(container);
 
   let drawnSheet = '';
+  let awaitsDesign = false;
   const stopDrawing = effect(() => {
     const scene = {
       work: work.value,
@@ -32,7 +34,15 @@ export function connectDrawing(container: HTMLElement, onHover: (hover: Hover | 
     const previous = drawnSheet;
     drawnSheet = `${sheet.value} ${String(scene.work.geographic)}`;
     untracked(() => {
-      if (drawnSheet !== previous) drawing.reset(scene.work);
+      if (drawnSheet !== previous) {
+        drawing.reset(scene.work);
+        // In a large network, the first design would be a speck.
+        awaitsDesign = scene.work.nodes.length > CROWD;
+      }
+      if (awaitsDesign && scene.builtNodes.size > 0) {
+        drawing.frame(scene.work.nodes.filter(({ key }) => scene.builtNodes.has(key)));
+        awaitsDesign = false;
+      }
       drawing.show(scene);
     });
   });

@@ -52,7 +52,7 @@ export class Drawing {
   frame(points: readonly Point[]): void {
     this.sigma.setCustomBBox(boundingBox(points.map(this.projection.toDrawing)));
     this.sigma.getCamera().setState({ x: 0.5, y: 0.5, ratio: 1 });
-    this.sigma.refresh();
+    this.sigma.scheduleRefresh();
   }
 
   zoom(steps: number): void {

@@ -73,7 +73,10 @@ function bindDragging(drawing: Drawing): void {
 
 export function bindGestures(drawing: Drawing, onHover: (hover: Hover | undefined) => void): void {
   const { sigma } = drawing;
-  const enter = (item: Item | undefined, { x, y }: Point): void => onHover(item && { item, pixel: { x, y } });
+  // A finger does not hover: its tooltip would stay.
+  const touchScreen = matchMedia('(pointer: coarse)');
+  const enter = (item: Item | undefined, { x, y }: Point): void =>
+    onHover(item && !touchScreen.matches ? { item, pixel: { x, y } } : undefined);
   sigma.on('enterNode', ({ node, event }) => enter(drawing.itemAt('node', node), event));
   sigma.on('enterEdge', ({ edge, event }) => enter(drawing.itemAt('edge', edge), event));
   for (const name of ['leaveNode', 'leaveEdge', 'leaveStage', 'downNode', 'downEdge'] as const) {

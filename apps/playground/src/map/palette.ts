@@ -35,8 +35,8 @@ const DARK: Palette = {
 export const PALETTES: Readonly<Record<Theme, Palette>> = { light: LIGHT, dark: DARK };
 
 /** In pixels. */
-const THINNEST = 1.6;
-const THICKEST = 6.5;
+const THINNEST = 2.2;
+const THICKEST = 7;
 
 export interface MapScales {
   readonly levels: readonly [low: number, high: number];

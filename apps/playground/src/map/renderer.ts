@@ -48,11 +48,11 @@ export function createRenderer(graph: AbstractGraph, container: HTMLElement): Si
     },
     styles: {
       nodes: {
-        ...fromAttributes('x', 'y', 'size', 'shape', 'color', 'depth'),
+        ...fromAttributes('x', 'y', 'size', 'shape', 'color', 'ringColor', 'depth'),
         cursor: 'pointer',
       },
       edges: {
-        ...fromAttributes('size', 'color', 'head', 'tail', 'depth', 'path'),
+        ...fromAttributes('size', 'color', 'head', 'tail', 'depth', 'path', 'curvature'),
         selfLoopPath: 'loop',
         cursor: 'pointer',
       },
@@ -68,5 +68,5 @@ export function createRenderer(graph: AbstractGraph, container: HTMLElement): Si
       stagePadding: 44,
       renderLabels: false,
     },
-  } as ConstructorParameters<typeof Sigma>[2]);
+  });
 }

@@ -26,11 +26,13 @@ export interface Painter {
 }
 
 /** With more nodes than this, those outside the design shrink, and bare keys are not written. */
-const CROWD = 80;
+export const CROWD = 80;
 const LONGEST_LABEL = 28;
 /** Sigma draws an edge half as wide as its size. */
 const SIZE_PER_PIXEL = 2;
 const WIDEST_CORRIDOR = 11;
+/** Colour alone would not show everyone what is pointed at. */
+const FOCUS_PIXELS = 2.5;
 
 const shorten = (text: string): string => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL)}…` : text);
 
@@ -69,7 +71,7 @@ function paintEdge(scene: Scene, scales: MapScales | undefined, edge: NetworkEdg
   const [{ from, flow }] = pipes;
   const arrow = flow > 0 ? 'arrow' : 'none';
   return {
-    size: SIZE_PER_PIXEL * Math.min(WIDEST_CORRIDOR, sum(pipes, scales.width)),
+    size: SIZE_PER_PIXEL * (Math.min(WIDEST_CORRIDOR, sum(pipes, scales.width)) + (focused ? FOCUS_PIXELS : 0)),
     color: focused ? palette.focus : pipes.every(({ kind }) => kind === 'reused') ? palette.reused : palette.built,
     head: from === edge.source ? arrow : 'none',
     tail: from === edge.source ? 'none' : arrow,

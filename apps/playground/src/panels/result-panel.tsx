@@ -13,7 +13,7 @@ const STATUS_NAMES = {
   approximate: 'Within the gap',
   stopped: 'Stopped',
   infeasible: 'Infeasible',
-  incomplete: 'Cannot solve',
+  incomplete: 'Needs input',
 };
 
 function currentStatus(): keyof typeof STATUS_NAMES {

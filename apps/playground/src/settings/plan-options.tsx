@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { editTerms } from '../state/actions.js';
 import { edit } from '../state/history.js';
-import { answer } from '../state/solving.js';
 import { RowList } from '../ui/row-list.js';
 import { SelectField } from '../ui/select-field.js';
 import { TextField } from '../ui/text-field.js';
 import { changeSettings } from '../work/dials.js';
 import { changeMedium, MEDIUM_LABELS } from '../work/media.js';
+import { illustrativePrices } from '../work/study.js';
 import type { PlanSettings, PlanTerms } from '../work/work.js';
 
 interface Props {
@@ -31,8 +32,8 @@ export function MediumField({ terms }: Props): JSX.Element {
 }
 
 function PriceList({ terms }: Props): JSX.Element {
-  const own = terms.settings.catalogue;
-  const rows = own ?? answer.value?.priceList ?? [];
+  const { catalogue: own, medium } = terms.settings;
+  const rows = useMemo(() => own ?? illustrativePrices(medium), [own, medium]);
   return (
     <details>
       <summary>Price list{own === undefined && ' (illustrative)'}</summary>

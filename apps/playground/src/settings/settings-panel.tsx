@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { Ticker } from '../panels/result-panel.js';
 import { edit, work } from '../state/history.js';
 import { formatNumber } from '../ui/format.js';
 import { NodeField } from '../ui/node-field.js';
@@ -69,6 +70,7 @@ export function SettingsPanel(): JSX.Element {
       </section>
       {terms.kind === 'plan' && <PlanOptions terms={terms} />}
       <SolverSettings {...work.value} />
+      <Ticker />
     </div>
   );
 }

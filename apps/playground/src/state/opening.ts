@@ -56,7 +56,7 @@ export function openBlank(): void {
 /** `index` says which instance of a file that holds several. */
 async function openBytes(files: readonly InputFile[], index: number): Promise<void> {
   const found = await runErrand(`Reading ${files[0].name}`, 'open', { files, index, current: work.value });
-  show(found.work);
+  if (found.work !== undefined) show(found.work);
   const choose = (next: number): void => void openBytes(files, next).catch(refuse);
   const pages = found.count === undefined ? undefined : { index, count: found.count, choose };
   if (found.remark !== undefined) notice.value = { kind: 'info', heading: found.remark, pages };

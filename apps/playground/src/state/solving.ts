@@ -4,11 +4,14 @@ import type { TaskReply } from '../engine/messages.js';
 import { Runner } from '../engine/runner.js';
 import { isSameQuestion, type Work } from '../work/work.js';
 import { sheet, work } from './history.js';
+import { Pacer } from './pacer.js';
 
 const runner = new Runner();
+const pacer = new Pacer();
 const latestRun = signal(0);
 const shownRun = signal(0);
-let shownSheet = 0;
+const solvedSheet = signal(0);
+const lastAnswer = signal<Answer | undefined>(undefined);
 
 let lastQuestion: Work | undefined;
 /** The work, but unchanged by edits that cannot change the answer, such as tidying the drawing. */
@@ -18,33 +21,41 @@ export const question = computed(() => {
 });
 
 /** While `solving`, this may still answer the question before, so that the map does not flicker under a slider. */
-export const answer = signal<Answer | undefined>(undefined);
+export const answer = computed(() => (solvedSheet.value === sheet.value ? lastAnswer.value : undefined));
 export const currentAnswer = computed(() => (shownRun.value === latestRun.value ? answer.value : undefined));
 export const solving = signal(false);
 export const progress = signal<Progress | undefined>(undefined);
 /** Why the question cannot be put. */
 export const fault = signal<string | undefined>(undefined);
 
-function receive(run: number, reply: TaskReply<SolveUpdate>): void {
-  const isLatest = run === latestRun.value;
-  if (reply.error === undefined && reply.output.answer !== undefined) {
-    answer.value = reply.output.answer;
+function show(run: number, found: Answer | undefined): void {
+  batch(() => {
+    lastAnswer.value = found;
     shownRun.value = run;
+  });
+}
+
+function receive(run: number, reply: TaskReply<SolveUpdate>): void {
+  const { answer: found, progress: latest } = reply.error === undefined ? reply.output : {};
+  if (found !== undefined) pacer.offer(() => show(run, found));
+  if (run !== latestRun.value) return;
+  if (reply.final) {
+    pacer.cancel();
+    show(run, found);
   }
-  if (!isLatest) return;
   solving.value = !reply.final;
   fault.value = reply.error;
-  if (reply.error === undefined) progress.value = reply.output.progress;
-  else answer.value = undefined;
+  progress.value = latest;
 }
 
 export function solve(): void {
   const run = ++latestRun.value;
   batch(() => {
-    if (shownSheet !== sheet.value) {
+    if (solvedSheet.value !== sheet.value) {
       runner.stop();
-      answer.value = fault.value = undefined;
-      shownSheet = sheet.value;
+      pacer.cancel();
+      lastAnswer.value = fault.value = undefined;
+      solvedSheet.value = sheet.value;
     }
     solving.value = true;
     progress.value = undefined;
@@ -60,11 +71,12 @@ function withProgress(kept: Answer, { lowerBound, gap, seconds }: Progress): Ans
 /** Ends the solve, and keeps its best design with the best bound that it reported. */
 export function stop(): void {
   runner.stop();
+  pacer.flush();
   const kept = currentAnswer.value;
   const last = progress.value;
   batch(() => {
     solving.value = false;
-    answer.value = kept && last ? withProgress(kept, last) : kept;
+    lastAnswer.value = kept && last ? withProgress(kept, last) : kept;
   });
 }
 

@@ -23,9 +23,9 @@ function show(value: unknown, scale: number): string {
 
 export function NumberField({ value, rule, scale = 1, onCommit, onClear, ...field }: NumberFieldProps): JSX.Element {
   function commit(text: string): void {
-    if (text === '' && onClear) return onClear();
     if (text.includes(',')) throw new Error('use a decimal point, and no commas');
-    onCommit(scale * requireNumber(parseDecimal(text) ?? text, rule, {}));
+    if (text === '' && onClear) onClear();
+    else onCommit(scale * requireNumber(parseDecimal(text) ?? text, rule, {}));
   }
   return <TextField {...field} value={show(value, scale)} onCommit={commit} />;
 }

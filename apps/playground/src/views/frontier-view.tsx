@@ -20,6 +20,8 @@ const REACH = 4;
 
 function surroundings(terms: Terms, dial: Dial): Range {
   const { value } = readDial(terms, dial);
+  // A plan's demand may be typed as 0 or less, which only the solver refuses.
+  if (value <= 0) return { low: value, high: value };
   return { low: roundTo(value / REACH, 3), high: roundTo(value * REACH, 3) };
 }
 
@@ -44,11 +46,9 @@ function Curve({ points, terms, dial, x, y }: CurveProps): JSX.Element {
       {blocked.length > 1 && (
         <g transform={`translate(${Math.min(...blocked)} ${top})`}>
           <rect width={Math.max(...blocked) - Math.min(...blocked)} height={floor - top} fill="var(--bad-soft)" />
-          {blocked.length > 3 && (
-            <text x={6} y={16}>
-              infeasible
-            </text>
-          )}
+          <text transform="rotate(90)" x={6} y={-4}>
+            infeasible
+          </text>
         </g>
       )}
       <Polyline kind="guide" points={[floor, top].map((end) => [x(current), end])} />
@@ -81,6 +81,7 @@ export function FrontierView(): JSX.Element {
   const dependencies = [work.edges, work.nodes, work.source, work.sink, work.epsilon, otherTerms, span];
   const { output: points, error, busy } = useTask('frontier', { work, dial, values: spread(span) }, dependencies);
   if (error !== undefined) return <Empty>{asSentence(error)}</Empty>;
+  if (span.low <= 0) return <Empty>The demand must be above 0.</Empty>;
 
   const heading = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
   const shown = points?.filter(({ value }) => value >= span.low && value <= span.high) ?? [];

@@ -14,12 +14,13 @@ interface MarkProps {
 
 const TARGET_RADIUS = 11;
 
-function step(event: KeyboardEvent & { currentTarget: SVGGElement }): void {
-  const forwards = event.key === 'ArrowRight' || event.key === 'ArrowDown';
-  if (!forwards && event.key !== 'ArrowLeft' && event.key !== 'ArrowUp') return;
+function handleKey(event: KeyboardEvent & { currentTarget: SVGGElement }, onActivate?: () => void): void {
+  const { nextElementSibling: next, previousElementSibling: previous } = event.currentTarget;
+  if (event.key === 'Enter' || event.key === ' ') onActivate?.();
+  else if (event.key === 'ArrowRight') (next as SVGElement | null)?.focus();
+  else if (event.key === 'ArrowLeft') (previous as SVGElement | null)?.focus();
+  else return;
   event.preventDefault();
-  const { nextElementSibling, previousElementSibling } = event.currentTarget;
-  ((forwards ? nextElementSibling : previousElementSibling) as SVGElement | null)?.focus();
 }
 
 /** A point of a chart that mouse, touch and keyboard can reach. Arrow keys lead to its siblings. */
@@ -32,11 +33,7 @@ export function Mark({ x, y, label, chosen = false, edges, onActivate, children 
       aria-label={label}
       tabindex={0}
       onClick={onActivate}
-      onKeyDown={(event) => {
-        if (event.key !== 'Enter' && event.key !== ' ') return step(event);
-        event.preventDefault();
-        onActivate?.();
-      }}
+      onKeyDown={(event) => handleKey(event, onActivate)}
       {...(edges && pointingAt(edges))}
     >
       <title>{label}</title>

@@ -92,7 +92,7 @@ export function ProfileView(): JSX.Element {
       <aside class="stack">
         <p>
           The {FIGURE_TITLES[level].toLowerCase()} along the route that carries most of the flow. A cheap design uses up
-          nearly all of the drop that it is allowed.
+          most of the drop that it is allowed.
         </p>
         <Facts
           facts={[

@@ -1,8 +1,10 @@
 import { fileExtension, readCatalogue, readNetwork, type InputFile, type MediumName, type Study } from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
+import { changeSettings } from '../../work/dials.js';
 import { MEDIUM_LABELS, STARTING_SETTINGS } from '../../work/media.js';
+import { toPriceList, toStudy } from '../../work/study.js';
 import type { Work } from '../../work/work.js';
-import { fromNetwork, toStudy } from '../plan.js';
+import { fromNetwork } from '../plan.js';
 import type { Opened } from './opened.js';
 
 const MEDIUM_OF_FORMAT = new Map<string, MediumName>([
@@ -44,8 +46,22 @@ function read(study: Study, files: readonly InputFile[]): Work {
   return fromNetwork({ ...study, reuse }, network, readCatalogue(study, files), study.corridors);
 }
 
+/** The current plan with a file as its price list; undefined if the file is none. */
+function withPrices(file: InputFile, work: Work): Opened | undefined {
+  if (work.terms.kind !== 'plan') return undefined;
+  const { settings } = work.terms;
+  try {
+    const catalogue = toPriceList(readCatalogue(toStudy(settings, { catalogue: file.name }), [file]), settings.medium);
+    const terms = changeSettings(work.terms, { catalogue });
+    return { work: { ...work, terms }, remark: `${file.name} is now the price list of this plan.` };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Candidates without a study. The medium is that of the file's format, or else of the current plan. */
-export function openCorridors(files: readonly InputFile[], { terms }: Work): Opened {
+function openCandidates(files: readonly InputFile[], { terms }: Work): Opened {
   if (files.length > 3) throw new InputError('without a study, give at most three files: corridors, nodes and prices');
   const fixed = files.map(({ name }) => MEDIUM_OF_FORMAT.get(fileExtension(name))).find(Boolean);
   const current = terms.kind === 'plan' ? terms.settings.medium : 'hydrogen';
@@ -58,4 +74,16 @@ export function openCorridors(files: readonly InputFile[], { terms }: Work): Ope
     readsAll: true,
     remark: `Opened as candidate corridors for ${MEDIUM_LABELS[study.medium]}. Choose a source and a sink, and check the settings under Question: they are only starting values.`,
   }));
+}
+
+export function openCorridors(files: readonly InputFile[], current: Work): Opened {
+  try {
+    return openCandidates(files, current);
+  } catch (error) {
+    // Only a table without ends can be a price list; a faulty table of corridors may have sizes and prices too.
+    const lacksEnds = error instanceof InputError && /as (from|to)\b/.test(error.reason);
+    const repriced = lacksEnds && files.length === 1 ? withPrices(files[0], current) : undefined;
+    if (repriced === undefined) throw error;
+    return repriced;
+  }
 }

@@ -22,6 +22,7 @@ import { fromPlan } from '../plan.js';
 import { isSaved, readSaved } from '../read-saved.js';
 import { openCorridors } from './open-corridors.js';
 import { isRouteFile, openRoutes } from './open-routes.js';
+import { openResult } from './open-result.js';
 import { openGraph } from './open-graph.js';
 import type { Opened } from './opened.js';
 
@@ -33,7 +34,9 @@ export interface OpenInput {
 }
 
 const CORRIDOR_FORMATS = ['geojson', 'inp', 'm', 'net'];
-const UNIT_FREE_COLUMNS = ['fixedCost', 'variableCost', 'maxConductance', 'sizes', 'conductance', 'resource'];
+const COST_COLUMNS = ['fixedCost', 'variableCost', 'maxConductance'];
+/** These count only as they are spelt: a table of corridors may well have a column `size` or `source`. */
+const OTHER_COLUMNS = ['sizes', 'conductance', 'resource'];
 /** Two lines of two numbers each. */
 const KNAPSACK_START = /^\s*(\d[\d.]*[ \t]+[\d.]+[ \t]*(\n\s*|$)){2}/;
 
@@ -59,20 +62,21 @@ function openStudy(value: unknown, name: string, files: readonly InputFile[]): O
 function openJson(value: unknown, name: string, { files, current }: OpenInput): Opened {
   const fields = Object(value) as Attributes;
   if (isSaved(value)) return { work: readSaved(value) };
-  if ('status' in fields && 'method' in fields) throw new InputError('this is a result; open its instance or study');
+  if ('status' in fields && 'method' in fields) return openResult(fields, name, current);
   if ('medium' in fields) return openStudy(value, name, files);
   if (typeof fields.type === 'string') return openCorridors(files, current);
   return openGraph(importGraph(value), name);
 }
 
-/** Whether a table has a column of prices without units, or one meant to be. */
+function isUnitFree(header: string): boolean {
+  const name = header.replace(/\s*[([].*$/, '');
+  return OTHER_COLUMNS.includes(name.toLowerCase()) || closestName(name, COST_COLUMNS) !== undefined;
+}
+
+/** Whether a table has a column of figures without units, or one meant to be. */
 function isEdgeTable({ bytes }: InputFile): boolean {
   try {
-    return readEdgeTable(bytes, { numberColumns: {} }).someEdge((_, attributes) =>
-      Object.keys(attributes).some(
-        (header) => closestName(header.replace(/\s*[([].*$/, ''), UNIT_FREE_COLUMNS) !== undefined,
-      ),
-    );
+    return readEdgeTable(bytes, { numberColumns: {} }).someEdge((_, edge) => Object.keys(edge).some(isUnitFree));
   } catch {
     return false;
   }

@@ -1,7 +1,8 @@
 import type { Work } from '../../work/work.js';
 
 export interface Opened {
-  readonly work: Work;
+  /** Absent for a result, which is only checked. */
+  readonly work?: Work;
   /** Whether the other files that came with the first were read too. */
   readonly readsAll?: boolean;
   /** What the user should know about how the file was taken. */
