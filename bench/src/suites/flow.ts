@@ -9,27 +9,39 @@ import { sharedText } from '../files.js';
 import { median, peakMegabytes, warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
-/** The tightest that EPANET accepts. pbnd runs at its own default, which is tighter. */
-const EPANET_ACCURACY = 1e-8;
+/** The tightest that EPANET accepts, given to both. pbnd's default is tighter still, and is timed too. */
+const ACCURACY = 1e-8;
 const HEAD_TOLERANCE = 1e-3;
-const ROUNDS = 150;
+const ROUNDS = 100;
 
 /** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
 async function compareWithEpanet(name: string): Promise<void> {
   const text = sharedText(`data/epanet/${name}.inp`).replaceAll('\0', '');
   const network = readEpanet(text);
   const graph = waterGraph(network);
-  const { solve: runEpanet, headOf } = await openInEpanet(text, EPANET_ACCURACY);
-  const sides = [() => solveFlow(graph), runEpanet];
+  const { solve: runEpanet, headOf } = await openInEpanet(text, ACCURACY);
+  const solveAsEpanet = (): FlowResult => solveFlow(graph, { tolerance: ACCURACY });
+  const sides = [solveAsEpanet, runEpanet, () => solveFlow(graph)];
   for (const solve of sides) warmMedian(solve, 0.5);
   // Taking short turns keeps a drift in the machine's speed out of the ratio.
   const rounds = Array.from({ length: ROUNDS }, () => sides.map((solve) => warmMedian(solve, 0.005)));
-  const [ours, theirs] = sides.map((_, side) => median(rounds.map((round) => round[side])));
+  const [ours, theirs, atDefault] = sides.map((_, side) => median(rounds.map((round) => round[side])));
 
-  const gaps = simulateWater(network).nodes?.map(({ key, potential }) => Math.abs((potential ?? NaN) - headOf(key)));
+  const metresPerUnit = simulateWater(network).units?.potential === 'ft' ? 0.3048 : 1;
+  const gaps = solveAsEpanet().nodes?.map(({ key, potential }) =>
+    Math.abs((potential ?? NaN) / metresPerUnit - headOf(key)),
+  );
   const gap = gaps?.reduce((largest, next) => Math.max(largest, next)) ?? NaN;
   if (!(gap <= HEAD_TOLERANCE)) throw new Error(`${name}: the heads differ from EPANET's by ${gap}`);
-  printRow([name, String(graph.size), duration(ours), duration(theirs), theirs / ours, gap.toExponential(0)]);
+  printRow([
+    name,
+    String(graph.size),
+    duration(ours),
+    duration(theirs),
+    theirs / ours,
+    gap.toExponential(0),
+    duration(atDefault),
+  ]);
 }
 
 /** A square or cubic grid at r = 2 with uneven conductances, fed at one corner, with a demand at every other node. */
@@ -94,18 +106,19 @@ function compareGrids(title: string, dimensions: number, sides: readonly [number
 async function compareAll(pattern: RegExp): Promise<void> {
   const names = ['MOD', 'KL', 'Balerma'].filter((name) => pattern.test(name));
   if (names.length > 0) {
-    printHeader('Set-up and solve against EPANET', [
+    printHeader('Set-up and solve against EPANET, to 1e-8', [
       'Network',
       'Pipes',
       'pbnd',
       'EPANET',
       'EPANET / pbnd',
       'Largest head gap',
+      'pbnd at 1e-12',
     ]);
     for (const name of names) await compareWithEpanet(name);
   }
   if (pattern.test('square')) compareGrids('Square grids at r = 2 (sparse factor)', 2, [100, 317]);
-  if (pattern.test('cubic')) compareGrids('Cubic grids at r = 2 (conjugate gradients)', 3, [22, 47]);
+  if (pattern.test('cubic')) compareGrids('Cubic grids at r = 2 (conjugate gradients)', 3, [17, 37]);
 }
 
 if (process.argv[2] === '--grid')

@@ -59,6 +59,12 @@ export function entriesOf(values: KeyedValues, field: string): Iterable<readonly
   throw new InputError(`must be a Map or an object of numbers by key, not ${quote(given)}`, { field });
 }
 
+/** The usual names are spelt out, which engines read several times faster than a computed one. */
+function attributeOf(attributes: Attributes, name: string): unknown {
+  if (name === 'balance') return attributes.balance;
+  return name === 'fixedPotential' ? attributes.fixedPotential : attributes[name];
+}
+
 /** Writes the values that are given into `target`, and returns their nodes. */
 export function readNodeValues(
   { graph, flat }: { readonly graph: AbstractGraph; readonly flat: FlatGraph },
@@ -77,7 +83,7 @@ export function readNodeValues(
   if (typeof values === 'string' || typeof values === 'function') {
     let node = 0;
     graph.forEachNode((key, attributes: Attributes) => {
-      store(node++, typeof values === 'string' ? attributes[values] : values(key, attributes));
+      store(node++, typeof values === 'string' ? attributeOf(attributes, values) : values(key, attributes));
     });
   } else for (const [key, value] of entriesOf(values, field)) store(requireNode(flat, key, field), value);
   return nodes;

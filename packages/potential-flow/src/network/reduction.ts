@@ -109,6 +109,7 @@ export class Reduction {
     const { topology } = this;
     const { order, parentEdge } = this.forest;
     const { flow } = law;
+    if (this.core.edgeCount === topology.edgeCount) return;
     const excess = this.excess.reset(network.balance).send(topology, flow);
     let count = 0;
     for (let at = order.length - 1; at >= 0; at--) {

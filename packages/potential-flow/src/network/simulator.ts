@@ -53,7 +53,7 @@ export class Simulator {
   private attempt(network: Network, reduction: Reduction, maxIterations: number, start?: NetworkState): Simulation {
     const solution = reduction.solve(network, maxIterations, start);
     const iterations = this.resolveNegligibleCycles(network, reduction, solution, maxIterations);
-    return this.judge(network, reduction, { ...solution, iterations });
+    return this.judge(network, reduction, solution, iterations);
   }
 
   /**
@@ -100,9 +100,14 @@ export class Simulator {
   }
 
   /** Measures both residuals on the whole network as given. */
-  private judge(network: Network, { kind, forest, excess }: Reduction, solution: Solution): Simulation {
+  private judge(
+    network: Network,
+    { kind, forest, excess }: Reduction,
+    solution: Solution,
+    iterations: number,
+  ): Simulation {
     const { nodeCount, edgeCount, tail, head } = this.topology;
-    const { flow, potential, loss, iterations } = solution;
+    const { flow, potential, loss } = solution;
     const balance = network.balance.slice();
     excess.reset(balance).send(this.topology, flow);
     let imbalance = 0;
