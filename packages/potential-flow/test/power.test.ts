@@ -1,7 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { power } from '../src/network/power.js';
+import { raise } from '../src/network/power.js';
 import { expectClose } from './networks.js';
+
+function power(base, exponent) {
+  const values = Float64Array.of(base);
+  raise(values, Int32Array.of(0), exponent);
+  return values[0];
+}
 
 test('the quick power agrees with the exact one', () => {
   const exponents = fc.double({ min: 0.01, max: 8, noNaN: true });

@@ -1,6 +1,6 @@
 import { darcyFriction, LAMINAR_LIMIT, LAMINAR_PRODUCT } from '../laws/friction.js';
 import type { Network } from './network.js';
-import { power } from './power.js';
+import { raise } from './power.js';
 
 /** The potential that edges lose to their flows. The arrays are by edge of the network. */
 export class EdgeLaw {
@@ -31,10 +31,13 @@ export class EdgeLaw {
   /** Brings the losses and slopes of these edges up to date with their flows. */
   apply(edges: Int32Array): void {
     const { exponent, conductance, flow, loss, slope, reynoldsPerFlow, quadraticLoss } = this;
+    if (exponent > 1) {
+      for (let at = 0; at < edges.length; at++) slope[edges[at]] = Math.abs(flow[edges[at]]) / conductance[edges[at]];
+      raise(slope, edges, exponent - 1);
+    }
     for (let at = 0; at < edges.length; at++) {
       const edge = edges[at];
-      const inverse = 1 / conductance[edge];
-      const perFlow = exponent === 1 ? inverse : inverse * power(Math.abs(flow[edge]) * inverse, exponent - 1);
+      const perFlow = (exponent > 1 ? slope[edge] : 1) / conductance[edge];
       loss[edge] = perFlow * flow[edge];
       slope[edge] = exponent * perFlow;
     }

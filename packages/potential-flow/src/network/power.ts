@@ -7,28 +7,38 @@ const LOG_CENTRES = INVERSE_CENTRES.map((inverse) => -Math.log(inverse));
 /** Scratch space for reading a number's bits. */
 const bits = new DataView(new ArrayBuffer(8));
 
-/** Tables leave the logarithm and the exponential an argument so small that a few terms of their series are exact. */
-function tabledPower(base: number, exponent: number): number {
-  bits.setFloat64(0, base, true);
-  const high = bits.getInt32(4, true);
-  const binade = (high >> 20) - 1023;
-  if (Math.abs(binade) > RANGE) return base ** exponent;
-  const centre = (high >> 13) & (STEPS - 1);
-  const x = base * TWO_TO[RANGE - binade] * INVERSE_CENTRES[centre] - 1;
-  const x2 = x * x;
-  const series = x - x2 * (1 / 2 - x * (1 / 3) + x2 * (1 / 4 - x * (1 / 5) + x2 * (1 / 6)));
-  const logarithm = exponent * (binade * Math.LN2 + LOG_CENTRES[centre] + series);
-  if (!(Math.abs(logarithm) < (RANGE - 1) * Math.LN2)) return base ** exponent;
+/**
+ * Raises the values ≥ 0 at `indices` to a power above 0, to about 14 digits and several times faster than `**`. Tables
+ * leave the logarithm and the exponential an argument so small that a few terms of their series are exact.
+ */
+export function raise(values: Float64Array, indices: Int32Array, exponent: number): void {
+  if (exponent === 1) return;
+  const range = Math.floor((RANGE - 1) / Math.max(exponent, 1)) - 1;
+  for (let at = 0; at < indices.length; at++) {
+    const index = indices[at];
+    const base = values[index];
+    bits.setFloat64(0, base, true);
+    const high = bits.getInt32(4, true);
+    const binade = (high >> 20) - 1023;
+    if (Math.abs(binade) > range) {
+      values[index] = base ** exponent;
+      continue;
+    }
+    const centre = (high >> 13) & (STEPS - 1);
+    const x = base * TWO_TO[RANGE - binade] * INVERSE_CENTRES[centre] - 1;
+    const x2 = x * x;
+    const series = x - x2 * (1 / 2 - x * (1 / 3) + x2 * (1 / 4 - x * (1 / 5) + x2 * (1 / 6)));
+    const logarithm = exponent * (binade * Math.LN2 + LOG_CENTRES[centre] + series);
 
-  const steps = (logarithm * (STEPS / Math.LN2) + (RANGE * STEPS + 0.5)) | 0;
-  const y = logarithm - (steps - RANGE * STEPS) * (Math.LN2 / STEPS);
-  const y2 = y * y;
-  const growth = 1 + (y + y2 * (1 / 2 + y * (1 / 6) + y2 * (1 / 24 + y * (1 / 120))));
-  return TWO_TO[steps >> 7] * ROOTS_OF_TWO[steps & (STEPS - 1)] * growth;
+    const steps = (logarithm * (STEPS / Math.LN2) + (RANGE * STEPS + 0.5)) | 0;
+    const y = logarithm - (steps - RANGE * STEPS) * (Math.LN2 / STEPS);
+    const y2 = y * y;
+    const growth = 1 + (y + y2 * (1 / 2 + y * (1 / 6) + y2 * (1 / 24 + y * (1 / 120))));
+    values[index] = TWO_TO[steps >> 7] * ROOTS_OF_TWO[steps & (STEPS - 1)] * growth;
+  }
 }
 
-/** `base ** exponent` for a base ≥ 0, to about 14 digits, in a fraction of the time. */
+/** `base ** exponent` for a base ≥ 0 and an exponent above 0, to about 14 digits, in half the time. */
 export function power(base: number, exponent: number): number {
-  if (exponent === 1) return base;
-  return exponent === 0.5 ? Math.sqrt(base) : tabledPower(base, exponent);
+  return exponent === 0.5 ? Math.sqrt(base) : Math.exp(exponent * Math.log(base));
 }
