@@ -80,18 +80,9 @@ importers:
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../../packages/instances
-      '@pbnd/potential-flow':
-        specifier: workspace:^
-        version: link:../../packages/potential-flow
       '@pbnd/restricted-sp-fptas':
         specifier: workspace:^
         version: link:../../packages/restricted-sp-fptas
-      '@pbnd/shortest-paths':
-        specifier: workspace:^
-        version: link:../../packages/shortest-paths
-      '@pbnd/sp-tree':
-        specifier: workspace:^
-        version: link:../../packages/sp-tree
       '@types/topojson-client':
         specifier: ^3.1.5
         version: 3.1.5
@@ -297,6 +288,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@pbnd/design-solvers':
+        specifier: workspace:^
+        version: link:../design-solvers
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
@@ -375,10 +369,6 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
-    devDependencies:
-      graphology-shortest-path:
-        specifier: ^2.1.0
-        version: 2.1.0(graphology-types@0.24.8)
 
   packages/sp-tree:
     dependencies:

@@ -6,6 +6,7 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 export default defineConfig({
   resolve: { alias: [{ find: /^@pbnd\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   test: {
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

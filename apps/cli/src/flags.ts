@@ -1,4 +1,4 @@
-import { methodNames, type DesignOptions } from '@pbnd/design-solvers';
+import { METHOD_NAMES, type DesignOptions } from '@pbnd/design-solvers';
 import { parseDecimal } from '@pbnd/formats';
 import { requireNumber, type DesignAttributes, type NumberRule } from '@pbnd/graph';
 import { Option, type Command } from 'commander';
@@ -26,7 +26,7 @@ export type SolverFlags = Pick<DesignOptions, 'epsilon' | 'method' | 'timeLimit'
 export function addSolverFlags(command: Command): Command {
   return command
     .addOption(numberOption('--epsilon <gap>', 'gap to prove (default: 0.01, which is 1 %)', 'nonNegative'))
-    .addOption(new Option('--method <name>', 'algorithm (default: auto)').choices(methodNames))
+    .addOption(new Option('--method <name>', 'algorithm (default: auto)').choices(METHOD_NAMES))
     .addOption(
       numberOption('--time-limit <seconds>', 'stop then with the best design so far', 'nonNegativeOrInfinite'),
     );

@@ -1,5 +1,5 @@
 // Reading corridors as their number grows tenfold, against merely parsing the same text.
-import { parseJson, readNetwork, type Study } from '@pbnd/formats';
+import { parseJson, readCorridors, type Study } from '@pbnd/formats';
 import { warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
@@ -49,7 +49,7 @@ for (const { name, write, parse } of FORMATS.filter((format) =>
     const text = write(count);
     const files = [{ name, bytes: Buffer.from(text) }];
     const time = warmMedian(() => {
-      const { sites, corridors } = readNetwork(study, files);
+      const { sites, corridors } = readCorridors(study, files);
       if (corridors.length !== count || sites.length !== count + 1) throw new Error(`${name} is misread`);
     }, 0.5);
     printRow([name, count, duration(time), before ? time / before : '', time / warmMedian(() => parse(text), 0.2)]);

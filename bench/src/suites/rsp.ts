@@ -1,7 +1,7 @@
 // Tables: boost, dijkstra, growth. A pattern chooses among them, and among Boost's queries, as in `boost-[1-3]$`.
 import { readRouteNetwork } from '@pbnd/formats';
 import { createGraph } from '@pbnd/graph';
-import { prepare, restrictedShortestPath, type Algorithm, type PathResult } from '@pbnd/restricted-sp-fptas';
+import { prepare, restrictedShortestPath, type PathAlgorithm, type PathResult } from '@pbnd/restricted-sp-fptas';
 import { prepare as prepareDijkstra, shortestPath } from '@pbnd/shortest-paths';
 import { DirectedGraph } from 'graphology';
 import { dijkstra } from 'graphology-shortest-path';
@@ -106,7 +106,7 @@ function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): v
  * Each link of a chain is paid as cost or as resource, so all 2^(n-1) paths are Pareto-optimal. Of three large links
  * only one fits the limit, which keeps every Lagrangian bound short of the optimum: the fast search cannot finish.
  */
-function timeChain(nodeCount: number, algorithm: Algorithm): number {
+function timeChain(nodeCount: number, algorithm: PathAlgorithm): number {
   const small = Array.from({ length: nodeCount - 4 }, (_, link) => 2 + Math.sin(link * link + 1));
   const large = 2 * small.reduce((sum, amount) => sum + amount);
   const graph = createGraph('directed');

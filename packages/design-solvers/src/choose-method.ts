@@ -20,7 +20,7 @@ const AUTOMATIC: readonly (readonly [Method, string])[] = [
 const METHODS = [...AUTOMATIC.map(([method]) => method), lambdaGridMethod, spExactMethod, spScalingMethod];
 
 /** Every value of the option `method`. */
-export const methodNames: readonly (MethodName | 'auto')[] = ['auto', ...METHODS.map(({ name }) => name)];
+export const METHOD_NAMES: readonly (MethodName | 'auto')[] = ['auto', ...METHODS.map(({ name }) => name)];
 
 export interface Choice {
   readonly method: MethodName;
@@ -32,8 +32,8 @@ export interface Choice {
 export function findMethod(name: unknown): Method | undefined {
   const method = METHODS.find((candidate) => candidate.name === name);
   if (method !== undefined || name === 'auto') return method;
-  const near = closestName(String(name), methodNames);
-  const hint = near === undefined ? `it must be one of ${methodNames.join(', ')}` : `did you mean ${quote(near)}?`;
+  const near = closestName(String(name), METHOD_NAMES);
+  const hint = near === undefined ? `it must be one of ${METHOD_NAMES.join(', ')}` : `did you mean ${quote(near)}?`;
   throw new InputError(`${quote(name)} is unknown; ${hint}`, { field: 'method' });
 }
 

@@ -1,5 +1,5 @@
 import { solveDesign } from '@pbnd/design-solvers';
-import { preparePlan, readNetwork, reportPlan } from '@pbnd/formats';
+import { preparePlan, readCorridors, reportPlan } from '@pbnd/formats';
 import { readFileSync } from 'node:fs';
 
 const HYDROGEN = { medium: 'hydrogen', demand: '13 GW', inlet: '80 bar', outlet: '30 bar' };
@@ -26,7 +26,7 @@ export function filesOf(files) {
   }));
 }
 
-export const networkOf = (files, settings = {}) => readNetwork(studyOf(settings), filesOf(files));
+export const networkOf = (files, settings = {}) => readCorridors(studyOf(settings), filesOf(files));
 export const planOf = (files, settings = {}) => preparePlan(studyOf(settings), filesOf(files));
 
 export function reportOf(files, settings = {}, epsilon = 0) {

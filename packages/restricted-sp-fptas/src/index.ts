@@ -1,7 +1,7 @@
 export { InputError } from '@pbnd/graph';
 export { paretoFront, prepare, restrictedShortestPath } from './restricted-shortest-path.js';
 export type {
-  Algorithm,
+  PathAlgorithm,
   FoundPath,
   Front,
   FrontOptions,
@@ -12,5 +12,5 @@ export type {
   PathResult,
   PreparedGraph,
   QueryOptions,
-  Status,
+  PathStatus,
 } from './types.js';

@@ -1,16 +1,16 @@
 import { createStopTest, InputError, quote, requireNumber } from '@pbnd/graph';
-import type { Algorithm, FoundPath, QueryOptions } from './types.js';
+import type { PathAlgorithm, FoundPath, QueryOptions } from './types.js';
 
 /** A query's options, checked. */
 export interface Settings {
   readonly limit: number;
   readonly epsilon: number;
-  readonly algorithm: Algorithm;
+  readonly algorithm: PathAlgorithm;
   readonly shouldStop: () => boolean;
   readonly onProgress?: (best: FoundPath) => void;
 }
 
-const ALGORITHMS: readonly Algorithm[] = ['auto', 'scaled-dp'];
+const ALGORITHMS: readonly PathAlgorithm[] = ['auto', 'scaled-dp'];
 
 /** The time limit runs from this call. */
 export function readSettings(options: Partial<QueryOptions> = {}): Settings {

@@ -14,14 +14,14 @@ export interface GraphOptions<NodeAttributes = Attributes, EdgeAttributes = Attr
 }
 
 /** `scaled-dp` is the scheme of Lorenz and Raz alone; `auto` turns to it only where the fast search stalls. */
-export type Algorithm = 'auto' | 'scaled-dp';
+export type PathAlgorithm = 'auto' | 'scaled-dp';
 
 export interface FrontOptions extends StopOptions {
   /** The most resource that a path may use. */
   readonly limit?: number;
   /** Costs may be up to 1 + epsilon times the least. Default: 0, exact. */
   readonly epsilon?: number;
-  readonly algorithm?: Algorithm;
+  readonly algorithm?: PathAlgorithm;
 }
 
 export interface QueryOptions extends FrontOptions {
@@ -39,16 +39,16 @@ export interface Path {
 }
 
 /** `optimal`: proven. `approximate`: proven within epsilon. `stopped`: time, memory or the caller ended the search. */
-export type Status = 'optimal' | 'approximate' | 'stopped';
+export type PathStatus = 'optimal' | 'approximate' | 'stopped';
 
 export interface FoundPath extends Path {
-  readonly status: Status;
+  readonly status: PathStatus;
   /** No path within the limit is cheaper than this. */
   readonly lowerBound: number;
 }
 
 export interface Front {
-  readonly status: Status;
+  readonly status: PathStatus;
   /** Cost rises and resource falls strictly. */
   readonly paths: Path[];
 }

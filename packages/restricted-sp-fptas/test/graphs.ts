@@ -64,7 +64,7 @@ export function expectValidPath(graph, { nodes, edges, cost, resource }, limit, 
   expect(resource).toBeLessThanOrEqual(limit);
 }
 
-export const ROUNDING = 1 + 1e-13;
+const ROUNDING = 1 + 1e-13;
 
 /** Checks an answer against `totals`, which hold at least the Pareto front. */
 export function expectBest(graph, result, totals, limit, epsilon, ends?) {

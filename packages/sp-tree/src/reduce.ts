@@ -12,7 +12,7 @@ function firstEdge(tree: SpTree): string {
  * A new directed graph in which every series-parallel part is one edge, and what no source-sink path touches is gone.
  * An edge holds its part in the attribute `tree` and has the key of that part's first edge; nodes keep their attributes.
  */
-export function reduce(
+export function reduceSeriesParallel(
   graph: AbstractGraph,
   source: string | number,
   sink: string | number,

@@ -1,7 +1,7 @@
 import { createGraph, InputError } from '@pbnd/graph';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decompose, foldTree, reduce } from '../src/index.js';
+import { decompose, foldTree, reduceSeriesParallel } from '../src/index.js';
 import { anyPairs, graphOf, seriesParallelPairs } from './graphs.js';
 
 /** The edges of a tree, after checking that its parts fit together and match the graph. */
@@ -94,10 +94,10 @@ describe('decompose', () => {
   });
 });
 
-describe('reduce', () => {
+describe('reduceSeriesParallel', () => {
   it('makes each series-parallel part one edge', () => {
     const graph = graphOf([...BRIDGE, [2, 4], [4, 3], [4, 5]]);
-    const reduced = reduce(graph, 0, 1);
+    const reduced = reduceSeriesParallel(graph, 0, 1);
     expect(reduced.nodes().sort()).toEqual(['0', '1', '2', '3']);
     expect(reduced.edges().sort()).toEqual(['e0', 'e1', 'e2', 'e3', 'e4']);
     expect(checkedEdges(graph, reduced.getEdgeAttribute('e2', 'tree'))).toEqual(['e2', 'e5', 'e6']);
@@ -108,7 +108,7 @@ describe('reduce', () => {
     graph.addNode('constructor', { x: 1 });
     graph.addNode('__proto__');
     graph.addUndirectedEdgeWithKey('a', '__proto__', 'constructor');
-    const reduced = reduce(graph, 'constructor', '__proto__');
+    const reduced = reduceSeriesParallel(graph, 'constructor', '__proto__');
     expect(reduced.extremities('a')).toEqual(['constructor', '__proto__']);
     expect(reduced.getNodeAttributes('constructor')).toEqual({ x: 1 });
     expect(reduced.getNodeAttributes('constructor')).not.toBe(graph.getNodeAttributes('constructor'));

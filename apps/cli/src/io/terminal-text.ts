@@ -1,3 +1,5 @@
+import { formatDigits } from '@pbnd/formats';
+
 /** Users' text with its control characters spelt out, so that it cannot steer the terminal or break a line. */
 export function safeText(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (letter) => {
@@ -5,13 +7,8 @@ export function safeText(text: string): string {
   });
 }
 
-/** For reading: `digits` significant digits but every whole one, thousands grouped, and an exponent at the extremes. */
 export function formatNumber(value: number, digits = 5): string {
-  if (!Number.isFinite(value)) return value < 0 ? '-∞' : value > 0 ? '∞' : '–';
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
-  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
-  return String(rounded).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return formatDigits(value, digits);
 }
 
 /** A gap as a percentage. */

@@ -1,4 +1,4 @@
-import { reportTables, type Report, type ReportTable } from '@pbnd/formats';
+import { reportTables, type DesignReport, type ReportTable } from '@pbnd/formats';
 import { formatFacts, formatSeconds, formatTable, safeText } from '../io/terminal-text.js';
 
 const MOST_ROWS = 100;
@@ -23,7 +23,7 @@ function bullet(sentence: string): string[] {
 }
 
 /** A plan for a person to read. */
-export function planText(report: Report): string[] {
+export function planText(report: DesignReport): string[] {
   const { title, reason, status, summary, method, seconds, assumptions } = report;
   const facts = summary.map(({ label, value }) => [label, value] as const);
   const { bill, pipes, nodes } = reportTables(report);

@@ -1,4 +1,4 @@
-import { REPORT_FORMATS, reportFormatOf, writeReport, type Report } from '@pbnd/formats';
+import { REPORT_FORMATS, reportFormatOf, writeReport, type DesignReport } from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
 import { Option } from 'commander';
 import { statSync, type Stats } from 'node:fs';
@@ -7,7 +7,7 @@ import { explainFileError } from '../io/file-errors.js';
 import { printWarning, writeFileWhole } from '../io/output.js';
 import { loadBasemap } from './basemap.js';
 
-export function collect(value: string, earlier: readonly string[] = []): string[] {
+function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
@@ -44,7 +44,7 @@ export function checkReportPaths(paths: readonly string[], inputs: readonly stri
 }
 
 /** Each in the format that its name asks for. */
-export async function writeReportFiles(report: Report, paths: readonly string[]): Promise<void> {
+export async function writeReportFiles(report: DesignReport, paths: readonly string[]): Promise<void> {
   const drawn = paths.map(reportFormatOf).some((format) => format === 'svg' || format === 'html');
   const basemap = drawn && report.geographic ? await loadBasemap() : undefined;
   for (const path of paths) {

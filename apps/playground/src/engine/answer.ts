@@ -1,4 +1,4 @@
-import type { Report } from '@pbnd/formats';
+import type { DesignReport } from '@pbnd/formats';
 import type { DesignResult } from '@pbnd/graph';
 import type { Terms } from '../work/work.js';
 
@@ -11,7 +11,7 @@ export interface Remedy {
 export interface Answer {
   readonly result: DesignResult;
   /** The result in the user's own keys and units. */
-  readonly report: Report;
+  readonly report: DesignReport;
   readonly remedies: readonly Remedy[];
   /** For a reduction, what the design says about the original problem. */
   readonly conclusion?: string;

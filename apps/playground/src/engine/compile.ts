@@ -1,4 +1,4 @@
-import { reportDesign, reportPlan, type ProfilePoint, type Report } from '@pbnd/formats';
+import { reportDesign, reportPlan, type ProfilePoint, type DesignReport } from '@pbnd/formats';
 import { InputError, type DesignResult } from '@pbnd/graph';
 import { greatest, group } from 'd3-array';
 import type { AbstractGraph } from 'graphology-types';
@@ -11,11 +11,11 @@ export interface Compiled {
   readonly graph: AbstractGraph;
   /** The key of the user's edge that an edge of `graph` lies on. */
   readonly edgeOf: (edge: string) => string;
-  readonly report: (result: DesignResult) => Report;
+  readonly report: (result: DesignResult) => DesignReport;
 }
 
 /** The route of the greatest flows, measured in edges, for a report that has no lengths. */
-function profileByEdges({ pipes, nodes, source, sink }: Report): ProfilePoint[] {
+function profileByEdges({ pipes, nodes, source, sink }: DesignReport): ProfilePoint[] {
   const leaving = group(pipes, ({ from }) => from);
   const potentials = new Map(nodes.map(({ key, potential }) => [key, potential]));
   const route = new Set(pipes.length > 0 ? [source] : []);
@@ -38,7 +38,7 @@ export function compile(work: Work): Compiled {
     };
   }
   const graph = toGraph(work);
-  function report(result: DesignResult): Report {
+  function report(result: DesignResult): DesignReport {
     const plain = reportDesign(graph, result);
     return { ...plain, profile: profileByEdges(plain) };
   }

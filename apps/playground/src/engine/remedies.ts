@@ -1,4 +1,4 @@
-import type { Report } from '@pbnd/formats';
+import type { DesignReport } from '@pbnd/formats';
 import type { DesignResult } from '@pbnd/graph';
 import { roundTo } from '../ui/format.js';
 import { dialLabel, readDial, turnDial, type Dial } from '../work/dials.js';
@@ -16,7 +16,7 @@ function remedy(terms: Terms, dial: Dial, verb: string, value: number): Remedy[]
 }
 
 /** The bound and the demand that would work, rounded to the side on which they do. */
-export function findRemedies(terms: Terms, result: DesignResult, report: Report): Remedy[] {
+export function findRemedies(terms: Terms, result: DesignResult, report: DesignReport): Remedy[] {
   if (result.status !== 'infeasible') return [];
   const { leastInlet = Infinity, outlet = 0, greatestDemand = 0 } = report;
   const looser =

@@ -1,4 +1,4 @@
-import type { Report } from '@pbnd/formats';
+import type { DesignReport } from '@pbnd/formats';
 import { greatest, least, range } from 'd3-array';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';
@@ -16,7 +16,7 @@ function Stroke({ colour, width }: { readonly colour: string; readonly width: nu
   return <span class="stroke" style={{ background: colour, height: `${width}px` }} />;
 }
 
-function DesignKeys({ report }: { readonly report: Report }): JSX.Element {
+function DesignKeys({ report }: { readonly report: DesignReport }): JSX.Element {
   const palette = PALETTES[theme.value];
   const { levels, width } = createScales(report);
   const size = sizeFigure(report);

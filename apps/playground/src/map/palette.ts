@@ -1,4 +1,4 @@
-import type { Report, ReportNode, ReportPipe } from '@pbnd/formats';
+import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/formats';
 import { extent, max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { interpolateViridis } from 'd3-scale-chromatic';
@@ -44,7 +44,7 @@ export interface MapScales {
   readonly width: (pipe: ReportPipe) => number;
 }
 
-export function createScales(report: Report): MapScales {
+export function createScales(report: DesignReport): MapScales {
   const [level, size] = [potentialFigure(report), sizeFigure(report)];
   const [low = 0, high = 0] = extent(report.nodes, (node) => node[level]);
   const share = scaleLinear([low, high], [0, 1]);

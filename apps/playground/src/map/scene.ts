@@ -1,4 +1,4 @@
-import type { Report, ReportNode, ReportPipe } from '@pbnd/formats';
+import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/formats';
 import { sum } from 'd3-array';
 import type { Item } from '../state/selection.js';
 import type { Theme } from '../state/theme.js';
@@ -8,7 +8,7 @@ import type { Projection } from './projection.js';
 
 export interface Scene {
   readonly work: Work;
-  readonly report: Report | undefined;
+  readonly report: DesignReport | undefined;
   readonly builtNodes: ReadonlyMap<string, ReportNode>;
   readonly pipesByEdge: ReadonlyMap<string, readonly ReportPipe[]>;
   readonly selection: Item | undefined;

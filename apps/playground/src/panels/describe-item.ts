@@ -1,4 +1,4 @@
-import { FIGURE_TITLES, type Report, type ReportPipe } from '@pbnd/formats';
+import { FIGURE_TITLES, type DesignReport, type ReportPipe } from '@pbnd/formats';
 import { work } from '../state/history.js';
 import { builtNodes, edgeName, edgesByKey, nodeName, nodesByKey, pipesByEdge, type Item } from '../state/selection.js';
 import { answer } from '../state/solving.js';
@@ -16,7 +16,7 @@ export interface Description {
 export const pipeKind = ({ kind, size }: Pick<ReportPipe, 'kind' | 'size'>): string =>
   size === undefined ? kind : `${size}, ${kind}`;
 
-function pipeFacts(report: Report, pipe: ReportPipe): Fact[] {
+function pipeFacts(report: DesignReport, pipe: ReportPipe): Fact[] {
   const figures = pipeFigures(report).filter((figure) => pipe[figure] !== undefined);
   return [
     ['Built', pipeKind(pipe)],

@@ -1,31 +1,32 @@
-import { FIGURE_TITLES, formatNumber, type NodeFigure, type PipeFigure, type Report } from '@pbnd/formats';
+import { FIGURE_TITLES, formatNumber, type NodeFigure, type PipeFigure, type DesignReport } from '@pbnd/formats';
 
 type Figure = PipeFigure | NodeFigure;
 
-const present = <Name extends Figure>({ units }: Report, names: readonly Name[]): Name[] =>
+const present = <Name extends Figure>({ units }: DesignReport, names: readonly Name[]): Name[] =>
   names.filter((name) => units[name] !== undefined);
 
 /** The figure that an edge's width shows. */
-export const sizeFigure = (report: Report): PipeFigure =>
+export const sizeFigure = (report: DesignReport): PipeFigure =>
   present(report, ['diameter', 'crossSection']).at(0) ?? 'conductance';
 
 /** What a gauge at a node shows. */
-export const levelFigure = (report: Report): NodeFigure =>
+export const levelFigure = (report: DesignReport): NodeFigure =>
   present(report, ['pressure', 'voltage']).at(0) ?? 'potential';
 
 /** What drives the flow, and a node's colour shows. For water that is the head, which includes the height. */
-export const potentialFigure = (report: Report): NodeFigure => present(report, ['head']).at(0) ?? levelFigure(report);
+export const potentialFigure = (report: DesignReport): NodeFigure =>
+  present(report, ['head']).at(0) ?? levelFigure(report);
 
-export const pipeFigures = (report: Report): PipeFigure[] =>
+export const pipeFigures = (report: DesignReport): PipeFigure[] =>
   present(report, [sizeFigure(report), 'length', 'flow', 'velocity', 'currentDensity', 'cost']);
 
-export const nodeFigures = (report: Report): NodeFigure[] => present(report, [levelFigure(report), 'head']);
+export const nodeFigures = (report: DesignReport): NodeFigure[] => present(report, [levelFigure(report), 'head']);
 
-export function formatFigure(report: Report, figure: Figure, value: number | undefined): string {
+export function formatFigure(report: DesignReport, figure: Figure, value: number | undefined): string {
   return value === undefined ? '–' : `${formatNumber(value)} ${report.units[figure] ?? ''}`.trim();
 }
 
-export function figureHeading(report: Report, figure: Figure): string {
+export function figureHeading(report: DesignReport, figure: Figure): string {
   const unit = report.units[figure];
   return unit ? `${FIGURE_TITLES[figure]} (${unit})` : FIGURE_TITLES[figure];
 }

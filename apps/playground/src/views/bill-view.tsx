@@ -1,4 +1,4 @@
-import type { BillLine, PipeFigure, Report, ReportPipe } from '@pbnd/formats';
+import type { BillLine, PipeFigure, DesignReport, ReportPipe } from '@pbnd/formats';
 import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { pipeKind } from '../panels/describe-item.js';
@@ -11,7 +11,7 @@ import { Table, type Column } from './table.js';
 
 type Total = Omit<BillLine, 'kind' | 'size'> & { readonly name: string };
 
-function figureColumn(report: Report, figure: PipeFigure): Column<Partial<Record<PipeFigure, number>>> {
+function figureColumn(report: DesignReport, figure: PipeFigure): Column<Partial<Record<PipeFigure, number>>> {
   return {
     heading: figureHeading(report, figure),
     numeric: true,
@@ -19,7 +19,7 @@ function figureColumn(report: Report, figure: PipeFigure): Column<Partial<Record
   };
 }
 
-function pipeColumns(report: Report): Column<ReportPipe>[] {
+function pipeColumns(report: DesignReport): Column<ReportPipe>[] {
   const isPlan = report.medium !== undefined;
   const figures = pipeFigures(report).filter((figure) => !isPlan || figure !== sizeFigure(report));
   return [
@@ -31,7 +31,7 @@ function pipeColumns(report: Report): Column<ReportPipe>[] {
   ];
 }
 
-function totals({ bill }: Report): Total[] {
+function totals({ bill }: DesignReport): Total[] {
   const add = (field: 'count' | 'length' | 'cost'): number => sum(bill, (line) => line[field]);
   const total = { name: 'Total', count: add('count'), length: add('length'), cost: add('cost') };
   return bill.length > 1 || bill[0]?.size

@@ -1,4 +1,4 @@
-import { FIGURE_TITLES, type ProfilePoint, type Report } from '@pbnd/formats';
+import { FIGURE_TITLES, type ProfilePoint, type DesignReport } from '@pbnd/formats';
 import { extent } from 'd3-array';
 import type { JSX } from 'preact';
 import { createScales } from '../map/palette.js';
@@ -13,7 +13,7 @@ import { Mark } from './mark.js';
 const PIXELS_PER_LETTER = 6.2;
 const LONGEST_NAME = 18;
 
-function Stops({ report, x, y }: { readonly report: Report; readonly x: Scale; readonly y: Scale }): JSX.Element {
+function Stops({ report, x, y }: { readonly report: DesignReport; readonly x: Scale; readonly y: Scale }): JSX.Element {
   const level = levelFigure(report);
   const { colour } = createScales(report);
   const stops = report.profile.filter((point): point is ProfilePoint & { node: string } => point.node !== undefined);

@@ -33,7 +33,7 @@ function requireHeaderWidth(row: TableRow, header: TableRow, delimiter: string):
   const filled = row.cells.findLastIndex((cell) => cell !== '') + 1;
   if (row.cells.length >= named && filled <= header.cells.length) return;
   const hint = filled > named && delimiter === ',' ? '; put a cell that holds a comma in quotation marks' : '';
-  const counts = `the row has ${row.cells.length} cells, but the header on line ${header.line} has ${named}`;
+  const counts = `the row has ${row.cells.length} ${row.cells.length === 1 ? 'cell' : 'cells'}, but the header on line ${header.line} has ${named}`;
   throw new InputError(counts + hint, { line: row.line });
 }
 

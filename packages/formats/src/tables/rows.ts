@@ -14,7 +14,7 @@ export function headerKey(header: string): string {
 }
 
 /** The header is looked for in this many filled rows from the top. */
-export const HEADER_SEARCH_ROWS = 50;
+const HEADER_SEARCH_ROWS = 50;
 
 export function filledCells(row: TableRow): number {
   return row.cells.filter((cell) => cell !== '').length;

@@ -1,7 +1,7 @@
 import { InputError } from '@pbnd/graph';
 
 /** Of a file, packed or unpacked; JavaScript strings end a little above this. */
-export const MOST_BYTES = 500_000_000;
+const MOST_BYTES = 500_000_000;
 /** Of lists, objects or elements inside each other. */
 export const MOST_DEPTH = 200;
 

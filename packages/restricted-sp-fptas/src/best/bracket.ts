@@ -2,9 +2,9 @@ import type { Walk } from '../network/arcs.js';
 import type { Corridor } from '../network/corridor.js';
 import type { Trees } from '../search/trees.js';
 import { toleranceOf, type Settings } from '../settings.js';
-import type { Status } from '../types.js';
+import type { PathStatus } from '../types.js';
 
-export type Report = (bracket: Bracket) => void;
+export type DesignReport = (bracket: Bracket) => void;
 
 /** What is known of a query's optimum: the best path within the limit so far, and a lower bound. */
 export class Bracket {
@@ -16,7 +16,7 @@ export class Bracket {
   best: Walk;
   lowerBound: number;
 
-  constructor(corridor: Corridor, trees: Trees, settings: Settings, feasible: Walk, report?: Report) {
+  constructor(corridor: Corridor, trees: Trees, settings: Settings, feasible: Walk, report?: DesignReport) {
     this.corridor = corridor;
     this.trees = trees;
     this.shouldStop = () => {
@@ -45,7 +45,7 @@ export class Bracket {
     return tolerance > 0 && this.best.cost <= this.lowerBound * (1 + tolerance) * this.corridor.rounding;
   }
 
-  get status(): Status {
+  get status(): PathStatus {
     if (this.lowerBound >= this.best.cost) return 'optimal';
     return this.isCloseEnough ? 'approximate' : 'stopped';
   }

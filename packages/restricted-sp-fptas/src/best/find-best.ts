@@ -2,13 +2,13 @@ import type { Corridor } from '../network/corridor.js';
 import { fastSearchBudget } from '../search/set-labels.js';
 import { findLeanestPath, Trees } from '../search/trees.js';
 import type { Settings } from '../settings.js';
-import { Bracket, type Report } from './bracket.js';
+import { Bracket, type DesignReport } from './bracket.js';
 import { narrowByLorenzRaz } from './lorenz-raz.js';
 import { narrowByBestFirst } from './narrow.js';
 import { priceResource } from './price-resource.js';
 
 /** The best path of a corridor with its bound, or undefined if none keeps the limit. */
-export function findBest(corridor: Corridor, settings: Settings, report?: Report): Bracket | undefined {
+export function findBest(corridor: Corridor, settings: Settings, report?: DesignReport): Bracket | undefined {
   const trees = new Trees(corridor);
   const leanest = trees.complete([], trees.leanest);
   // The tree adds up from the target, so its path may miss by a rounding error a limit that another one keeps.

@@ -5,7 +5,7 @@ import { Labels } from '../search/labels.js';
 import { fastSearchBudget, setLabels, type Goal } from '../search/set-labels.js';
 import { findLeanestPath, Trees } from '../search/trees.js';
 import { toleranceOf, type Settings } from '../settings.js';
-import type { Status } from '../types.js';
+import type { PathStatus } from '../types.js';
 import { bisectLimit, justBelow } from './bisect-limit.js';
 import { thin, undominated } from './points.js';
 
@@ -38,7 +38,7 @@ class FrontGoal implements Goal {
  * Walks such that every path within the limit is matched by one with no more resource and at most 1 + epsilon times
  * its cost; undefined if no path keeps the limit. The exact search covers the cheap end, as far as its budget goes.
  */
-export function findFront(corridor: Corridor, settings: Settings): { walks: Walk[]; status: Status } | undefined {
+export function findFront(corridor: Corridor, settings: Settings): { walks: Walk[]; status: PathStatus } | undefined {
   const lean = findLeanestPath(corridor);
   if (!lean) return undefined;
   const tolerance = toleranceOf(settings, corridor.rounding);

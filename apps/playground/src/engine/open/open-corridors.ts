@@ -1,4 +1,11 @@
-import { fileExtension, readCatalogue, readNetwork, type InputFile, type MediumName, type Study } from '@pbnd/formats';
+import {
+  fileExtension,
+  readCatalogue,
+  readCorridors,
+  type InputFile,
+  type MediumName,
+  type Study,
+} from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
 import { changeSettings } from '../../work/dials.js';
 import { MEDIUM_LABELS, STARTING_SETTINGS } from '../../work/media.js';
@@ -41,7 +48,7 @@ function castings(names: readonly string[]): Partial<Study>[] {
 }
 
 function read(study: Study, files: readonly InputFile[]): Work {
-  const network = readNetwork(study, files);
+  const network = readCorridors(study, files);
   const reuse = network.corridors.some(({ existing }) => existing) ? '20 %' : undefined;
   return fromNetwork({ ...study, reuse }, network, readCatalogue(study, files), study.corridors);
 }

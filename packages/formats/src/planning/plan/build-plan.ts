@@ -3,7 +3,7 @@ import type { AbstractGraph } from 'graphology-types';
 import type { InputFile } from '../../text/input-file.js';
 import { readDuty, type Duty } from '../media/duty.js';
 import type { Corridor, CorridorNetwork, Site } from '../network/network.js';
-import { readNetwork } from '../network/read-network.js';
+import { readCorridors } from '../network/read-corridors.js';
 import { checkStudy } from '../study/read-study.js';
 import type { Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
@@ -108,5 +108,5 @@ export function preparePlan(settings: Study, files: readonly InputFile[]): Plan 
   const study = checkStudy(settings);
   // Faults in the settings come first, and without the name of a file.
   readDuty(study);
-  return buildPlan(study, readNetwork(study, files), readCatalogue(study, files));
+  return buildPlan(study, readCorridors(study, files), readCatalogue(study, files));
 }

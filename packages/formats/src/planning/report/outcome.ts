@@ -1,11 +1,11 @@
 import type { Design, DesignResult } from '@pbnd/graph';
 import { formatNumber, formatQuantity, roundSafely } from '../units/format.js';
-import type { BillLine, Report, ReportPipe } from './report.js';
+import type { BillLine, DesignReport, ReportPipe } from './report.js';
 
 /** The part of a report that needs no conversion. */
 export function outcomeOf(
   result: DesignResult,
-): Pick<Report, 'status' | 'method' | 'cost' | 'lowerBound' | 'gap' | 'seconds'> {
+): Pick<DesignReport, 'status' | 'method' | 'cost' | 'lowerBound' | 'gap' | 'seconds'> {
   const { status, method, seconds } = result;
   if (result.edges)
     return { status, method, cost: result.cost, lowerBound: result.lowerBound, gap: result.gap, seconds };
@@ -21,7 +21,7 @@ function formatGap(gap: number): string {
   return gap < Infinity ? `${formatNumber(Math.ceil(gap * 1e4 - 1e-9) / 100)} %` : 'unknown';
 }
 
-export function costSummary(result: DesignResult, money?: string): Report['summary'] {
+export function costSummary(result: DesignResult, money?: string): DesignReport['summary'] {
   if (result.status === 'infeasible') return [];
   const bound = `no design costs less than ${formatQuantity(roundSafely(result.lowerBound, Math.floor), money)}`;
   if (!result.edges) return [{ label: 'Lower bound', value: bound }];

@@ -5,7 +5,7 @@ import type { Plan } from '../plan/build-plan.js';
 import { lengthUnit } from '../units/quantity.js';
 import { fromSi, type Scale } from '../units/units.js';
 import { potentialsInOrder, sortAlongFlow } from './outcome.js';
-import type { NodeFigure, Report, ReportNode, ReportPipe } from './report.js';
+import type { NodeFigure, DesignReport, ReportNode, ReportPipe } from './report.js';
 
 /** A free pipe with less than this share of the demand serves no purpose. */
 const IDLE = 1e-9;
@@ -41,7 +41,7 @@ export class PlanFigures {
     }
   }
 
-  units(): Report['units'] {
+  units(): DesignReport['units'] {
     const { medium, demand, inlet, offers } = this.plan.context;
     return {
       [medium.figures.size]: offers.sizeScale.symbol,

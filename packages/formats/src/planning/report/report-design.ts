@@ -4,7 +4,7 @@ import { isOnEarth } from '../network/geometry.js';
 import type { Position } from '../network/network.js';
 import { formatNumber } from '../units/format.js';
 import { billOf, costSummary, outcomeOf, potentialsInOrder, sortAlongFlow, STOPPED_WITHOUT_DESIGN } from './outcome.js';
-import type { Report, ReportPipe } from './report.js';
+import type { DesignReport, ReportPipe } from './report.js';
 
 function pair(x: unknown, y: unknown): Position | undefined {
   return typeof x === 'number' && typeof y === 'number' && Number.isFinite(x + y) ? [x, y] : undefined;
@@ -27,7 +27,7 @@ export function reportDesign(
   graph: AbstractGraph,
   result: DesignResult,
   overrides: Partial<DesignAttributes> = {},
-): Report {
+): DesignReport {
   const attributes: Attributes = graph.getAttributes();
   const [source, sink] = [String(overrides.source ?? attributes.source), String(overrides.sink ?? attributes.sink)];
   const geographic = graph.order > 0 && graph.everyNode((_, node) => onGlobe(node) !== undefined);

@@ -6,13 +6,13 @@ import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from './outcom
 import { PlanFigures } from './plan-figures.js';
 import { planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
-import type { Backdrop, BillLine, Report } from './report.js';
+import type { Backdrop, BillLine, DesignReport } from './report.js';
 import { trimFreePipes } from './trim-free-pipes.js';
 
 function explainInfeasible(
   { context }: Plan,
   result: Infeasible,
-): Pick<Report, 'reason' | 'greatestDemand' | 'leastInlet'> {
+): Pick<DesignReport, 'reason' | 'greatestDemand' | 'leastInlet'> {
   const { medium, source, sink, demand, inlet, outlet } = context;
   if (result.leastPotentialDrop === Infinity) {
     return { reason: `No chain of usable corridors joins ${source.name} to ${sink.name}.`, greatestDemand: 0 };
@@ -32,7 +32,7 @@ function designSummary(
   design: Design,
   figures: PlanFigures,
   bill: readonly BillLine[],
-): Report['summary'] {
+): DesignReport['summary'] {
   const { medium, source, sink, demand, inlet, outlet } = context;
   const totals = (['new', 'reused'] as const).flatMap((kind) => {
     const lines = bill.filter((line) => line.kind === kind);
@@ -59,7 +59,7 @@ function backdropOf({ network, context }: Plan, figures: PlanFigures): Backdrop 
 }
 
 /** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. */
-export function reportPlan(plan: Plan, result: DesignResult): Report {
+export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
   const { medium, source, sink, demand, inlet, outlet } = plan.context;
   const design = result.edges ? trimFreePipes(plan, result) : undefined;
   const figures = new PlanFigures(plan, design);

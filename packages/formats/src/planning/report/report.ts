@@ -56,7 +56,7 @@ export interface Backdrop {
 }
 
 /** A result in the user's own terms, as plain data. Without a design, it has no pipes and only two nodes. */
-export interface Report {
+export interface DesignReport {
   readonly version: 1;
   readonly title: string;
   /** Absent for an instance without units. */

@@ -1,5 +1,5 @@
 import { decimalsFor, formatNumber } from '../units/format.js';
-import type { NodeFigure, PipeFigure, Report, ReportPipe } from './report.js';
+import type { NodeFigure, PipeFigure, DesignReport, ReportPipe } from './report.js';
 
 export const FIGURE_TITLES: Readonly<Record<PipeFigure | NodeFigure, string>> = {
   diameter: 'Diameter',
@@ -29,16 +29,16 @@ const PIPE_FIGURES = [
 ] as const;
 const NODE_FIGURES = ['elevation', 'head', 'pressure', 'voltage', 'potential'] as const;
 
-export function pipeFigures({ units }: Report): PipeFigure[] {
+export function pipeFigures({ units }: DesignReport): PipeFigure[] {
   return PIPE_FIGURES.filter((figure) => figure in units);
 }
 
-function nodeFigures({ units }: Report): NodeFigure[] {
+function nodeFigures({ units }: DesignReport): NodeFigure[] {
   return NODE_FIGURES.filter((figure) => figure in units);
 }
 
 /** Pressure, voltage or potential: whichever the report has. */
-export function levelFigure(report: Report): NodeFigure {
+export function levelFigure(report: DesignReport): NodeFigure {
   return nodeFigures(report).at(-1) ?? 'potential';
 }
 
@@ -46,13 +46,13 @@ export function titleWithUnit(title: string, unit: string | undefined): string {
   return unit ? `${title} (${unit})` : title;
 }
 
-export function nodeNames({ nodes }: Report): (key: string) => string {
+export function nodeNames({ nodes }: DesignReport): (key: string) => string {
   const names = new Map(nodes.map(({ key, name }) => [key, name]));
   return (key) => names.get(key) ?? key;
 }
 
 /** What a report calls the things that are built. */
-export function builtNoun({ medium }: Report): string {
+export function builtNoun({ medium }: DesignReport): string {
   return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
 }
 
@@ -97,7 +97,7 @@ function numberColumn(
 }
 
 /** The report's tables with their numbers formatted for people. */
-export function reportTables(report: Report): Record<'bill' | 'pipes' | 'nodes', ReportTable> {
+export function reportTables(report: DesignReport): Record<'bill' | 'pipes' | 'nodes', ReportTable> {
   const { bill, pipes, nodes, units, medium } = report;
   const nameOf = nodeNames(report);
   const noun = builtNoun(report);

@@ -6,16 +6,24 @@ export function decimalsFor(magnitude: number): number {
   return Math.min(20, Math.max(0, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(magnitude))));
 }
 
-/** For people: four digits or all before the point, thousands grouped. With `decimals`, just that many. */
-export function formatNumber(value: number, decimals?: number): string {
+function groupThousands(text: string): string {
+  return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+/** For people: `digits` significant digits but every whole one, thousands grouped, and an exponent at the extremes. */
+export function formatDigits(value: number, digits: number): string {
+  if (!Number.isFinite(value)) return value < 0 ? '-∞' : value > 0 ? '∞' : '–';
   const size = Math.abs(value);
-  if (size === Infinity) return value > 0 ? '∞' : '-∞';
-  if (size >= 1e15 || (decimals === undefined && size > 0 && size < 1e-4)) return value.toExponential(3);
-  const fixed = size.toFixed(decimals ?? decimalsFor(size));
-  const [whole, fraction = ''] = fixed.split('.');
-  const shown = decimals === undefined ? fraction.replace(/0+$/u, '') : fraction;
-  const sign = value < 0 && Number(fixed) > 0 ? '-' : '';
-  return sign + whole.replace(/\B(?=(\d{3})+$)/gu, ',') + (shown === '' ? '' : `.${shown}`);
+  const rounded = Number(value.toPrecision(digits));
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return rounded.toExponential();
+  return groupThousands(String(size >= 10 ** digits ? Math.round(value) : rounded));
+}
+
+/** Four digits; with `decimals`, just that many after the point, so that a column lines up. */
+export function formatNumber(value: number, decimals?: number): string {
+  if (decimals === undefined || !(Math.abs(value) < 1e15)) return formatDigits(value, SIGNIFICANT_DIGITS);
+  const fixed = Math.abs(value).toFixed(decimals);
+  return (value < 0 && Number(fixed) > 0 ? '-' : '') + groupThousands(fixed);
 }
 
 export function formatQuantity(value: number, unit = ''): string {

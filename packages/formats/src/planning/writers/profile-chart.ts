@@ -1,4 +1,4 @@
-import type { NodeFigure, Report } from '../report/report.js';
+import type { NodeFigure, DesignReport } from '../report/report.js';
 import { FIGURE_TITLES, levelFigure, nodeNames, titleWithUnit } from '../report/tables.js';
 import { formatNumber, formatQuantity } from '../units/format.js';
 import { Labels } from './labels.js';
@@ -20,7 +20,7 @@ export function axisFor(least: number, most: number, from: number, to: number): 
   return { ticks, place: (value) => from + ((value - least) / (most - least || 1)) * (to - from) };
 }
 
-function drawAxes(report: Report, figure: NodeFigure, across: Axis, up: Axis): string {
+function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Axis): string {
   const { left, right, top, bottom } = PLOT;
   const tick = (value: number): string =>
     formatNumber(value, Math.abs(value) < 1000 || Number.isInteger(value) ? undefined : 2);
@@ -50,7 +50,7 @@ function drawAxes(report: Report, figure: NodeFigure, across: Axis, up: Axis): s
 }
 
 /** Pressure or voltage along the main route; for water, the hydraulic grade line over the ground. */
-export function drawProfile(report: Report): string {
+export function drawProfile(report: DesignReport): string {
   const { profile, units } = report;
   const figure = 'head' in units ? 'head' : levelFigure(report);
   const limit = figure === 'head' ? undefined : report.outlet;

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { stringifyJson } from '../../text/json.js';
 import type { Position } from '../network/network.js';
-import type { Report } from '../report/report.js';
+import type { DesignReport } from '../report/report.js';
 import { FIGURE_TITLES, levelFigure, nodeNames, pipeFigures, titleWithUnit } from '../report/tables.js';
 
 /** Without it, Excel reads UTF-8 as a code page. */
@@ -10,12 +10,12 @@ const BYTE_ORDER_MARK = '\uFEFF';
 const FORMULA = /^\s*[=+\-@]|^[\t\r]/u;
 
 /** The candidates that were not built are the input, so they are left out. */
-export function writeJson(report: Report): string {
+export function writeJson(report: DesignReport): string {
   return `${stringifyJson({ ...report, backdrop: undefined }, 2)}\n`;
 }
 
 /** A row for each pipe, with the state at its two ends. */
-export function writeCsv(report: Report): string {
+export function writeCsv(report: DesignReport): string {
   const { units } = report;
   const [figures, level, nameOf] = [pipeFigures(report), levelFigure(report), nodeNames(report)];
   const levels = new Map(report.nodes.map((node) => [node.key, node[level]]));
@@ -33,7 +33,7 @@ export function writeCsv(report: Report): string {
 }
 
 /** A line for each pipe and a point for each node, in the input's coordinates; without them, no geometry. */
-export function writeGeoJson(report: Report): string {
+export function writeGeoJson(report: DesignReport): string {
   const { title, status, cost, lowerBound, gap, units } = report;
   const positions = new Map(report.nodes.map(({ key, position }) => [key, position]));
   const feature = (type: string, coordinates: Position | readonly Position[] | undefined, properties: object): string =>

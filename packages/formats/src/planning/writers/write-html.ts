@@ -1,4 +1,4 @@
-import type { Report } from '../report/report.js';
+import type { DesignReport } from '../report/report.js';
 import { FIGURE_TITLES, levelFigure, reportTables, type ReportTable } from '../report/tables.js';
 import type { Basemap } from './map/basemap.js';
 import { drawMap } from './map/write-map.js';
@@ -61,7 +61,7 @@ function tableSection({ title, columns }: ReportTable): string {
   return section(title, element('div', { class: columns.length >= WIDE_FROM_COLUMNS ? 'table wide' : 'table' }, table));
 }
 
-function profileSection(report: Report): string {
+function profileSection(report: DesignReport): string {
   if (report.profile.length === 0) return '';
   const water = 'head' in report.units;
   const note = `Along the route that takes the most flow at each junction.${water ? ' The line is the head; its height above the ground is the pressure.' : ''}`;
@@ -73,7 +73,7 @@ function profileSection(report: Report): string {
 }
 
 /** One page that needs no other file. */
-export function writeHtml(report: Report, basemap: Basemap | undefined): string {
+export function writeHtml(report: DesignReport, basemap: Basemap | undefined): string {
   const { title, summary, reason, warnings, assumptions } = report;
   const facts = summary.map(({ label, value }) =>
     element(

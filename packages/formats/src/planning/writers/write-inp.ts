@@ -1,17 +1,17 @@
 import { InputError } from '@pbnd/graph';
 import type { WaterNode, WaterPipe } from '../../networks/epanet/water-network.js';
 import { writeEpanet } from '../../networks/epanet/write-epanet.js';
-import type { Report } from '../report/report.js';
+import type { DesignReport } from '../report/report.js';
 import { findUnit } from '../units/units.js';
 
 /** A connection has no wall; EPANET wants a coefficient all the same. */
 const SMOOTH = 150;
 
 /** The design as an EPANET model: the source is a reservoir at its head, and the sink takes the demand. */
-export function writeInp(report: Report): string {
+export function writeInp(report: DesignReport): string {
   if (report.medium !== 'water') throw new InputError('only a water network can be written for EPANET');
   if (report.pipes.length === 0) throw new InputError('there is no design to write for EPANET');
-  const si = (figure: keyof Report['units'], value = 0): number =>
+  const si = (figure: keyof DesignReport['units'], value = 0): number =>
     value * (findUnit(report.units[figure] ?? '')?.factor ?? NaN);
   const nodes = report.nodes.map(({ key, elevation, head, position }): WaterNode => ({
     key,

@@ -1,5 +1,5 @@
 import { InputError } from '@pbnd/graph';
-import type { Report } from '../report/report.js';
+import type { DesignReport } from '../report/report.js';
 import type { Basemap } from './map/basemap.js';
 import { drawMap } from './map/write-map.js';
 import { writeCsv, writeGeoJson, writeJson } from './write-data.js';
@@ -23,7 +23,7 @@ export function reportFormatOf(fileName: string): ReportFormat {
 }
 
 /** The text of a report's file. `inp` is for water only. */
-export function writeReport(report: Report, format: ReportFormat, { basemap }: WriteReportOptions = {}): string {
+export function writeReport(report: DesignReport, format: ReportFormat, { basemap }: WriteReportOptions = {}): string {
   switch (format) {
     case 'json':
       return writeJson(report);

@@ -1,5 +1,5 @@
 import { describePieces } from '../../plan/bundles.js';
-import type { Report, ReportNode, ReportPipe } from '../../report/report.js';
+import type { DesignReport, ReportNode, ReportPipe } from '../../report/report.js';
 import { levelFigure, nodeNames } from '../../report/tables.js';
 import { formatQuantity } from '../../units/format.js';
 import type { LabelLine, Labels } from '../labels.js';
@@ -19,13 +19,13 @@ const SHORTEST_LABELLED = 34;
 /** Draws the pipes and nodes, and labels as many as there is room for. */
 export class DesignLayer {
   readonly markup: string[] = [];
-  private readonly report: Report;
+  private readonly report: DesignReport;
   private readonly view: View;
   private readonly labels: Labels;
   private readonly nameOf: (key: string) => string;
   private readonly greatestBulk: number;
 
-  constructor(report: Report, view: View, labels: Labels) {
+  constructor(report: DesignReport, view: View, labels: Labels) {
     this.report = report;
     this.view = view;
     this.labels = labels;

@@ -1,12 +1,12 @@
 import type { Position } from '../../network/network.js';
-import type { Report } from '../../report/report.js';
+import type { DesignReport } from '../../report/report.js';
 
 /** The width of a schematic, and the most between two nodes of a column, in the same unit. */
 const [SPAN, MOST_SPACING] = [100, 25];
 const ARC_POINTS = 12;
 
 /** For each node, the most pipes on a way to it from the source. */
-function findColumns({ nodes, pipes }: Report): Map<string, number> {
+function findColumns({ nodes, pipes }: DesignReport): Map<string, number> {
   const columns = new Map(nodes.map(({ key }) => [key, 0]));
   const waiting = new Map(nodes.map(({ key }) => [key, 0]));
   const onward = new Map(nodes.map(({ key }): [string, string[]] => [key, []]));
@@ -34,7 +34,7 @@ function arc([x1, y1]: Position, [x2, y2]: Position, bow: number): Position[] {
 }
 
 /** The report with its nodes in columns from the source on the left to the sink on the right. */
-export function asSchematic(report: Report): Report {
+export function asSchematic(report: DesignReport): DesignReport {
   const columnOf = findColumns(report);
   if (report.pipes.length === 0) columnOf.set(report.sink, 1);
   const columns: string[][] = [];

@@ -1,4 +1,4 @@
-import type { Report } from '../../report/report.js';
+import type { DesignReport } from '../../report/report.js';
 import { builtNoun, FIGURE_TITLES, levelFigure } from '../../report/tables.js';
 import { COLOURS, element, svgText, wrapText } from '../markup.js';
 import { approachOf, APPROACH_STYLE } from './strands.js';
@@ -9,7 +9,7 @@ const LINE_LETTERS = 33;
 const LINE = 16;
 const SAMPLE = 'M2 -4H26';
 
-function legendEntries(report: Report, view: View): [symbol: string, text: string][] {
+function legendEntries(report: DesignReport, view: View): [symbol: string, text: string][] {
   const noun = builtNoun(report);
   const stroke = (colour: string, width: number): string =>
     element('path', { d: SAMPLE, stroke: colour, 'stroke-width': width });
@@ -31,7 +31,11 @@ function legendEntries(report: Report, view: View): [symbol: string, text: strin
 }
 
 /** The key figures, if wanted, and the legend. Returns the markup and its height. */
-export function drawSidePanel(report: Report, view: View, withFigures: boolean): { markup: string[]; height: number } {
+export function drawSidePanel(
+  report: DesignReport,
+  view: View,
+  withFigures: boolean,
+): { markup: string[]; height: number } {
   const markup: string[] = [];
   let y = -4;
   function write(text: string, style: Readonly<Record<string, string | number>> = {}, step = LINE): void {

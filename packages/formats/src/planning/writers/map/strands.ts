@@ -1,4 +1,4 @@
-import type { Report, ReportNode, ReportPipe } from '../../report/report.js';
+import type { DesignReport, ReportNode, ReportPipe } from '../../report/report.js';
 import { COLOURS, pathData, type Point } from '../markup.js';
 import type { View } from './view.js';
 
@@ -12,7 +12,7 @@ export interface Strand {
   readonly points: readonly Point[];
 }
 
-export function strandsOf({ pipes, nodes }: Report, view: View): Strand[] {
+export function strandsOf({ pipes, nodes }: DesignReport, view: View): Strand[] {
   const positions = new Map(nodes.map(({ key, position }) => [key, position]));
   const strands = new Map<string, Strand>();
   for (const pipe of pipes) {

@@ -1,4 +1,4 @@
-import type { Report } from '../../report/report.js';
+import type { DesignReport } from '../../report/report.js';
 import { formatQuantity } from '../../units/format.js';
 import { lengthUnit } from '../../units/quantity.js';
 import { Labels } from '../labels.js';
@@ -16,7 +16,7 @@ const SCALE_BAR = { left: 18, rise: 18, longest: 130 };
 const CLOSEST_BASEMAP = 150;
 const MOST_LANDMARKS = 60;
 
-function drawScaleBar(report: Report, view: View, labels: Labels): string {
+function drawScaleBar(report: DesignReport, view: View, labels: Labels): string {
   const imperial = report.units.length === 'mi' || report.units.length === 'ft';
   const longest = SCALE_BAR.longest * view.unitsPerPixel;
   const [large, small] = (imperial ? ['mi', 'ft'] : ['km', 'm']).map(lengthUnit);
@@ -39,7 +39,7 @@ function drawScaleBar(report: Report, view: View, labels: Labels): string {
   );
 }
 
-function drawBackdrop({ backdrop, nodes }: Report, view: View, labels: Labels): string[] {
+function drawBackdrop({ backdrop, nodes }: DesignReport, view: View, labels: Labels): string[] {
   const courses = backdrop.routes.map((route) => route.map(view.project)).filter((points) => touches(view, points));
   const named = new Set(nodes.map(({ key, name }) => name ?? key));
   const landmarks = backdrop.landmarks
@@ -53,7 +53,10 @@ function drawBackdrop({ backdrop, nodes }: Report, view: View, labels: Labels): 
   return [d && element('path', { d, fill: 'none', stroke: COLOURS.unused, 'stroke-width': 0.8 }), ...dots];
 }
 
-function drawFrame(report: Report, basemap: Basemap | undefined): { markup: string[]; view: View; credit?: string } {
+function drawFrame(
+  report: DesignReport,
+  basemap: Basemap | undefined,
+): { markup: string[]; view: View; credit?: string } {
   const course = report.pipes.flatMap(({ route }) => route ?? []);
   const places = report.nodes.flatMap(({ position, nearestTo }) =>
     [position, nearestTo].filter((place) => place !== undefined),
@@ -77,7 +80,7 @@ function drawFrame(report: Report, basemap: Basemap | undefined): { markup: stri
 }
 
 /** A map of the design, or a schematic if its nodes have no positions. A `bare` one leaves title and figures to its page. */
-export function drawMap(original: Report, basemap: Basemap | undefined, { bare = false } = {}): string {
+export function drawMap(original: DesignReport, basemap: Basemap | undefined, { bare = false } = {}): string {
   const placed = original.nodes.every(({ position }) => position);
   const report = placed ? original : asSchematic(original);
   const { markup, view, credit } = drawFrame(report, basemap);

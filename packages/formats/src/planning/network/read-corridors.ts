@@ -54,7 +54,7 @@ function readDraft(file: StudyFile, study: Study, columns: ColumnMap, snap: numb
 }
 
 /** The study's corridors and nodes, from the files that it names. The ending of a file's name tells its format. */
-export function readNetwork(study: Study, files: readonly InputFile[]): CorridorNetwork {
+export function readCorridors(study: Study, files: readonly InputFile[]): CorridorNetwork {
   const columns = checkColumnMap(study.columns);
   const snap = readPositiveSetting('snap', study.snap ?? '1 m', lengthUnit).si;
   const file = findStudyFile(study.corridors, files);

@@ -1,2 +1,0 @@
-export type { DesignFault, DesignFaultKind, Verification } from './verification.js';
-export { verifyDesign } from './verify-design.js';

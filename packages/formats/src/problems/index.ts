@@ -1,2 +1,0 @@
-export { readKnapsack, type KnapsackFile } from './knapsack.js';
-export { readSteinerProblem } from './steiner.js';

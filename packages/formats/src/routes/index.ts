@@ -1,1 +1,0 @@
-export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './route-network.js';
