@@ -81,3 +81,8 @@ describe('opening files', () => {
     expect(answerOf(readLink(await writeLink({ ...work, ...ends }))).result.cost).toBeCloseTo(3, 9);
   });
 });
+
+it('says when it has guessed a code page', () => {
+  const { remark } = open({ 'e.csv': Buffer.from('from,to,fixedCost\nKöln,b,1\n', 'latin1') });
+  expect(remark).toContain('e.csv: the text is not UTF-8 and is read as Windows-1252');
+});

@@ -70,7 +70,7 @@ export { planAxis, type PlanAxis } from './plots/plan-axis.js';
 export { readKnapsack, type KnapsackFile } from './problems/knapsack.js';
 export { readSteinerProblem } from './problems/steiner.js';
 export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './routes/route-network.js';
-export { decodeText, type DecodeOptions } from './text/decode.js';
+export { decodeText, unpackFile, type DecodeOptions } from './text/decode.js';
 export { type InputFile } from './text/input-file.js';
 export { stringifyJson } from './text/json.js';
 
@@ -91,8 +91,6 @@ export { writeCostCurveText } from './plots/curve-text.js';
 export { parseDecimal } from './text/decimal.js';
 /** @internal */
 export { detectUtf16 } from './text/decode.js';
-/** @internal */
-export { gunzipIfPacked } from './text/gunzip.js';
 /** @internal */
 export { fileExtension, isZip } from './text/input-file.js';
 /** @internal */

@@ -1,6 +1,5 @@
-import { decodeText, gunzipIfPacked, isZip, requireReadableSize, type InputFile } from '@pbnd/formats';
+import { decodeText, requireReadableSize, unpackFile, type InputFile } from '@pbnd/formats';
 import { withPlace } from '@pbnd/graph';
-import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { explainFileError } from './file-errors.js';
 import { printWarning } from './output.js';
@@ -18,14 +17,9 @@ export function inputName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
-/** Text in a code page becomes UTF-8 here, so that the flag and the warning hold for every reader. */
-export function toInputFile(name: string, content: Uint8Array): InputFile {
-  return withPlace({ file: name }, () => {
-    const bytes = gunzipIfPacked(content);
-    if (isZip(bytes) || isUtf8(bytes)) return { name, bytes };
-    const onWarning = (message: string): void => printWarning(`${name}: ${message}; --encoding names another`);
-    return { name, bytes: Buffer.from(decodeText(bytes, { encoding: fallbackEncoding, onWarning })) };
-  });
+export function toInputFile(name: string, bytes: Uint8Array): InputFile {
+  const onWarning = (message: string): void => printWarning(`${message}; --encoding names another`);
+  return unpackFile({ name, bytes }, { encoding: fallbackEncoding, onWarning });
 }
 
 function readChunk(descriptor: number, size: number): Buffer {

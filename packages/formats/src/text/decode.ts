@@ -1,6 +1,6 @@
-import { InputError, quote } from '@pbnd/graph';
+import { InputError, quote, withPlace } from '@pbnd/graph';
 import { gunzipIfPacked } from './gunzip.js';
-import { isZip, startsWithBytes } from './input-file.js';
+import { isZip, startsWithBytes, type InputFile } from './input-file.js';
 
 export interface DecodeOptions {
   /** The code page of a file that is not Unicode and does not name its own. Default: Windows-1252, with a warning. */
@@ -90,4 +90,14 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): stri
   if (text.includes('\0')) throw new InputError('the file holds binary data, where text is expected');
   if (!/\S/.test(text)) throw new InputError('the file is empty');
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+}
+
+/** A file unpacked and, if it is text, in UTF-8. Readers take no code page and give no warning, so settle both here. */
+export function unpackFile({ name, bytes: packed }: InputFile, { encoding, onWarning }: DecodeOptions = {}): InputFile {
+  return withPlace({ file: name }, () => {
+    const bytes = gunzipIfPacked(packed);
+    if (isZip(bytes) || decodeAs(bytes, 'utf-8') !== undefined) return { name, bytes };
+    const text = decodeText(bytes, { encoding, onWarning: (message) => onWarning?.(`${name}: ${message}`) });
+    return { name, bytes: new TextEncoder().encode(text) };
+  });
 }

@@ -2,7 +2,6 @@ import {
   checkStudy,
   decodeText,
   fileExtension,
-  gunzipIfPacked,
   importGraph,
   isZip,
   parseJson,
@@ -13,6 +12,7 @@ import {
   readKnapsack,
   readSteinerProblem,
   studyFiles,
+  unpackFile,
   type InputFile,
 } from '@pbnd/formats';
 import { closestName, InputError, withPlace, type Attributes } from '@pbnd/graph';
@@ -82,7 +82,7 @@ function isEdgeTable({ bytes }: InputFile): boolean {
   }
 }
 
-function openFile(file: InputFile, input: OpenInput): Opened {
+function openFile(file: InputFile, input: OpenInput, onWarning: (message: string) => void): Opened {
   const { name } = file;
   const extension = fileExtension(name);
   if (CORRIDOR_FORMATS.includes(extension)) return openCorridors(input.files, input.current);
@@ -93,18 +93,23 @@ function openFile(file: InputFile, input: OpenInput): Opened {
   if (KNAPSACK_START.test(text)) return openGraph(reduceKnapsack(readKnapsack(text)), name);
   if (isRouteFile(extension, text)) return openRoutes(file, input.files);
   if (!/^\s*</.test(text) && !isEdgeTable(file)) return openCorridors(input.files, input.current);
-  return openGraph(readInstanceFile(file), name);
+  return openGraph(readInstanceFile(file, { onWarning }), name);
 }
 
 /** Opens one file, or a study with its tables, or corridors with their tables of nodes and prices. */
 export function openFiles({ files: given, ...rest }: OpenInput): Opened {
+  const remarks: string[] = [];
+  const onWarning = (message: string): void => void remarks.push(`${message}.`);
   // A GasLib scenario belongs to a simulation; a design has one source and one sink.
   const files = given
     .filter(({ name }) => fileExtension(name) !== 'scn')
-    .map(({ name, bytes }) => ({ name, bytes: withPlace({ file: name }, () => gunzipIfPacked(bytes)) }));
+    .map((file) =>
+      unpackFile(file, { onWarning: (message) => onWarning(`${message}; if that is wrong, save it as UTF-8`) }),
+    );
   if (files.length === 0) throw new InputError('a scenario has no network; open its .net file');
   const main = files.find(({ name }) => fileExtension(name) === 'json') ?? files[0];
-  const opened = withPlace({ file: main.name }, () => openFile(main, { ...rest, files }));
-  if (files.length === 1 || opened.readsAll) return opened;
-  return { ...opened, remark: `Only ${main.name} was opened. ${opened.remark ?? ''}` };
+  const opened = withPlace({ file: main.name }, () => openFile(main, { ...rest, files }, onWarning));
+  if (files.length > 1 && !opened.readsAll) remarks.push(`Only ${main.name} was opened.`);
+  if (opened.remark !== undefined) remarks.push(opened.remark);
+  return remarks.length > 0 ? { ...opened, remark: remarks.join(' ') } : opened;
 }
