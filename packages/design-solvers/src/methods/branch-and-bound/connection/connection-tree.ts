@@ -72,23 +72,23 @@ export class ConnectionTree implements Prover {
     for (let arc = 0; arc < arcCost.length; arc++) arcCost[arc] = this.extraCost(arc);
     const ownBound = domain.committedCost() + this.ascent.run(terminals, arcCost, () => incumbent.pollStop());
     const bound = Math.max(ownBound, parentBound);
-    if (bound >= incumbent.cutoff || incumbent.isStopped) return this.frontier.settle(bound);
+    const isOpen = bound < incumbent.cutoff && !incumbent.isStopped;
+    const closed = isOpen ? this.closeFarLinks(ownBound) : [];
+    const split = isOpen ? this.splitOf(this.connect(terminals)) : undefined;
+    for (const link of closed) restriction = restrictionOf({ link, option: domain.high[link] }, false, restriction);
+    if (split) this.frontier.push({ bound, bytes: RESTRICTION_BYTES * (closed.length + 4), restriction, split });
+    else this.frontier.settle(bound);
+  }
 
-    const closed = this.closeFarLinks(ownBound);
-    const added = this.connect(terminals);
-    const { cost, optionStart } = domain.network;
+  /** Tries out links that connect the terminals, and returns the split on the dearest of them. */
+  private splitOf(links: readonly number[]): Split | undefined {
+    const { cost, optionStart } = this.domain.network;
     const priceOf = (link: number): number => cost[optionStart[link] + 1];
-    if (added.reduce((total, link) => total + priceOf(link), domain.committedCost()) < incumbent.cost)
-      this.tryLinks(added);
-    if (added.length === 0) return this.frontier.settle(bound);
-
-    const link = added.reduce((dearest, next) => (priceOf(next) > priceOf(dearest) ? next : dearest));
-    const narrowed = closed.reduce(
-      (last, far) => restrictionOf({ link: far, option: optionStart[far] }, false, last),
-      restriction,
-    );
-    const bytes = RESTRICTION_BYTES * (closed.length + 4);
-    this.frontier.push({ bound, bytes, restriction: narrowed, split: { link, option: optionStart[link] } });
+    const total = links.reduce((sum, link) => sum + priceOf(link), this.domain.committedCost());
+    if (total < this.incumbent.cost) this.tryLinks(links);
+    if (links.length === 0) return undefined;
+    const link = links.reduce((dearest, next) => (priceOf(next) > priceOf(dearest) ? next : dearest));
+    return { link, option: optionStart[link] };
   }
 
   /** The ends of the links that carry flow in any optimal design of the domain. */

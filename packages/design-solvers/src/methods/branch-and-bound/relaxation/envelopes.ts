@@ -115,7 +115,10 @@ export class Envelopes {
       const segment = this.add(knee / fullLoad, 0, this.entrySlope[link], option);
       this.linearEnergy[segment] = slope * energyShare + resistance * power(knee / fullLoad, network.exponent);
       this.lower[segment] = option - 1;
-      if (knee === fullLoad) return this.continueStraight(segment);
+      if (knee === fullLoad) {
+        this.continueStraight(segment);
+        return;
+      }
     }
     for (const { cost, slope, resistance, end } of chain.pieces) {
       if (end <= knee) continue;
@@ -145,7 +148,10 @@ export class Envelopes {
       this.linearEnergy[segment] = entry > exit ? (entryEnergy - exitDrop * exit) / (entry - exit) : 0;
       this.baseEnergy[segment] = (exitDrop - this.linearEnergy[segment]) * exit;
       this.lower[segment] = option;
-      if (entry >= 1) return this.continueStraight(segment);
+      if (entry >= 1) {
+        this.continueStraight(segment);
+        return;
+      }
     }
   }
 
