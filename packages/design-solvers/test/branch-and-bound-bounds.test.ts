@@ -11,7 +11,6 @@ import { Domain } from '../src/methods/branch-and-bound/model/domain.js';
 import { linksOfProblem } from '../src/methods/branch-and-bound/model/link.js';
 import { Portfolio } from '../src/methods/branch-and-bound/portfolio.js';
 import { Relaxation } from '../src/methods/branch-and-bound/relaxation/relaxation.js';
-import { FlowTree } from '../src/methods/branch-and-bound/search/flow-tree.js';
 import { Frontier } from '../src/methods/branch-and-bound/search/frontier.js';
 import { fixByReducedCosts } from '../src/methods/branch-and-bound/search/reduced-costs.js';
 import { preprocess } from '../src/preprocess.js';
@@ -40,17 +39,24 @@ function blindSearch(graph, cost) {
   const goal = { incumbent, cutoff: () => incumbent.cutoff };
   const root = Domain.of(problem, linksOfProblem(problem));
   const relaxation = new Relaxation(root, goal, 1);
-  return { incumbent, goal, root, rootBound: relaxation.solve(1e-3), duals: relaxation.duals() };
+  return { incumbent, root, rootBound: relaxation.solve(1e-3), duals: relaxation.duals() };
 }
 
-function finalBound(prover, steps = Infinity) {
+function runPortfolio(graph, schedule?) {
+  const problem = preprocess(readDesignInstance(graph));
+  const search = new Search(problem, { epsilon: 1e-6 });
+  new Portfolio(Domain.of(problem, linksOfProblem(problem)), new Incumbent(problem, search), schedule).run();
+  return search;
+}
+
+function finalBound(prover, steps) {
   for (let step = 0; step < steps && !prover.isExhausted; step++) prover.advance();
   return prover.bound;
 }
 
-function expectBoundHolds(boundOf, arbitrary = instances) {
+function expectBoundHolds(boundOf) {
   const property = fc.property(
-    arbitrary,
+    instances,
     fc.constantFrom(1.002, 1.1),
     fc.integer({ min: 2, max: 24 }),
     (graph, excess, steps) => {
@@ -122,21 +128,29 @@ describe('the connection bound', () => {
 });
 
 describe('fixing by reduced costs', () => {
-  it('keeps an optimal design', () => {
-    expectBoundHolds(({ root, duals, incumbent, goal }) => {
-      fixByReducedCosts(root, duals, incumbent);
-      return finalBound(new FlowTree(root.compact(), goal, duals.price), 100);
+  it('rules out options, but never those of an optimal design', () => {
+    let ruledOut = 0;
+    const property = fc.property(instances, (graph) => {
+      const { cost, design } = runPortfolio(graph);
+      fc.pre(cost > 0);
+      const { root, duals, incumbent } = blindSearch(graph, 1.0001 * cost);
+      const narrowed = root.copy();
+      fixByReducedCosts(narrowed, duals, incumbent);
+      root.network.optionsOf(design).forEach((option, link) => {
+        expect(narrowed.low[link]).toBeLessThanOrEqual(Math.max(option, root.low[link]));
+        expect(narrowed.high[link]).toBeGreaterThanOrEqual(option);
+        ruledOut += root.high[link] - narrowed.high[link];
+      });
     });
+    fc.assert(property, { numRuns: 3 * numRuns });
+    expect(ruledOut).toBeGreaterThan(numRuns);
   });
 });
 
 describe('all searches at once', () => {
   it('reach the same optimum as the flow tree alone', () => {
     const property = fc.property(instances, (graph) => {
-      const problem = preprocess(readDesignInstance(graph));
-      const search = new Search(problem, { epsilon: 1e-6 });
-      const root = Domain.of(problem, linksOfProblem(problem));
-      new Portfolio(root, new Incumbent(problem, search), { neighbourhoods: 0, review: 0, grid: 0 }).run();
+      const search = runPortfolio(graph, { neighbourhoods: 0, review: 0, grid: 0 });
       expect(search.isClosed).toBe(true);
       expectClose(search.cost, optimumOf(graph), 2e-6);
     });

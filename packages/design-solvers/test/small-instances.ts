@@ -13,7 +13,7 @@ const sizes = fc.array(fc.record({ conductance: mostly(tenths(0.1, 3), 1e-3, 40)
 });
 
 /** Attributes of one edge, by the kind of its costs. */
-export const edgeKinds = {
+const edgeKinds = {
   fixed: fc.record({ fixedCost, maxConductance: conductance }),
   catalogue: fc.record({ sizes }),
   sized: fc.record({ fixedCost, variableCost, maxConductance: conductance }),

@@ -14,7 +14,7 @@ export interface Piece {
 }
 
 /** An edge with a variable cost. Its best conductance is `growth` times the load, up to the load `saturation`. */
-export interface SizedEdge {
+interface SizedEdge {
   readonly edge: number;
   readonly growth: number;
   readonly saturation: number;
