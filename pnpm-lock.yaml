@@ -288,9 +288,6 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
-      '@pbnd/design-solvers':
-        specifier: workspace:^
-        version: link:../design-solvers
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
