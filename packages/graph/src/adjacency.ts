@@ -27,8 +27,9 @@ export function buildAdjacency(topology: Topology, direction: Direction): Adjace
   for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
 
   // Filling each list from its end leaves `start` at its beginning.
-  const edge = new Int32Array(start[nodeCount]);
-  const neighbour = new Int32Array(start[nodeCount]);
+  const arcs = new Int32Array(2 * start[nodeCount]);
+  const edge = arcs.subarray(0, start[nodeCount]);
+  const neighbour = arcs.subarray(start[nodeCount]);
   for (let e = edgeCount - 1; e >= 0; e--) {
     if (from[e] === to[e]) continue;
     const arc = --start[from[e]];

@@ -20,14 +20,16 @@ export function readEdgeWeights<EdgeAttributes>(
 ): Float64Array {
   const { edgeKeys, edgeAttributes, nodeKeys, tail, head } = graph;
   const field = typeof weight === 'function' ? name : weight;
+  // Finite numbers above this pass the rule, without the cost of describing their place.
+  const floor = rule === 'atLeastOne' ? 1 : 0;
   const weights = new Float64Array(graph.edgeCount);
   for (let edge = 0; edge < weights.length; edge++) {
     const value =
       typeof weight === 'function'
         ? weight(edgeKeys[edge], edgeAttributes[edge] as EdgeAttributes, nodeKeys[tail[edge]], nodeKeys[head[edge]])
         : edgeAttributes[edge][weight];
-    const passesEveryRule = typeof value === 'number' && value >= 1 && value < Infinity;
-    weights[edge] = passesEveryRule ? value : requireNumber(value, rule, { edge: edgeKeys[edge], field });
+    const isOrdinary = typeof value === 'number' && value > floor && value < Infinity;
+    weights[edge] = isOrdinary ? value : requireNumber(value, rule, { edge: edgeKeys[edge], field });
   }
   return weights;
 }

@@ -37,9 +37,11 @@ export function flatten(graph: AbstractGraph): FlatGraph {
   for (let node = 0; node < nodeKeys.length; node++) nodeIndex.set(nodeKeys[node], node);
 
   const edgeCount = graph.size;
-  const tail = new Int32Array(edgeCount);
-  const head = new Int32Array(edgeCount);
-  const undirected = new Uint8Array(edgeCount);
+  // On small graphs, allocating a buffer costs as much as filling it.
+  const buffer = new ArrayBuffer(9 * edgeCount);
+  const tail = new Int32Array(buffer, 0, edgeCount);
+  const head = new Int32Array(buffer, 4 * edgeCount, edgeCount);
+  const undirected = new Uint8Array(buffer, 8 * edgeCount, edgeCount);
   const edgeKeys = new Array<string>(edgeCount);
   const edgeAttributes = new Array<Attributes>(edgeCount);
   let edge = 0;

@@ -1,6 +1,6 @@
 import { flatten, InputError, quote, type Attributes, type FlatGraph } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
-import type { FlowChanges, FlowOptions, FlowResult, PreparedFlow } from './flow-types.js';
+import type { EdgeFlow, FlowChanges, FlowOptions, FlowResult, NodeState, PreparedFlow } from './flow-types.js';
 import type { Network } from './network/network.js';
 import { Simulator } from './network/simulator.js';
 import { entriesOf, readNetwork, readNodeValues, readSettings, requireConductance } from './read-network.js';
@@ -23,12 +23,14 @@ function simulate(flat: FlatGraph, simulator: Simulator, network: Network, signe
   if (status !== 'converged' || (signed && isRunaway(network, flow)))
     return { status: 'not-converged', iterations, conservationResidual, lawResidual };
   if (network.fixedNodes.length === 0) levelParts(potential, rootOf);
-  const nodes = flat.nodeKeys.map((key, node) => ({
-    key,
-    potential: anchored[rootOf[node]] === 1 ? potential[node] : null,
-    balance: balance[node],
-  }));
-  const edges = flat.edgeKeys.map((key, edge) => ({ key, flow: flow[edge] }));
+  const { nodeKeys, edgeKeys } = flat;
+  const nodes = new Array<NodeState>(nodeKeys.length);
+  for (let node = 0; node < nodes.length; node++) {
+    const level = anchored[rootOf[node]] === 1 ? potential[node] : null;
+    nodes[node] = { key: nodeKeys[node], potential: level, balance: balance[node] };
+  }
+  const edges = new Array<EdgeFlow>(edgeKeys.length);
+  for (let edge = 0; edge < edges.length; edge++) edges[edge] = { key: edgeKeys[edge], flow: flow[edge] };
   return { status, iterations, conservationResidual, lawResidual, nodes, edges };
 }
 

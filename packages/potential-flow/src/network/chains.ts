@@ -13,6 +13,8 @@ const LONGEST_CHAIN = 32;
 export interface Chains extends Topology {
   /** Chain `c` has the members `start[c]` up to `start[c + 1]`, from its tail to its head. */
   readonly start: Int32Array;
+  /** The chain that each member belongs to. */
+  readonly chainOf: Int32Array;
   /** The network's edge that each member is. */
   readonly edge: Int32Array;
   /** 1 where that edge points along the chain, and −1 where it points against it. */
@@ -42,6 +44,7 @@ export function mergeChains(core: Core, arena: Arena): Chains {
   const start = arena.ints(core.edgeCount + 1);
   const tail = arena.ints(core.edgeCount);
   const head = arena.ints(core.edgeCount);
+  const chainOf = arena.ints(core.edgeCount);
   const edge = arena.ints(core.edgeCount);
   const sign = arena.ints(core.edgeCount);
   const nodeAfter = arena.ints(core.edgeCount);
@@ -53,6 +56,7 @@ export function mergeChains(core: Core, arena: Arena): Chains {
     for (let index = first; ; index ^= edgeParity[node]) {
       if (member === start[edgeCount]) tail[edgeCount] = jointOf[node];
       isTaken[index] = 1;
+      chainOf[member] = edgeCount;
       edge[member] = core.edges[index];
       sign[member] = core.tail[index] === node ? 1 : -1;
       nodeAfter[member++] = node = core.tail[index] + core.head[index] - node;
@@ -63,5 +67,5 @@ export function mergeChains(core: Core, arena: Arena): Chains {
       if (degree[node] !== 2) break;
     }
   }
-  return { nodeCount, edgeCount, tail, head, start, edge, sign, nodeAfter, jointOf };
+  return { nodeCount, edgeCount, tail, head, start, chainOf, edge, sign, nodeAfter, jointOf };
 }

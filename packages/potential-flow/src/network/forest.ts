@@ -42,9 +42,10 @@ export function growForest(
   fixedNodes: readonly number[],
   preference?: Int32Array,
 ): Forest {
-  const order = new Int32Array(nodeCount);
-  const parentEdge = new Int32Array(nodeCount);
-  const rootOf = new Int32Array(nodeCount).fill(NONE);
+  const all = new Int32Array(3 * nodeCount);
+  const order = all.subarray(0, nodeCount);
+  const parentEdge = all.subarray(nodeCount, 2 * nodeCount);
+  const rootOf = all.subarray(2 * nodeCount).fill(NONE);
   const hasIdeal = kind.includes(IDEAL);
   let reached = 0;
   let flooded = 0;

@@ -78,15 +78,13 @@ export class Iterate {
 
   /** Hands the flows to the law, and gathers its losses and slopes. */
   applyLaws(law: EdgeLaw): void {
-    const { edgeCount, start, edge, sign } = this.chains;
+    const { edgeCount, start, edge, sign, chainOf } = this.chains;
     const { flow, drop, loss, slope, ownLoss, ownSlope, extraFlow } = this;
     const { flow: edgeFlow, loss: edgeLoss, slope: edgeSlope } = law;
     let flowScale = 0;
-    for (let chain = 0; chain < edgeCount; chain++) {
-      for (let at = start[chain], end = start[chain + 1]; at < end; at++) {
-        // Adding 0 turns −0 into 0.
-        flowScale = larger(flowScale, (edgeFlow[edge[at]] = sign[at] * (flow[chain] + extraFlow[at]) + 0));
-      }
+    for (let at = 0; at < chainOf.length; at++) {
+      // Adding 0 turns −0 into 0.
+      flowScale = larger(flowScale, (edgeFlow[edge[at]] = sign[at] * (flow[chainOf[at]] + extraFlow[at]) + 0));
     }
     law.apply(edge);
 
