@@ -33,7 +33,13 @@ function builtNetwork(problem: Preprocessed, design: Float64Array): { network: S
 }
 
 /** The cheapest way to give an edge at least this conductance, by the user's own prices. */
-function purchase(instance: DesignInstance, edge: number, conductance: number): Omit<BuiltEdge, 'key' | 'flow'> {
+function purchase(
+  instance: DesignInstance,
+  edge: number,
+  designed: number,
+  vast: number,
+): Omit<BuiltEdge, 'key' | 'flow'> {
+  const conductance = designed >= vast ? Math.min(designed, instance.maxConductance[edge]) : designed;
   if (!(conductance <= instance.maxConductance[edge]))
     throw new Error('internal fault: an edge exceeds its size limit');
   const catalogue = instance.catalogues.get(edge);
@@ -43,7 +49,8 @@ function purchase(instance: DesignInstance, edge: number, conductance: number): 
   }
   let size = -1;
   catalogue.forEach((candidate, index) => {
-    if (candidate.conductance >= conductance && (size < 0 || candidate.cost < catalogue[size].cost)) size = index;
+    if (candidate.conductance >= Math.min(conductance, vast) && (size < 0 || candidate.cost < catalogue[size].cost))
+      size = index;
   });
   return { conductance: catalogue[size].conductance, cost: catalogue[size].cost, size };
 }
@@ -52,7 +59,9 @@ function purchase(instance: DesignInstance, edge: number, conductance: number): 
 export function finishDesign(instance: DesignInstance, problem: Preprocessed, design: Float64Array): SimulatedDesign {
   const { graph, demand, exponent } = instance;
   const { network, conductance } = builtNetwork(problem, design);
-  const bought = Array.from(network.edgeOrigin, (origin, edge) => purchase(instance, origin, conductance[edge]));
+  const bought = Array.from(network.edgeOrigin, (origin, edge) =>
+    purchase(instance, origin, conductance[edge], problem.vastConductance),
+  );
   const { resistance, flow, potential } = simulate(
     network,
     exponent,

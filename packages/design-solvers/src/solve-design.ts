@@ -12,7 +12,7 @@ import { findInfeasibility, unreachableSink } from './feasibility.js';
 import { finishDesign, type SimulatedDesign } from './finish.js';
 import { gapBetween, statusAt } from './gap.js';
 import { DEFAULT_EPSILON, type DesignOptions } from './options.js';
-import { preprocess } from './preprocess.js';
+import { preprocess, withoutHairlines } from './preprocess.js';
 import { isDiscrete } from './problem.js';
 import { Search } from './search.js';
 
@@ -64,11 +64,12 @@ export function solveDesign(graph: AbstractGraph, options: DesignOptions = {}): 
     return resultOf({ method: 'path', methodReason: 'The source is the sink, so nothing is built.' }, nothing, 0);
   }
   const noSearch = { method: wanted?.name ?? 'auto', methodReason: 'No design exists, so no search was needed.' };
-  const problem = preprocess(instance);
-  if (problem === undefined) return { ...unreachableSink(instance), ...noSearch, ...closing() };
-  const infeasibility = findInfeasibility(instance, problem);
+  const whole = preprocess(instance);
+  if (whole === undefined) return { ...unreachableSink(instance), ...noSearch, ...closing() };
+  const infeasibility = findInfeasibility(instance, whole);
   if (infeasibility !== undefined) return { ...infeasibility, ...noSearch, ...closing() };
 
+  const problem = withoutHairlines(instance, whole);
   const { solver, ...provenance } = chooseMethod(problem, epsilon, wanted);
   const best = (): Design | BoundOnly =>
     resultOf(provenance, search.design && finishDesign(instance, problem, search.design), search.lowerBound);

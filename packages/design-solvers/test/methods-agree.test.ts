@@ -1,4 +1,4 @@
-import { InputError, methodNames, solveDesign } from '@pbnd/design-solvers';
+import { InputError, METHOD_NAMES, solveDesign } from '@pbnd/design-solvers';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { bruteForceOptimum } from './brute-force.js';
@@ -26,7 +26,7 @@ it.each([
   const applied = new Set();
   const property = fc.property(smallInstances(kinds, { frame, extra: 2 }), (graph) => {
     const optimum = bruteForceOptimum(graph);
-    for (const method of methodNames) {
+    for (const method of METHOD_NAMES) {
       const result = solveIfApplicable(graph, method);
       if (!result) continue;
       applied.add(method);

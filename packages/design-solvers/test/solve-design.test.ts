@@ -102,3 +102,49 @@ test('an abort from the progress callback gives the design that was reported', (
   expectValidDesign(graph, result);
   expect(solveDesign(graph).cost).toBeLessThan(result.cost);
 });
+
+test.each([1e30, 1e100, Number.MAX_VALUE])('a size limit of %d works as no limit', (vast) => {
+  const bridge = (maxConductance) =>
+    instanceOf([
+      ['s', 'a', { fixedCost: 1, maxConductance }],
+      ['s', 'b', { fixedCost: 2, variableCost: 1, maxConductance }],
+      ['a', 'b', { sizes: [{ conductance: maxConductance, cost: 0.5 }] }],
+      ['a', 't', { fixedCost: 1, variableCost: 1, maxConductance: 0.7 }],
+      ['b', 't', { fixedCost: 1, variableCost: 2, maxConductance: 0.6 }],
+    ]);
+  // Both last edges are needed: 1 + 0.5 + (1 + 0.7) + (1 + 2 · 0.3).
+  expectSolved(bridge(vast), solveDesign(bridge(vast), { epsilon: 1e-6 }), 4.8, 1e-6);
+  expectClose(solveDesign(bridge(vast), { demand: 2 }).greatestDemand, 1.3);
+});
+
+test('series-parallel design recovers a size that lies many orders of magnitude from the others', () => {
+  for (const exponent of [1.852, 3]) {
+    for (let wide = 1e6; wide < 1e24; wide *= 3) {
+      const sizes = [
+        { conductance: 0.04, cost: 0.1 },
+        { conductance: wide, cost: 1 },
+      ];
+      const edges = [
+        ['s', 'v', { sizes }],
+        ['v', 't', { fixedCost: 2, maxConductance: 2 }],
+        ['s', 't', { fixedCost: 9, maxConductance: 3 }],
+      ];
+      const graph = instanceOf(edges, { exponent });
+      expectSolved(graph, solveDesign(graph, { epsilon: 0, method: 'series-parallel' }), 3, 0);
+    }
+  }
+});
+
+test('an edge too narrow to matter is left out of the search, but not of the least drop', () => {
+  const hairline = { maxConductance: 1e-20 };
+  const pipe = { fixedCost: 1, maxConductance: 2 };
+  const graph = instanceOf([
+    ['s', 'a', pipe],
+    ['a', 't', pipe],
+    ['s', 'b', pipe],
+    ['b', 't', hairline],
+    ['a', 'b', hairline],
+  ]);
+  expect(solveDesign(graph)).toMatchObject({ status: 'optimal', cost: 2, method: 'series-parallel' });
+  expectClose(solveDesign(oneEdge({ fixedCost: 1, ...hairline })).leastPotentialDrop, 1e40);
+});

@@ -1,6 +1,6 @@
 import type { Problem } from '../../problem.js';
 import type { Search } from '../../search.js';
-import { findCostUnit } from './cost-unit.js';
+import { findCostUnit } from '../../cost-unit.js';
 import type { Network } from './model/network.js';
 import { designOf, findSizing } from './sizing.js';
 

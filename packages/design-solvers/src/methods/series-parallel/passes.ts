@@ -1,6 +1,6 @@
 import { FEASIBILITY_FACTOR, type Problem } from '../../problem.js';
 import type { Search } from '../../search.js';
-import { findCostUnit } from '../branch-and-bound/cost-unit.js';
+import { findCostUnit } from '../../cost-unit.js';
 import type { BinaryTree } from './binary-tree.js';
 import { Budget, OutOfBudget } from './budget.js';
 import { CurveTree } from './curve-tree.js';

@@ -4,8 +4,12 @@ import { costAt, type Curve } from './curves/curve.js';
 import { cheapestConductance } from './edge-options.js';
 import { convertDeficit, type Measure } from './measures.js';
 
-/** Converting a deficit there and back may miss a corner by this much, relatively, for each unit of the exponent. */
-const ROUNDING = 2 * Number.EPSILON;
+/** A deficit widened by what converting it there and back may lose. As 1 / r is rounded, that grows with its logarithm. */
+function widen(deficit: number, exponent: number): number {
+  if (deficit === 0 || !Number.isFinite(deficit)) return deficit;
+  const size = Math.abs(deficit);
+  return deficit + size * Number.EPSILON * (2 * (1 + exponent) + Math.abs(Math.log(size)));
+}
 
 interface Split {
   cost: number;
@@ -52,7 +56,7 @@ export function recoverDesign(curveTree: CurveTree, resistance: number): Float64
   const design = new Float64Array(problem.edgeCount);
   const stepInto = (node: number, outer: Measure, deficit: number): Step => {
     const allowed = convertDeficit(deficit, outer, curveTree.measureOf(node));
-    return { node, outer, allowed: allowed * (1 + Math.sign(allowed) * ROUNDING * (1 + problem.exponent)) };
+    return { node, outer, allowed: widen(allowed, problem.exponent) };
   };
 
   const steps = [stepInto(0, curveTree.measures[1], resistance)];

@@ -1,4 +1,4 @@
-import { isDiscrete, type Problem } from '../../problem.js';
+import { isDiscrete, type Problem } from './problem.js';
 
 const MAX_DECIMALS = 6;
 
