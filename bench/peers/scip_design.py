@@ -4,6 +4,7 @@ import json
 import resource
 import sys
 from collections import defaultdict
+from pathlib import Path
 
 from pyscipopt import Model, quicksum
 
@@ -87,6 +88,7 @@ def main(path: str, gap: str, seconds: str) -> None:
     model = Model()
     model.hideOutput()
     (add_convex_model if bounded else add_path_model)(model, instance, r, bound)
+    model.setParam("nlpi/ipopt/optfile", str(Path(__file__).with_name("ipopt.opt")))
     model.setParam("limits/gap", float(gap))
     model.setParam("limits/time", float(seconds))
     model.optimize()
