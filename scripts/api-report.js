@@ -23,7 +23,13 @@ function packageReport(name) {
       mainEntryPointFilePath: join(projectFolder, 'dist/index.d.ts'),
       compiler: { overrideTsconfig: { compilerOptions, files: ['dist/index.d.ts'] } },
       newlineKind: 'lf',
-      apiReport: { enabled: true, reportFileName: name, reportFolder: scratch, reportTempFolder: scratch, includeForgottenExports: true },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportFolder: scratch,
+        reportTempFolder: scratch,
+        includeForgottenExports: true,
+      },
       messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
     },
     configObjectFullPath: undefined,
@@ -40,8 +46,11 @@ function packageReport(name) {
  * @returns {string}
  */
 function commandReport(command) {
-  const help = execFileSync(process.execPath, [join(root, 'apps/cli/dist/pbnd.js'), ...command, '--help'], { encoding: 'utf8' });
-  const section = (/** @type {string} */ title) => help.split('\n\n').find((text) => text.startsWith(`${title}:`)) ?? '';
+  const help = execFileSync(process.execPath, [join(root, 'apps/cli/dist/pbnd.js'), ...command, '--help'], {
+    encoding: 'utf8',
+  });
+  const section = (/** @type {string} */ title) =>
+    help.split('\n\n').find((text) => text.startsWith(`${title}:`)) ?? '';
   const flags = help.split(/^(?:Global Options|Examples):/m)[0].match(/(?<=^ {2})-(\S| (?! ))+/gm) ?? [];
   const children = section('Commands').match(/(?<=^ {2})(?!help\b)[a-z-]+/gm) ?? [];
   const own = [help.split('\n')[0], ...flags.map((flag) => `  ${flag}`)].join('\n');

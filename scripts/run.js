@@ -89,7 +89,11 @@ const tasks = {
   pack() {
     turbo('build', 'bundle', '--filter=!@pbnd/playground', '--filter=!@pbnd/bench');
     pnpm(['--filter=./packages/*', '--filter=@pbnd/cli', 'pack', '--out=dist/%s.tgz'], ['ignore', 'ignore', 2]);
-    console.log(readdirSync(join(root, 'dist')).map((file) => join(root, 'dist', file)).join('\n'));
+    console.log(
+      readdirSync(join(root, 'dist'))
+        .map((file) => join(root, 'dist', file))
+        .join('\n'),
+    );
   },
   // npm calls this when it installs the repository from git; pnpm calls it during the install above.
   prepare() {

@@ -11,7 +11,9 @@ import { codeBlocks, printedLines, promisedOutput, root } from '../doc-examples.
 
 // As in a user's shell: nothing that a package manager has set for this checkout's scripts.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(exec|package|lifecycle|command|config_user_agent)|NODE_PATH|FORCE_COLOR)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(exec|package|lifecycle|command|config_user_agent)|NODE_PATH|FORCE_COLOR)/.test(name),
+  ),
 );
 
 function run(cwd, command, ...args) {
@@ -40,7 +42,8 @@ test.each([
 
   const [example] = codeBlocks(`packages/${name}/README.md`, 'js');
   expect(promisedOutput(example)).not.toEqual([]);
-  const expectPromised = (stdout) => expect(printedLines(stdout)).toEqual(expect.arrayContaining(promisedOutput(example)));
+  const expectPromised = (stdout) =>
+    expect(printedLines(stdout)).toEqual(expect.arrayContaining(promisedOutput(example)));
   writeFileSync(join(folder, 'module.mjs'), example);
   expectPromised(run(folder, 'node', 'module.mjs'));
 
@@ -51,9 +54,17 @@ test.each([
   run(folder, 'node', join(root, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'typed.mts');
   expectPromised(run(folder, 'node', 'typed.mjs'));
 
-  const { outputFiles } = buildSync({ entryPoints: [join(folder, 'module.mjs')], bundle: true, platform: 'browser', write: false });
+  const { outputFiles } = buildSync({
+    entryPoints: [join(folder, 'module.mjs')],
+    bundle: true,
+    platform: 'browser',
+    write: false,
+  });
   const printed = [];
-  runInNewContext(outputFiles[0].text, { performance, console: { log: (...values) => printed.push(format(...values)) } });
+  runInNewContext(outputFiles[0].text, {
+    performance,
+    console: { log: (...values) => printed.push(format(...values)) },
+  });
   expectPromised(printed.join('\n'));
 });
 
