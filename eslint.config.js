@@ -10,7 +10,10 @@ const arrows = {
   'sp-tree': ['graph'],
   'potential-flow': ['graph'],
   'design-solvers': ['graph', 'shortest-paths', 'restricted-sp-fptas', 'sp-tree', 'potential-flow'],
-  formats: ['graph', 'potential-flow'],
+  'network-files': ['graph', 'potential-flow'],
+  planning: ['graph', 'potential-flow', 'network-files', 'design-solvers', 'network-design'],
+  reports: ['graph', 'network-files', 'planning'],
+  formats: ['network-files', 'planning', 'reports'],
   instances: ['graph', 'potential-flow'],
 };
 

@@ -71,15 +71,21 @@ importers:
       '@pbnd/design-solvers':
         specifier: workspace:^
         version: link:../../packages/design-solvers
-      '@pbnd/formats':
-        specifier: workspace:^
-        version: link:../../packages/formats
       '@pbnd/graph':
         specifier: workspace:^
         version: link:../../packages/graph
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../../packages/instances
+      '@pbnd/network-files':
+        specifier: workspace:^
+        version: link:../../packages/network-files
+      '@pbnd/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
+      '@pbnd/reports':
+        specifier: workspace:^
+        version: link:../../packages/reports
       '@pbnd/restricted-sp-fptas':
         specifier: workspace:^
         version: link:../../packages/restricted-sp-fptas
@@ -110,15 +116,21 @@ importers:
       '@pbnd/design-solvers':
         specifier: workspace:^
         version: link:../../packages/design-solvers
-      '@pbnd/formats':
-        specifier: workspace:^
-        version: link:../../packages/formats
       '@pbnd/graph':
         specifier: workspace:^
         version: link:../../packages/graph
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../../packages/instances
+      '@pbnd/network-files':
+        specifier: workspace:^
+        version: link:../../packages/network-files
+      '@pbnd/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
+      '@pbnd/reports':
+        specifier: workspace:^
+        version: link:../../packages/reports
       '@pbnd/restricted-sp-fptas':
         specifier: workspace:^
         version: link:../../packages/restricted-sp-fptas
@@ -188,15 +200,18 @@ importers:
       '@pbnd/design-solvers':
         specifier: workspace:^
         version: link:../packages/design-solvers
-      '@pbnd/formats':
-        specifier: workspace:^
-        version: link:../packages/formats
       '@pbnd/graph':
         specifier: workspace:^
         version: link:../packages/graph
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../packages/instances
+      '@pbnd/network-files':
+        specifier: workspace:^
+        version: link:../packages/network-files
+      '@pbnd/planning':
+        specifier: workspace:^
+        version: link:../packages/planning
       '@pbnd/potential-flow':
         specifier: workspace:^
         version: link:../packages/potential-flow
@@ -257,40 +272,21 @@ importers:
 
   packages/formats:
     dependencies:
-      '@pbnd/graph':
+      '@pbnd/network-files':
         specifier: workspace:^
-        version: link:../graph
-      '@pbnd/potential-flow':
+        version: link:../network-files
+      '@pbnd/planning':
         specifier: workspace:^
-        version: link:../potential-flow
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
+        version: link:../planning
+      '@pbnd/reports':
+        specifier: workspace:^
+        version: link:../reports
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
-      graphology-gexf:
-        specifier: ^0.13.2
-        version: 0.13.2(graphology-types@0.24.8)
-      graphology-graphml:
-        specifier: ^0.5.2
-        version: 0.5.2(graphology-types@0.24.8)
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
-    devDependencies:
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
 
   packages/graph:
     dependencies:
@@ -322,6 +318,68 @@ importers:
         specifier: ^8.4.2
         version: 8.4.2
 
+  packages/network-files:
+    dependencies:
+      '@pbnd/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@pbnd/potential-flow':
+        specifier: workspace:^
+        version: link:../potential-flow
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-gexf:
+        specifier: ^0.13.2
+        version: 0.13.2(graphology-types@0.24.8)
+      graphology-graphml:
+        specifier: ^0.5.2
+        version: 0.5.2(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
+
+  packages/planning:
+    dependencies:
+      '@pbnd/design-solvers':
+        specifier: workspace:^
+        version: link:../design-solvers
+      '@pbnd/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@pbnd/network-files':
+        specifier: workspace:^
+        version: link:../network-files
+      '@pbnd/potential-flow':
+        specifier: workspace:^
+        version: link:../potential-flow
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+
   packages/potential-flow:
     dependencies:
       '@pbnd/graph':
@@ -333,6 +391,34 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+
+  packages/reports:
+    dependencies:
+      '@pbnd/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@pbnd/network-files':
+        specifier: workspace:^
+        version: link:../network-files
+      '@pbnd/planning':
+        specifier: workspace:^
+        version: link:../planning
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
 
   packages/restricted-sp-fptas:
     dependencies:

@@ -1,6 +1,6 @@
 import { METHOD_NAMES, type DesignOptions } from '@pbnd/design-solvers';
-import { parseDecimal } from '@pbnd/formats';
 import { requireNumber, type DesignAttributes, type NumberRule } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 
 /** An option such as `--epsilon <gap>` whose value must be a number that obeys `rule`. */

@@ -1,4 +1,4 @@
-import { readRouteNetwork } from '@pbnd/formats';
+import { readRouteNetwork } from '@pbnd/network-files';
 import { prepare, restrictedShortestPath } from '@pbnd/restricted-sp-fptas';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';

@@ -1,5 +1,5 @@
-import { writeGraphJson } from '@pbnd/formats';
 import { randomInstance } from '@pbnd/instances';
+import { writeGraphJson } from '@pbnd/network-files';
 import { expect, it } from 'vitest';
 import { eventually, useBrowser, withoutWebGl } from './browser.js';
 import { DIAMOND_FILE } from './samples.js';

@@ -1,5 +1,5 @@
-import { readGraphJson } from '@pbnd/formats';
 import { solveDesign } from '@pbnd/design-solvers';
+import { readGraphJson } from '@pbnd/network-files';
 import { expect, it } from 'vitest';
 import { eventually, PAGE, useBrowser, withoutWebGl } from './browser.js';
 import { diamond, DIAMOND_FILE, exampleFiles, WATER_TABLES } from './samples.js';

@@ -1,4 +1,4 @@
-import { stringifyJson } from '@pbnd/formats';
+import { stringifyJson } from '@pbnd/network-files';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readLink, writeLink } from '../src/engine/link.js';

@@ -1,6 +1,6 @@
 import { solveDesign, type Design } from '@pbnd/design-solvers';
-import { readGraphJson } from '@pbnd/formats';
 import { randomInstance } from '@pbnd/instances';
+import { readGraphJson } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { sharedPath, sharedText } from '../files.js';
 import { geometricMean, peakMegabytes, warmMedian } from '../measure.js';

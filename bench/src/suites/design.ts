@@ -1,6 +1,6 @@
 // solveDesign against SCIP, each to a gap of 1 %.
 import { solveDesign } from '@pbnd/design-solvers';
-import { readGraphJson } from '@pbnd/formats';
+import { readGraphJson } from '@pbnd/network-files';
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';

@@ -1,6 +1,6 @@
 // SCIP, at its default settings, solves exported models and must reach the optima of solveDesign.
 import { solveDesign } from '@pbnd/design-solvers';
-import { readGraphJson, writeModel, type ModelForm, type ModelFormat } from '@pbnd/formats';
+import { readGraphJson, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,6 +1,6 @@
 // solveFlow against the EPANET engine, and its growth in time and memory on grids.
-import { readEpanet, simulateWater, waterGraph } from '@pbnd/formats';
 import { createGraph } from '@pbnd/graph';
+import { readEpanet, simulateWater, waterGraph } from '@pbnd/network-files';
 import { prepareFlow, solveFlow, type FlowResult } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
 import { execFileSync } from 'node:child_process';

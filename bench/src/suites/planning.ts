@@ -1,5 +1,6 @@
 // Reading corridors as their number grows tenfold, against merely parsing the same text.
-import { parseJson, readCorridors, type Study } from '@pbnd/formats';
+import { parseJson } from '@pbnd/network-files';
+import { readCorridors, type Study } from '@pbnd/planning';
 import { warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 

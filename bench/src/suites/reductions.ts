@@ -1,7 +1,7 @@
 // Steiner tree and knapsack problems with published optima, solved as design problems by the automatic method.
 import { solveDesign } from '@pbnd/design-solvers';
-import { readKnapsack, readSteinerProblem } from '@pbnd/formats';
 import { originalAnswer, reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
+import { readKnapsack, readSteinerProblem } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { sharedText } from '../files.js';
 import { duration, figure, printHeader, printRow } from '../table.js';

@@ -1,6 +1,6 @@
 // Tables: boost, dijkstra, growth. A pattern chooses among them, and among Boost's queries, as in `boost-[1-3]$`.
-import { readRouteNetwork } from '@pbnd/formats';
 import { createGraph } from '@pbnd/graph';
+import { readRouteNetwork } from '@pbnd/network-files';
 import { prepare, restrictedShortestPath, type PathAlgorithm, type PathResult } from '@pbnd/restricted-sp-fptas';
 import { prepare as prepareDijkstra, shortestPath } from '@pbnd/shortest-paths';
 import { DirectedGraph } from 'graphology';

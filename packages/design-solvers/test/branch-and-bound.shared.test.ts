@@ -1,6 +1,6 @@
 import { solveDesign } from '@pbnd/design-solvers';
-import { readGraphJson, readSteinerProblem } from '@pbnd/formats';
 import { originalAnswer, reduceSteinerTree } from '@pbnd/instances';
+import { readGraphJson, readSteinerProblem } from '@pbnd/network-files';
 import { expect, it } from 'vitest';
 import { sharedJson, sharedText } from '../../../test/shared-data.js';
 import { expectValidDesign } from './instances.js';

@@ -1,5 +1,5 @@
-import { fileExtension, writeModel, type ModelForm, type ModelFormat } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
+import { fileExtension, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 import { addInstanceFlags, type InstanceFlags } from '../flags.js';
 import { withFlagHint } from '../flag-hint.js';

@@ -1,5 +1,5 @@
-import { parseDecimal } from '@pbnd/formats';
 import { InputError, quote, requireNumber } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 import { ExitStatus } from '../exit-status.js';
 import { numberOption } from '../flags.js';

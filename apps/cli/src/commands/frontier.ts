@@ -1,6 +1,7 @@
 import type { Frontier } from '@pbnd/design-solvers';
-import { fileExtension, stringifyJson, writeCostCurveSvg } from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
+import { fileExtension, stringifyJson } from '@pbnd/network-files';
+import { writeCostCurveSvg } from '@pbnd/reports';
 import { Option, type Command } from 'commander';
 import { ExitStatus } from '../exit-status.js';
 import { addInstanceFlags, addSolverFlags, numberOption, type SolverFlags } from '../flags.js';

@@ -1,4 +1,3 @@
-import { parseDecimal, readKnapsack, readSteinerProblem, writeGraphJson } from '@pbnd/formats';
 import { InputError, quote } from '@pbnd/graph';
 import {
   COST_MODELS,
@@ -11,6 +10,7 @@ import {
   type RandomInstanceOptions,
   type ReductionOptions,
 } from '@pbnd/instances';
+import { parseDecimal, readKnapsack, readSteinerProblem, writeGraphJson } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 import { once } from 'node:events';
 import { numberOption } from '../flags.js';

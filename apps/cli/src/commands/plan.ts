@@ -1,4 +1,6 @@
-import { formatNumber, reportPlan, writeGraphJson, writeReport } from '@pbnd/formats';
+import { writeGraphJson } from '@pbnd/network-files';
+import { formatNumber, reportPlan } from '@pbnd/planning';
+import { writeReport } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
 import { addSolverFlags, type SolverFlags } from '../flags.js';

@@ -1,5 +1,5 @@
-import { readRouteNetwork, type RouteNetwork } from '@pbnd/formats';
 import { createGraph, InputError, requireNumber, withPlace } from '@pbnd/graph';
+import { readRouteNetwork, type RouteNetwork } from '@pbnd/network-files';
 import {
   paretoFront,
   restrictedShortestPath,

@@ -1,5 +1,7 @@
-import { reportDesign, reportFormatOf, stringifyJson, type InputFile } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
+import { stringifyJson, type InputFile } from '@pbnd/network-files';
+import { reportDesign } from '@pbnd/planning';
+import { reportFormatOf } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
 import { withFlagHint } from '../flag-hint.js';

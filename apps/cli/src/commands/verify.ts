@@ -1,6 +1,6 @@
 import { verifyDesign, type Verification } from '@pbnd/design-solvers';
-import { decodeText, parseJson, readGraphJson } from '@pbnd/formats';
 import { InputError, readDesignInstance, withPlace, type Place } from '@pbnd/graph';
+import { decodeText, parseJson, readGraphJson } from '@pbnd/network-files';
 import type { Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
 import { ExitStatus } from '../exit-status.js';

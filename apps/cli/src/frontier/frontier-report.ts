@@ -1,5 +1,5 @@
 import type { Frontier } from '@pbnd/design-solvers';
-import { writeCostCurveText, type CostCurve } from '@pbnd/formats';
+import { writeCostCurveText, type CostCurve } from '@pbnd/reports';
 import { formatGap, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 import type { Subject } from './subject.js';
 

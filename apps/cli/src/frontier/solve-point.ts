@@ -1,6 +1,6 @@
 import { solveDesign, type DesignOptions, type DesignResult, type FrontierDuty } from '@pbnd/design-solvers';
-import { importGraph } from '@pbnd/formats';
 import { InputError, type Place } from '@pbnd/graph';
+import { importGraph } from '@pbnd/network-files';
 import type { SerializedGraph } from 'graphology-types';
 
 export interface PointSettings {

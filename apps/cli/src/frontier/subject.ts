@@ -1,6 +1,7 @@
 import { frontierDuties, type FrontierDuty } from '@pbnd/design-solvers';
-import { parseDecimal, planAxis, type PlanAxis } from '@pbnd/formats';
 import { InputError, requireNumber, withPlace } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
+import { planAxis, type PlanAxis } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { basename } from 'node:path';
 import { withFlagHint } from '../flag-hint.js';

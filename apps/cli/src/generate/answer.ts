@@ -1,6 +1,6 @@
-import { parseJson } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
 import { originalAnswer, type SolvedDesign } from '@pbnd/instances';
+import { parseJson } from '@pbnd/network-files';
 import type { Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
 import { ExitStatus, exitStatusOf } from '../exit-status.js';

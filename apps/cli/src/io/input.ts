@@ -1,5 +1,5 @@
-import { decodeText, requireReadableSize, unpackFile, type InputFile } from '@pbnd/formats';
 import { withPlace } from '@pbnd/graph';
+import { decodeText, requireReadableSize, unpackFile, type InputFile } from '@pbnd/network-files';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { explainFileError } from './file-errors.js';
 import { printWarning } from './output.js';

@@ -1,4 +1,4 @@
-import { detectUtf16, requireReadableSize } from '@pbnd/formats';
+import { detectUtf16, requireReadableSize } from '@pbnd/network-files';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 

@@ -1,4 +1,4 @@
-import { fileExtension, requireReadableSize, type InputFile } from '@pbnd/formats';
+import { fileExtension, requireReadableSize, type InputFile } from '@pbnd/network-files';
 import { createReadStream } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { explainFileError } from './file-errors.js';

@@ -1,4 +1,4 @@
-import { stringifyJson } from '@pbnd/formats';
+import { stringifyJson } from '@pbnd/network-files';
 import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ExitStatus } from '../exit-status.js';

@@ -1,4 +1,4 @@
-import { readInstanceFile, type EdgeTableOptions, type InputFile } from '@pbnd/formats';
+import { readInstanceFile, type EdgeTableOptions, type InputFile } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { printWarning } from './output.js';
 

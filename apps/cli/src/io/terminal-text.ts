@@ -1,4 +1,4 @@
-import { formatDigits } from '@pbnd/formats';
+import { formatDigits } from '@pbnd/planning';
 
 /** Users' text with its control characters spelt out, so that it cannot steer the terminal or break a line. */
 export function safeText(text: string): string {

@@ -1,4 +1,5 @@
-import type { Basemap, Position } from '@pbnd/formats';
+import type { Position } from '@pbnd/planning';
+import type { Basemap } from '@pbnd/reports';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 
 type Countries = Topology<{ countries: GeometryCollection<{ name: string }> }>;

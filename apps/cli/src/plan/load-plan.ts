@@ -1,6 +1,6 @@
-import { checkStudy, decodeText, fileExtension, preparePlan, readStudy, studyFiles } from '@pbnd/formats';
-import type { InputFile, Plan, Study } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
+import { decodeText, fileExtension, type InputFile } from '@pbnd/network-files';
+import { checkStudy, preparePlan, readStudy, studyFiles, type Plan, type Study } from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
 import type { StudyFlags } from './study-flags.js';

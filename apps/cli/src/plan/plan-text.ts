@@ -1,4 +1,5 @@
-import { reportTables, type DesignReport, type ReportTable } from '@pbnd/formats';
+import type { DesignReport } from '@pbnd/planning';
+import { reportTables, type ReportTable } from '@pbnd/reports';
 import { formatFacts, formatSeconds, formatTable, safeText } from '../io/terminal-text.js';
 
 const MOST_ROWS = 100;

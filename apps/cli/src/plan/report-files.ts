@@ -1,5 +1,6 @@
-import { REPORT_FORMATS, reportFormatOf, writeReport, type DesignReport } from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
+import type { DesignReport } from '@pbnd/planning';
+import { REPORT_FORMATS, reportFormatOf, writeReport } from '@pbnd/reports';
 import { Option } from 'commander';
 import { statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';

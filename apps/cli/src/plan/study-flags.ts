@@ -1,5 +1,5 @@
-import { MEDIUM_NAMES, type Study } from '@pbnd/formats';
 import { InputError, quote } from '@pbnd/graph';
+import { MEDIUM_NAMES, type Study } from '@pbnd/planning';
 import { Option, type Command } from 'commander';
 import { numberOption } from '../flags.js';
 

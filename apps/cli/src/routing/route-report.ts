@@ -1,4 +1,4 @@
-import type { RouteNetwork } from '@pbnd/formats';
+import type { RouteNetwork } from '@pbnd/network-files';
 import type { FoundPath, Front, NoPath } from '@pbnd/restricted-sp-fptas';
 import { formatFacts, formatGap, formatNumber, formatTable, safeText } from '../io/terminal-text.js';
 

@@ -1,4 +1,4 @@
-import type { ConvergedNetworkFlow, NetworkFlow } from '@pbnd/formats';
+import type { ConvergedNetworkFlow, NetworkFlow } from '@pbnd/network-files';
 import { formatFacts, formatNumber, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 
 const MOST_ROWS = 50;

@@ -1,3 +1,4 @@
+import { InputError, withPlace } from '@pbnd/graph';
 import {
   decodeText,
   fileExtension,
@@ -13,8 +14,7 @@ import {
   type GraphFlowOptions,
   type InputFile,
   type NetworkFlow,
-} from '@pbnd/formats';
-import { InputError, withPlace } from '@pbnd/graph';
+} from '@pbnd/network-files';
 import { existsSync } from 'node:fs';
 import { readInputFile, readTextFile } from '../io/input.js';
 import { readInstance } from '../io/read-instance.js';

@@ -1,6 +1,6 @@
 import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
-import { decodeText, readGraphJson, stringifyJson } from '@pbnd/formats';
 import { InputError, withPlace } from '@pbnd/graph';
+import { decodeText, readGraphJson, stringifyJson } from '@pbnd/network-files';
 import { ExitStatus, exitStatusOf } from '../exit-status.js';
 import type { Line } from '../io/line-stream.js';
 import { safeText } from '../io/terminal-text.js';

@@ -1,5 +1,5 @@
-import type { DesignReport } from '@pbnd/formats';
 import type { DesignResult } from '@pbnd/graph';
+import type { DesignReport } from '@pbnd/planning';
 import type { Terms } from '../work/work.js';
 
 /** A change of the question that makes an infeasible one feasible. */

@@ -1,5 +1,5 @@
-import { reportDesign, reportPlan, type ProfilePoint, type DesignReport } from '@pbnd/formats';
 import { InputError, type DesignResult } from '@pbnd/graph';
+import { reportDesign, reportPlan, type DesignReport, type ProfilePoint } from '@pbnd/planning';
 import { greatest, group } from 'd3-array';
 import type { AbstractGraph } from 'graphology-types';
 import type { Work } from '../work/work.js';

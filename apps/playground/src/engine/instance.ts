@@ -1,5 +1,5 @@
-import { importGraph } from '@pbnd/formats';
 import { InputError, requireNumber, type Attributes, type NumberRule } from '@pbnd/graph';
+import { importGraph } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { mergeAttributes } from '../work/edits.js';
 import { BLANK_WORK, type ModelTerms, type Work } from '../work/work.js';

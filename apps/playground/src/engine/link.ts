@@ -1,5 +1,5 @@
-import { decodeText, parseJson, stringifyJson } from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
+import { decodeText, parseJson, stringifyJson } from '@pbnd/network-files';
 import { SAVED_VERSION, toSaved } from '../work/saved.js';
 import type { Work } from '../work/work.js';
 import { readSaved, requireVersion } from './read-saved.js';

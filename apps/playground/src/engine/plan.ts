@@ -6,7 +6,7 @@ import {
   type CorridorNetwork,
   type Plan,
   type Study,
-} from '@pbnd/formats';
+} from '@pbnd/planning';
 import { mergeAttributes } from '../work/edits.js';
 import { toPriceList, toStudy } from '../work/study.js';
 import { BLANK_WORK, type PlanSettings, type PlanTerms, type Work } from '../work/work.js';

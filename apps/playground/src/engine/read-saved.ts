@@ -1,5 +1,5 @@
-import { checkStudy, splitQuantity } from '@pbnd/formats';
 import { InputError, quote } from '@pbnd/graph';
+import { checkStudy, splitQuantity } from '@pbnd/planning';
 import * as z from 'zod/mini';
 import { SAVED_FORMAT, SAVED_VERSION } from '../work/saved.js';
 import { toStudy } from '../work/study.js';

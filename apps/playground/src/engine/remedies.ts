@@ -1,5 +1,5 @@
-import type { DesignReport } from '@pbnd/formats';
 import type { DesignResult } from '@pbnd/graph';
+import type { DesignReport } from '@pbnd/planning';
 import { roundTo } from '../ui/format.js';
 import { dialLabel, readDial, turnDial, type Dial } from '../work/dials.js';
 import type { Terms } from '../work/work.js';

@@ -1,5 +1,6 @@
-import { stringifyJson, writeGraphJson, writeReport, type Basemap, type ReportFormat } from '@pbnd/formats';
 import { InputError, type DesignResult } from '@pbnd/graph';
+import { stringifyJson, writeGraphJson } from '@pbnd/network-files';
+import { writeReport, type Basemap, type ReportFormat } from '@pbnd/reports';
 import { toSaved } from '../work/saved.js';
 import type { Work } from '../work/work.js';
 import { compile } from './compile.js';

@@ -1,6 +1,6 @@
-import { preparePlan, readStudy, studyFiles } from '@pbnd/formats';
 import { createGraph, type Attributes } from '@pbnd/graph';
 import { randomInstance, reduceKnapsack, reducePartition, reduceSteinerTree } from '@pbnd/instances';
+import { preparePlan, readStudy, studyFiles } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { fromGraph } from '../engine/instance.js';
 import { fromPlan } from '../engine/plan.js';

@@ -1,4 +1,5 @@
-import type { Basemap, Position } from '@pbnd/formats';
+import type { Position } from '@pbnd/planning';
+import type { Basemap } from '@pbnd/reports';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import atlas from 'world-atlas/countries-50m.json?raw';

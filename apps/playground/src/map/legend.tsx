@@ -1,4 +1,4 @@
-import type { DesignReport } from '@pbnd/formats';
+import type { DesignReport } from '@pbnd/planning';
 import { greatest, least, range } from 'd3-array';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';

@@ -1,4 +1,4 @@
-import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/formats';
+import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
 import { extent, max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { interpolateViridis } from 'd3-scale-chromatic';

@@ -1,4 +1,4 @@
-import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/formats';
+import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
 import { sum } from 'd3-array';
 import type { Item } from '../state/selection.js';
 import type { Theme } from '../state/theme.js';

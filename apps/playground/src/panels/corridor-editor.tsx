@@ -1,4 +1,4 @@
-import type { Corridor } from '@pbnd/formats';
+import type { Corridor } from '@pbnd/planning';
 import type { JSX } from 'preact';
 import { edit } from '../state/history.js';
 import { NumberField } from '../ui/number-field.js';

@@ -1,4 +1,5 @@
-import { FIGURE_TITLES, type DesignReport, type ReportPipe } from '@pbnd/formats';
+import type { DesignReport, ReportPipe } from '@pbnd/planning';
+import { FIGURE_TITLES } from '@pbnd/reports';
 import { work } from '../state/history.js';
 import { builtNodes, edgeName, edgesByKey, nodeName, nodesByKey, pipesByEdge, type Item } from '../state/selection.js';
 import { answer } from '../state/solving.js';

@@ -1,4 +1,4 @@
-import { splitQuantity } from '@pbnd/formats';
+import { splitQuantity } from '@pbnd/planning';
 import type { JSX } from 'preact';
 import { editTerms } from '../state/actions.js';
 import { NumberField } from '../ui/number-field.js';

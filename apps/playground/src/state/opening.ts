@@ -1,5 +1,5 @@
+import { requireReadableSize, type InputFile } from '@pbnd/network-files';
 import { batch, signal } from '@preact/signals';
-import { requireReadableSize, type InputFile } from '@pbnd/formats';
 import { withPlace } from '@pbnd/graph';
 import type { TaskInput, TaskName, TaskOutput } from '../engine/messages.js';
 import { Runner } from '../engine/runner.js';

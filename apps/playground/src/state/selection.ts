@@ -1,5 +1,5 @@
+import type { ReportNode, ReportPipe } from '@pbnd/planning';
 import { computed, effect, signal } from '@preact/signals';
-import type { ReportNode, ReportPipe } from '@pbnd/formats';
 import { group } from 'd3-array';
 import type { NetworkEdge, NetworkNode } from '../work/work.js';
 import { sheet, work } from './history.js';

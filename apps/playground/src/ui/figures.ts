@@ -1,4 +1,5 @@
-import { FIGURE_TITLES, formatNumber, type NodeFigure, type PipeFigure, type DesignReport } from '@pbnd/formats';
+import { formatNumber, type DesignReport, type NodeFigure, type PipeFigure } from '@pbnd/planning';
+import { FIGURE_TITLES } from '@pbnd/reports';
 
 type Figure = PipeFigure | NodeFigure;
 

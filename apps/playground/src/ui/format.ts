@@ -1,4 +1,4 @@
-import { formatNumber } from '@pbnd/formats';
+import { formatNumber } from '@pbnd/planning';
 
 export { formatNumber };
 

@@ -1,5 +1,5 @@
-import { parseDecimal } from '@pbnd/formats';
 import { requireNumber, type NumberRule } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
 import type { JSX } from 'preact';
 import { TextField, type TextFieldProps } from './text-field.js';
 

@@ -1,4 +1,4 @@
-import type { BillLine, PipeFigure, DesignReport, ReportPipe } from '@pbnd/formats';
+import type { BillLine, DesignReport, PipeFigure, ReportPipe } from '@pbnd/planning';
 import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { pipeKind } from '../panels/describe-item.js';

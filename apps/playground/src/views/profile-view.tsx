@@ -1,4 +1,5 @@
-import { FIGURE_TITLES, type ProfilePoint, type DesignReport } from '@pbnd/formats';
+import type { DesignReport, ProfilePoint } from '@pbnd/planning';
+import { FIGURE_TITLES } from '@pbnd/reports';
 import { extent } from 'd3-array';
 import type { JSX } from 'preact';
 import { createScales } from '../map/palette.js';

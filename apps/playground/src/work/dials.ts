@@ -1,4 +1,4 @@
-import { splitQuantity, type WrittenQuantity } from '@pbnd/formats';
+import { splitQuantity, type WrittenQuantity } from '@pbnd/planning';
 import type { Range } from '../ui/slider.js';
 import type { PlanSettings, Terms } from './work.js';
 

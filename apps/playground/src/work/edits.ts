@@ -1,5 +1,5 @@
-import { distanceBetween } from '@pbnd/formats';
 import type { Attributes } from '@pbnd/graph';
+import { distanceBetween } from '@pbnd/planning';
 import { least, median } from 'd3-array';
 import type { Point } from '../map/projection.js';
 import { roundTo } from '../ui/format.js';

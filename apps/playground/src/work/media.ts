@@ -1,4 +1,4 @@
-import type { Corridor, MediumName } from '@pbnd/formats';
+import type { Corridor, MediumName } from '@pbnd/planning';
 import { mergeAttributes } from './edits.js';
 import type { NetworkEdge, PlanSettings, PlanTerms, Work } from './work.js';
 

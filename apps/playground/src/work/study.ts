@@ -1,4 +1,4 @@
-import { readCatalogue, type Catalogue, type MediumName, type PricedSize, type Study } from '@pbnd/formats';
+import { readCatalogue, type Catalogue, type MediumName, type PricedSize, type Study } from '@pbnd/planning';
 import { STARTING_SETTINGS } from './media.js';
 import type { PlanSettings } from './work.js';
 

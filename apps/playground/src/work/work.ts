@@ -1,6 +1,6 @@
 import type { MethodName } from '@pbnd/design-solvers';
-import type { CorridorNetwork, PricedSize, Study } from '@pbnd/formats';
 import type { Attributes } from '@pbnd/graph';
+import type { CorridorNetwork, PricedSize, Study } from '@pbnd/planning';
 
 export interface NetworkNode {
   readonly key: string;

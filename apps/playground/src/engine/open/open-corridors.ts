@@ -1,12 +1,6 @@
-import {
-  fileExtension,
-  readCatalogue,
-  readCorridors,
-  type InputFile,
-  type MediumName,
-  type Study,
-} from '@pbnd/formats';
 import { InputError } from '@pbnd/graph';
+import { fileExtension, type InputFile } from '@pbnd/network-files';
+import { readCatalogue, readCorridors, type MediumName, type Study } from '@pbnd/planning';
 import { changeSettings } from '../../work/dials.js';
 import { MEDIUM_LABELS, STARTING_SETTINGS } from '../../work/media.js';
 import { toPriceList, toStudy } from '../../work/study.js';

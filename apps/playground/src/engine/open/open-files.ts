@@ -1,22 +1,20 @@
+import { closestName, InputError, withPlace, type Attributes } from '@pbnd/graph';
+import { reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
 import {
-  checkStudy,
   decodeText,
   fileExtension,
   importGraph,
   isZip,
   parseJson,
-  preparePlan,
   readEdgeTable,
   readGraphJson,
   readInstanceFile,
   readKnapsack,
   readSteinerProblem,
-  studyFiles,
   unpackFile,
   type InputFile,
-} from '@pbnd/formats';
-import { closestName, InputError, withPlace, type Attributes } from '@pbnd/graph';
-import { reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
+} from '@pbnd/network-files';
+import { checkStudy, preparePlan, studyFiles } from '@pbnd/planning';
 import type { Work } from '../../work/work.js';
 import { fromPlan } from '../plan.js';
 import { isSaved, readSaved } from '../read-saved.js';

@@ -1,5 +1,5 @@
-import { parseDecimal } from '@pbnd/formats';
 import { readDesignInstance, type Attributes } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { mergeAttributes } from '../../work/edits.js';
 import { fromGraph } from '../instance.js';

@@ -1,5 +1,5 @@
-import { readRouteNetwork, type InputFile } from '@pbnd/formats';
 import type { Attributes } from '@pbnd/graph';
+import { readRouteNetwork, type InputFile } from '@pbnd/network-files';
 import { openGraph } from './open-graph.js';
 import type { Opened } from './opened.js';
 

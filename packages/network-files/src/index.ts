@@ -1,0 +1,54 @@
+export { readEdgeTable, type EdgeTableOptions } from './instance-files/edge-table.js';
+export { importGraph, readGraphJson, writeGraphJson } from './instance-files/graph-json.js';
+export { readInstanceFile } from './instance-files/instance-file.js';
+export type { ModelForm } from './models/design-program.js';
+export { writeModel, type ModelFormat, type ModelOptions } from './models/write-model.js';
+export { readEpanet } from './networks/epanet/read-epanet.js';
+export { simulateWater } from './networks/epanet/simulate-water.js';
+export type { EpanetFlowUnit } from './networks/epanet/units.js';
+export { waterGraph } from './networks/epanet/water-graph.js';
+export type {
+  ActiveElement,
+  PressureSwitch,
+  WaterNetwork,
+  WaterNode,
+  WaterPipe,
+} from './networks/epanet/water-network.js';
+export { writeEpanet } from './networks/epanet/write-epanet.js';
+export type {
+  GasFitting,
+  GasNetwork,
+  GasNode,
+  GasPipe,
+  GasQuality,
+  GasScenario,
+  Nomination,
+} from './networks/gaslib/gas-network.js';
+export { readGasLib } from './networks/gaslib/read-gaslib.js';
+export { readGasLibScenario } from './networks/gaslib/read-scenario.js';
+export { simulateGas, type GasFlowOptions } from './networks/gaslib/simulate-gas.js';
+export { readGexf } from './networks/graph-xml/read-gexf.js';
+export { readGraphMl } from './networks/graph-xml/read-graphml.js';
+export type { Branch, Bus, PowerNetwork } from './networks/matpower/power-network.js';
+export { readMatpower } from './networks/matpower/read-matpower.js';
+export { simulatePower } from './networks/matpower/simulate-power.js';
+export type {
+  ConvergedNetworkFlow,
+  NetworkFlow,
+  NetworkNodeState,
+  PressureViolation,
+} from './networks/simulation/network-flow.js';
+export { simulateGraph, type GraphFlowOptions } from './networks/simulation/simulate-graph.js';
+export { readKnapsack, type KnapsackFile } from './problems/knapsack.js';
+export { readSteinerProblem } from './problems/steiner.js';
+export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './routes/route-network.js';
+export { doubtfulMark, parseWithMark } from './tables/cell-numbers.js';
+export { lookalikeWarnings } from './tables/lookalikes.js';
+export { readTable } from './tables/read-table.js';
+export { headerKey, type TableRow } from './tables/rows.js';
+export { Table } from './tables/table.js';
+export { parseDecimal } from './text/decimal.js';
+export { decodeText, detectUtf16, unpackFile, type DecodeOptions } from './text/decode.js';
+export { fileExtension, isZip, startsWithBytes, type InputFile } from './text/input-file.js';
+export { parseJson, stringifyJson } from './text/json.js';
+export { requireReadableSize } from './text/limits.js';

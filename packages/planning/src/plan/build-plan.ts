@@ -1,0 +1,112 @@
+import { createGraph, InputError, quote, requireNumber, withPlace } from '@pbnd/graph';
+import type { InputFile } from '@pbnd/network-files';
+import type { AbstractGraph } from 'graphology-types';
+import { readDuty, type Duty } from '../media/duty.js';
+import type { Corridor, CorridorNetwork, Site } from '../network/network.js';
+import { readCorridors } from '../network/read-corridors.js';
+import { checkStudy } from '../study/read-study.js';
+import type { Study } from '../study/study.js';
+import { formatQuantity } from '../units/format.js';
+import { readCatalogue, type Catalogue } from './catalogue.js';
+import { Offers, type Offer } from './offers.js';
+import { findTerminals, type Terminal } from './terminals.js';
+
+/** What `reportPlan` needs to turn a result back into the user's terms. It may change in any release. */
+export interface PlanContext extends Duty {
+  readonly source: Terminal;
+  readonly sink: Terminal;
+  readonly inletPotential: number;
+  readonly offers: Offers;
+  readonly edges: ReadonlyMap<string, { readonly corridor: Corridor; readonly offer: Offer }>;
+}
+
+/** A study, ready to be solved. */
+export interface Plan {
+  /**
+   * The instance for `solveDesign`. Costs are in the catalogue's money; flow and potential are in kg/s and bar² for a
+   * gas, m³/s and m for water, and A and V for DC. Each edge names its `corridor`.
+   */
+  readonly graph: AbstractGraph;
+  readonly study: Study;
+  readonly network: CorridorNetwork;
+  readonly catalogue: Catalogue;
+  readonly context: PlanContext;
+}
+
+function nodeAttributes({ key, name, position }: Site, geographic: boolean): Record<string, unknown> {
+  const [x, y] = position ?? [];
+  return {
+    label: name ?? key,
+    ...(position && { x, y }),
+    ...(position && geographic && { longitude: x, latitude: y }),
+  };
+}
+
+function addCorridors(graph: AbstractGraph, network: CorridorNetwork, offers: Offers): PlanContext['edges'] {
+  const sites = new Map(network.sites.map((site) => [site.key, site]));
+  const keys = new Set(network.corridors.map(({ key }) => key));
+  const edges = new Map<string, { corridor: Corridor; offer: Offer }>();
+  for (const corridor of network.corridors) {
+    const { key, from, to, length, costFactor = 1 } = corridor;
+    for (const end of [from, to]) {
+      if (!graph.hasNode(end)) graph.addNode(end, nodeAttributes(sites.get(end) ?? { key: end }, network.geographic));
+    }
+    if (edges.has(key)) throw new InputError('is listed twice', { edge: key });
+    requireNumber(length, 'nonNegative', { edge: key, field: 'length' });
+    requireNumber(costFactor, 'nonNegative', { edge: key, field: 'costFactor' });
+    let edge = key;
+    for (const offer of withPlace({ edge: key }, () => offers.for(corridor))) {
+      while (edges.has(edge) || (edge !== key && keys.has(edge))) edge += '+';
+      edges.set(edge, { corridor, offer });
+      graph.addEdgeWithKey(edge, from, to, { ...offer.attributes, corridor: key });
+    }
+  }
+  return edges;
+}
+
+/** The potentials at the source and, at the least, at the sink. */
+function potentialRange(
+  { medium, inlet, outlet }: Duty,
+  ends: readonly Terminal[],
+  { sites }: CorridorNetwork,
+): number[] {
+  const [high, low] = ends.map(({ site, name }, end) => {
+    if (medium.feelsHeight && site.elevation === undefined && sites.some(({ elevation }) => elevation !== undefined)) {
+      throw new InputError(`${quote(name)} has no elevation, though other nodes have`, {
+        field: end ? 'sink' : 'source',
+      });
+    }
+    return medium.potential((end ? outlet : inlet).si, site.elevation ?? 0);
+  });
+  if (high > low) return [high, low];
+  const heads = `gives a head of ${formatQuantity(high, 'm')}, but the sink needs ${formatQuantity(low, 'm')} and there are no pumps`;
+  const levels = `must be above the outlet's ${formatQuantity(outlet.value, outlet.scale.symbol)}`;
+  throw new InputError(medium.feelsHeight ? heads : levels, { field: 'inlet' });
+}
+
+/** The design instance of a study whose network and catalogue have been read, and perhaps edited. */
+export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
+  const study = checkStudy(settings);
+  const duty = readDuty(study);
+  const offers = new Offers(study, duty.medium, catalogue);
+  const [source, sink] = findTerminals(study, network);
+  const [inletPotential, outletPotential] = potentialRange(duty, [source, sink], network);
+  const graph = createGraph('undirected');
+  graph.replaceAttributes({
+    source: source.site.key,
+    sink: sink.site.key,
+    exponent: duty.medium.exponent,
+    potentialBound: inletPotential - outletPotential,
+    demand: duty.demand.si,
+  });
+  const edges = addCorridors(graph, network, offers);
+  return { graph, study, network, catalogue, context: { ...duty, source, sink, inletPotential, offers, edges } };
+}
+
+/** Reads the files that a study names and builds its design instance. */
+export function preparePlan(settings: Study, files: readonly InputFile[]): Plan {
+  const study = checkStudy(settings);
+  // Faults in the settings come first, and without the name of a file.
+  readDuty(study);
+  return buildPlan(study, readCorridors(study, files), readCatalogue(study, files));
+}

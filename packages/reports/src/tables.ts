@@ -1,0 +1,189 @@
+import {
+  decimalsFor,
+  formatNumber,
+  type DesignReport,
+  type NodeFigure,
+  type PipeFigure,
+  type ReportPipe,
+} from '@pbnd/planning';
+
+export const FIGURE_TITLES: Readonly<Record<PipeFigure | NodeFigure, string>> = {
+  diameter: 'Diameter',
+  crossSection: 'Cross-section',
+  conductance: 'Conductance',
+  length: 'Length',
+  flow: 'Flow',
+  velocity: 'Velocity',
+  currentDensity: 'Current density',
+  cost: 'Cost',
+  elevation: 'Elevation',
+  head: 'Head',
+  pressure: 'Pressure',
+  voltage: 'Voltage',
+  potential: 'Potential',
+};
+
+const PIPE_FIGURES = [
+  'diameter',
+  'crossSection',
+  'conductance',
+  'length',
+  'flow',
+  'velocity',
+  'currentDensity',
+  'cost',
+] as const;
+const NODE_FIGURES = ['elevation', 'head', 'pressure', 'voltage', 'potential'] as const;
+
+export function pipeFigures({ units }: DesignReport): PipeFigure[] {
+  return PIPE_FIGURES.filter((figure) => figure in units);
+}
+
+function nodeFigures({ units }: DesignReport): NodeFigure[] {
+  return NODE_FIGURES.filter((figure) => figure in units);
+}
+
+/** Pressure, voltage or potential: whichever the report has. */
+export function levelFigure(report: DesignReport): NodeFigure {
+  return nodeFigures(report).at(-1) ?? 'potential';
+}
+
+export function titleWithUnit(title: string, unit: string | undefined): string {
+  return unit ? `${title} (${unit})` : title;
+}
+
+export function nodeNames({ nodes }: DesignReport): (key: string) => string {
+  const names = new Map(nodes.map(({ key, name }) => [key, name]));
+  return (key) => names.get(key) ?? key;
+}
+
+/** What a report calls the things that are built. */
+export function builtNoun({ medium }: DesignReport): string {
+  return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
+}
+
+export interface ReportColumn {
+  readonly title: string;
+  readonly unit?: string;
+  /** Whether it holds numbers, which line up on the right. */
+  readonly numeric: boolean;
+  readonly cells: readonly string[];
+  readonly total?: string;
+}
+
+export interface ReportTable {
+  readonly title: string;
+  readonly columns: readonly ReportColumn[];
+}
+
+function textColumn(title: string, cells: readonly (string | undefined)[], total?: string): ReportColumn[] {
+  return cells.some(Boolean) ? [{ title, numeric: false, cells: cells.map((cell) => cell ?? ''), total }] : [];
+}
+
+function numberColumn(
+  title: string,
+  unit: string | undefined,
+  values: readonly (number | undefined)[],
+  summed = false,
+): ReportColumn {
+  const known = values.filter((value) => value !== undefined);
+  const sum = known.reduce((total, value) => total + value, 0);
+  const largest = known.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
+  const decimals = known.every(Number.isInteger) ? 0 : decimalsFor(largest);
+  // Numbers without a unit may span many powers of ten.
+  const show = (value: number | undefined): string =>
+    value === undefined ? '' : formatNumber(value, unit ? decimals : undefined);
+  return {
+    title,
+    unit: unit === '' ? undefined : unit,
+    numeric: true,
+    cells: values.map(show),
+    total: summed ? show(sum) : undefined,
+  };
+}
+
+/** The report's tables with their numbers formatted for people. */
+export function reportTables(report: DesignReport): Record<'bill' | 'pipes' | 'nodes', ReportTable> {
+  const { bill, pipes, nodes, units, medium } = report;
+  const nameOf = nodeNames(report);
+  const noun = builtNoun(report);
+  const plural = `${noun[0].toUpperCase()}${noun.slice(1)}s`;
+  const kinds = (lines: readonly Pick<ReportPipe, 'kind'>[]): string[] => (medium ? lines.map(({ kind }) => kind) : []);
+  const billColumns = [
+    ...textColumn(
+      'Kind',
+      bill.map(({ kind }) => kind),
+      'Total',
+    ),
+    ...textColumn(
+      'Size',
+      bill.map(({ size }) => size),
+    ),
+    numberColumn(
+      plural,
+      undefined,
+      bill.map(({ count }) => count),
+      true,
+    ),
+    ...(['length', 'cost'] as const)
+      .filter((figure) => figure in units)
+      .map((figure) =>
+        numberColumn(
+          FIGURE_TITLES[figure],
+          units[figure],
+          bill.map((line) => line[figure]),
+          true,
+        ),
+      ),
+  ];
+  const pipeColumns = [
+    ...textColumn(
+      'From',
+      pipes.map(({ from }) => nameOf(from)),
+    ),
+    ...textColumn(
+      'To',
+      pipes.map(({ to }) => nameOf(to)),
+    ),
+    ...textColumn(
+      medium ? 'Corridor' : 'Key',
+      pipes.map(({ name, corridor }) => name ?? (medium && /^\d+$/u.test(corridor) ? undefined : corridor)),
+    ),
+    ...textColumn('Kind', kinds(pipes)),
+    ...textColumn(
+      'Size',
+      pipes.map(({ size }) => size),
+    ),
+    ...pipeFigures(report)
+      .filter(
+        (figure) =>
+          !(figure === 'diameter' || figure === 'crossSection') ||
+          pipes.some(({ size = '0' }) => !/^(DN|NPS)?\s*\d/iu.test(size)),
+      )
+      .map((figure) =>
+        numberColumn(
+          FIGURE_TITLES[figure],
+          units[figure],
+          pipes.map((pipe) => pipe[figure]),
+        ),
+      ),
+  ];
+  const nodeColumns = [
+    ...textColumn(
+      'Node',
+      nodes.map(({ key }) => nameOf(key)),
+    ),
+    ...nodeFigures(report).map((figure) =>
+      numberColumn(
+        FIGURE_TITLES[figure],
+        units[figure],
+        nodes.map((node) => node[figure]),
+      ),
+    ),
+  ];
+  return {
+    bill: { title: 'Bill of materials', columns: billColumns },
+    pipes: { title: plural, columns: pipeColumns },
+    nodes: { title: 'Nodes', columns: nodeColumns },
+  };
+}

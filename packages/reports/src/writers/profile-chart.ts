@@ -1,0 +1,111 @@
+import { formatNumber, formatQuantity, type DesignReport, type NodeFigure } from '@pbnd/planning';
+import { FIGURE_TITLES, levelFigure, nodeNames, titleWithUnit } from '../tables.js';
+import { Labels } from './labels.js';
+import { COLOURS, element, pathData, rangeOf, roundStep, shorten, svgDocument, svgText, type Point } from './markup.js';
+
+const [WIDTH, HEIGHT] = [937, 340];
+const PLOT = { left: 58, right: WIDTH - 14, top: 12, bottom: HEIGHT - 44 };
+const GROUND = '#e4dccb';
+
+export interface Axis {
+  readonly ticks: readonly number[];
+  readonly place: (value: number) => number;
+}
+
+export function axisFor(least: number, most: number, from: number, to: number): Axis {
+  const step = roundStep((most - least || Math.abs(most) || 1) / 5);
+  const first = Math.ceil(least / step);
+  const ticks = Array.from({ length: Math.floor(most / step) - first + 1 }, (_, index) => (first + index) * step);
+  return { ticks, place: (value) => from + ((value - least) / (most - least || 1)) * (to - from) };
+}
+
+function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Axis): string {
+  const { left, right, top, bottom } = PLOT;
+  const tick = (value: number): string =>
+    formatNumber(value, Math.abs(value) < 1000 || Number.isInteger(value) ? undefined : 2);
+  const rules = up.ticks.map((value) =>
+    pathData([
+      [left, up.place(value)],
+      [right, up.place(value)],
+    ]),
+  );
+  const upTitle = titleWithUnit(figure === 'head' ? 'Height' : FIGURE_TITLES[figure], report.units[figure]);
+  return element('g', { fill: COLOURS.muted, 'text-anchor': 'middle' }, [
+    element('path', { d: rules.join(''), stroke: COLOURS.rule }),
+    element('path', {
+      d: pathData([
+        [left, top],
+        [left, bottom],
+        [right, bottom],
+      ]),
+      fill: 'none',
+      stroke: COLOURS.muted,
+    }),
+    ...up.ticks.map((value) => svgText([left - 7, up.place(value) + 4], tick(value), { 'text-anchor': 'end' })),
+    ...across.ticks.map((value) => svgText([across.place(value), bottom + 17], tick(value))),
+    svgText([(left + right) / 2, HEIGHT - 6], titleWithUnit('Distance from the source', report.units.length)),
+    svgText([-(top + bottom) / 2, 13], upTitle, { transform: 'rotate(-90)' }),
+  ]);
+}
+
+/** Pressure or voltage along the main route; for water, the hydraulic grade line over the ground. */
+export function drawProfile(report: DesignReport): string {
+  const { profile, units } = report;
+  const figure = 'head' in units ? 'head' : levelFigure(report);
+  const limit = figure === 'head' ? undefined : report.outlet;
+  const values = profile
+    .flatMap((point) => [point[figure], point.elevation, limit])
+    .filter((value) => value !== undefined);
+  const [least, most] = rangeOf(values);
+  const padding = 0.14 * (most - least);
+  const across = axisFor(0, 1.03 * (profile.at(-1)?.distance ?? 1), PLOT.left, PLOT.right);
+  const up = axisFor(least - padding, most + padding, PLOT.bottom, PLOT.top);
+  const curve = (name: NodeFigure): Point[] =>
+    profile.flatMap(({ distance, [name]: value }): Point[] =>
+      value === undefined ? [] : [[across.place(distance), up.place(value)]],
+    );
+  const [line, ground] = [curve(figure), curve('elevation')];
+  const labels = new Labels(WIDTH, PLOT.bottom);
+  labels.markBox(0, 0, PLOT.left, HEIGHT);
+  labels.markLine(line, 4);
+  const note = (point: Point, text: string): boolean =>
+    labels.place(point, 6, [{ text, size: 11, style: { fill: COLOURS.muted } }], { force: true });
+
+  const marks: string[] = [];
+  if (ground.length > 1) {
+    const outline: Point[] = [[ground[0][0], PLOT.bottom], ...ground, [ground[ground.length - 1][0], PLOT.bottom]];
+    marks.push(element('path', { d: pathData(outline), fill: GROUND, 'fill-opacity': 0.8, stroke: '#b3a68a' }));
+    note([PLOT.left + 4, PLOT.bottom - 12], 'Ground');
+  }
+  if (limit !== undefined) {
+    const ends: Point[] = [
+      [PLOT.left, up.place(limit)],
+      [PLOT.right, up.place(limit)],
+    ];
+    marks.push(element('path', { d: pathData(ends), stroke: COLOURS.new, 'stroke-dasharray': '5 5' }));
+    labels.markLine(ends, 2);
+    note([PLOT.left + 4, up.place(limit)], `Least at the sink: ${formatQuantity(limit, units[figure])}`);
+  }
+  marks.push(element('path', { d: pathData(line), fill: 'none', stroke: COLOURS.reused, 'stroke-width': 2.5 }));
+  const nameOf = nodeNames(report);
+  const stops = profile.flatMap(({ node }, index) => (node === undefined ? [] : [{ node, point: line[index] }]));
+  for (const { node, point } of [...stops.slice(-1), ...stops.slice(0, -1)]) {
+    marks.push(
+      element('circle', {
+        cx: point[0],
+        cy: point[1],
+        r: 3.2,
+        fill: '#fff',
+        stroke: COLOURS.reused,
+        'stroke-width': 1.5,
+      }),
+    );
+    const [text, force] = [shorten(nameOf(node), 24), node === report.source || node === report.sink];
+    if (force || !report.geographic || !/\d/u.test(text)) labels.place(point, 9, [{ text, size: 11.5 }], { force });
+  }
+  return svgDocument(WIDTH, HEIGHT, `${FIGURE_TITLES[figure]} along the main route`, [
+    drawAxes(report, figure, across, up),
+    ...marks,
+    ...labels.markup,
+  ]);
+}

@@ -1,0 +1,118 @@
+import type { DesignReport } from '@pbnd/planning';
+import { FIGURE_TITLES, levelFigure, reportTables, type ReportTable } from '../tables.js';
+import type { Basemap } from './map/basemap.js';
+import { drawMap } from './map/write-map.js';
+import { COLOURS, element, escapeMarkup, FONT, textElement } from './markup.js';
+import { drawProfile } from './profile-chart.js';
+
+const STYLE = `
+body { font: 15px/1.5 ${FONT}; color: ${COLOURS.ink}; background: #fff; max-width: 940px; margin: 40px auto; padding: 0 20px; overflow-wrap: break-word }
+h1 { font-size: 28px; line-height: 1.2; margin: 0 0 20px }
+h2 { font-size: 18px; margin: 36px 0 10px; break-after: avoid }
+svg { max-width: 100%; height: auto; display: block; break-inside: avoid }
+dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(230px, 1fr)); gap: 14px 28px; margin: 0; padding: 16px 0; border-block: 1px solid ${COLOURS.rule} }
+dt { font-size: 11px; letter-spacing: .07em; text-transform: uppercase; color: ${COLOURS.muted} }
+dd { margin: 0 }
+.cost dd { font-size: 26px; font-weight: 700; line-height: 1.3 }
+.notice { border-left: 4px solid ${COLOURS.new}; background: #fdf4ef; padding: 8px 14px; margin: 12px 0 }
+.table { overflow-x: auto }
+table { border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; min-width: 55% }
+.wide table { width: 100% }
+th, td { padding: 4px 9px; text-align: left; border-bottom: 1px solid #e8ebee }
+th { vertical-align: top; border-bottom: 1.5px solid ${COLOURS.ink} }
+th small { display: block; font-weight: 400; color: ${COLOURS.muted} }
+tr { break-inside: avoid }
+tfoot td { font-weight: 700; border-top: 1.5px solid ${COLOURS.ink}; border-bottom: 0 }
+.number { text-align: right; white-space: nowrap }
+ul { padding-left: 20px; font-size: 14px }
+p.note, footer { color: ${COLOURS.muted}; font-size: 13px }
+footer { margin-top: 36px }
+@media print { body { margin: 0; font-size: 12px } table, ul { font-size: 10.5px } .table { overflow: visible } }
+`;
+
+/** The page loads and runs nothing, whatever the names in it. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+const WIDE_FROM_COLUMNS = 6;
+
+function section(title: string, ...content: string[]): string {
+  return element('section', {}, [textElement('h2', {}, title), ...content]);
+}
+
+function tableSection({ title, columns }: ReportTable): string {
+  const alignment = columns.map(({ numeric }) => ({ class: numeric ? 'number' : undefined }));
+  const row = (cells: readonly string[]): string =>
+    element('tr', {}, cells.map((cell, at) => textElement('td', alignment[at], cell)).join(''));
+  const headings = columns.map(({ title: name, unit }, at) =>
+    element(
+      'th',
+      { scope: 'col', ...alignment[at] },
+      escapeMarkup(name) + (unit ? textElement('small', {}, unit) : ''),
+    ),
+  );
+  const table = element('table', {}, [
+    element('thead', {}, element('tr', {}, headings.join(''))),
+    element(
+      'tbody',
+      {},
+      columns[0].cells.map((_, index) => row(columns.map(({ cells }) => cells[index]))),
+    ),
+    columns.some(({ total }) => total) ? element('tfoot', {}, row(columns.map(({ total = '' }) => total))) : '',
+  ]);
+  return section(title, element('div', { class: columns.length >= WIDE_FROM_COLUMNS ? 'table wide' : 'table' }, table));
+}
+
+function profileSection(report: DesignReport): string {
+  if (report.profile.length === 0) return '';
+  const water = 'head' in report.units;
+  const note = `Along the route that takes the most flow at each junction.${water ? ' The line is the head; its height above the ground is the pressure.' : ''}`;
+  return section(
+    `${FIGURE_TITLES[levelFigure(report)]} profile`,
+    drawProfile(report),
+    textElement('p', { class: 'note' }, note),
+  );
+}
+
+/** One page that needs no other file. */
+export function writeHtml(report: DesignReport, basemap: Basemap | undefined): string {
+  const { title, summary, reason, warnings, assumptions } = report;
+  const facts = summary.map(({ label, value }) =>
+    element(
+      'div',
+      { class: label === 'Cost' ? 'cost' : undefined },
+      textElement('dt', {}, label) + textElement('dd', {}, value.replace(/(?<=\d) /gu, '\u00A0')),
+    ),
+  );
+  const notices = [...(reason ? [reason] : []), ...warnings.map((warning) => `Check: ${warning}.`)];
+  const { bill, pipes, nodes } = reportTables(report);
+  const head = element('head', {}, [
+    '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
+    textElement('title', {}, title),
+    element('style', {}, STYLE),
+  ]);
+  const body = element('body', {}, [
+    textElement('h1', {}, title),
+    element('dl', {}, facts),
+    ...notices.map((notice) => textElement('p', { class: 'notice' }, notice)),
+    section('Map', drawMap(report, basemap, { bare: true })),
+    profileSection(report),
+    ...(report.pipes.length > 0 ? [bill, pipes, nodes].map(tableSection) : []),
+    assumptions.length > 0
+      ? section(
+          'Assumptions',
+          element(
+            'ul',
+            {},
+            assumptions.map((text) => textElement('li', {}, text)),
+          ),
+        )
+      : '',
+    textElement(
+      'footer',
+      {},
+      `Planned with pbnd (method: ${report.method}). The gap is proven for the model and prices given.`,
+    ),
+  ]);
+  return `<!doctype html>\n${element('html', { lang: 'en' }, [head, body])}\n`;
+}
