@@ -12,8 +12,10 @@ export function withFlagHint<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof InputError) || !error.reason.startsWith('missing')) throw error;
+    if (!(error instanceof InputError) || error.facts?.fault !== 'missing-value') throw error;
     const flag = FLAG_OF_FIELD.get(error.place.field ?? '');
-    throw flag === undefined ? error : new InputError(`${error.reason} (give it with ${flag})`, error.place);
+    throw flag === undefined
+      ? error
+      : new InputError(`${error.reason} (give it with ${flag})`, error.place, error.facts);
   }
 }

@@ -74,3 +74,12 @@ test('names cannot steer the terminal', () => {
   expect(stdout).toContain('\\u001b[2J');
   expect(stdout + stderr).not.toContain('\x1b');
 });
+
+test('a study is one by its content, in every command', () => {
+  const cwd = folderWith({ 'water.json': JSON.stringify(STUDY), 'c.csv': CORRIDORS });
+  const json = (...args) => JSON.parse(runCli([...args, '--json'], { cwd }).stdout);
+  const { points } = json('frontier', 'water.json', '--from=0.5 GW', '--to=1 GW', '--points=2');
+  expect(points.at(-1).cost).toBe(json('plan', 'water.json').cost);
+  expect(json('export', 'water.json').model).toContain('Minimize');
+  expect(runCli(['solve', 'water.json'], { cwd }).stderr).toContain('this is a study; use pbnd plan');
+});

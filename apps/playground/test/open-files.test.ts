@@ -1,6 +1,7 @@
 import { stringifyJson } from '@pbnd/network-files';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { describeError } from '../src/engine/describe-error.js';
 import { readLink, writeLink } from '../src/engine/link.js';
 import { openFiles } from '../src/engine/open/open-files.js';
 import { solve } from '../src/engine/solve.js';
@@ -13,6 +14,13 @@ function open(texts, index = 0, current = BLANK_WORK) {
   return openFiles({ files, index, current });
 }
 const answerOf = (work) => solve({ ...work, epsilon: 0 }, () => {}).answer;
+function refusalOf(files) {
+  try {
+    open(files);
+  } catch (error) {
+    return describeError(error);
+  }
+}
 const ends = { source: 'a', sink: 'b' };
 
 describe('opening files', () => {
@@ -68,12 +76,14 @@ describe('opening files', () => {
     [exampleFiles('water.study.json'), /together with water-corridors\.csv/],
     [{ 'e.csv': 'from,to,length (km),fixedCots\na,b,5,1\n' }, /e\.csv, line 1.*did you mean "fixedCost"/],
     [{ 'e.csv': 'x,y\n1,2\n' }, /^e\.csv(?!.*--column)/],
+    [{ 'e.csv': 'from,to,length\na,b,5\n' }, /has no unit(?!.*--column)/],
+    [{ 'e.csv': 'from,to,name\na,b,x\n' }, /has no length(?!.*--column)/],
     [{ 'r.json': '{"status":"optimal","method":"path","pipes":[]}' }, /r\.json: this is the report/],
     [{ 'empty.csv': '' }, /empty\.csv.*empty/],
     [{ 'w.json': '{"format":"pbnd-playground","version":7}' }, /format version 7/],
     [{ 'w.json': stringifyJson(toSaved({ ...BLANK_WORK, nodes: [{ key: 'a' }] })) }, /work\.nodes\.0\.x/],
   ])('refuses a bad file, and says why (%#)', (files, message) => {
-    expect(() => open(files)).toThrow(message);
+    expect(refusalOf(files)).toMatch(message);
   });
 
   it('carries an unlimited size through a link', async () => {

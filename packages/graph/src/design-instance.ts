@@ -30,7 +30,8 @@ export function readDesignInstance(graph: AbstractGraph, overrides: Partial<Desi
     if (value !== undefined) return value;
     const near = strangers.find((name) => closestName(name, [field]) !== undefined);
     if (near === undefined) return fallback;
-    if (fallback === undefined) throw new InputError(`missing; is ${quote(near)} a misspelling of it?`, { field });
+    if (fallback === undefined)
+      throw new InputError(`missing; is ${quote(near)} a misspelling of it?`, { field }, { fault: 'missing-value' });
     warnings.push(`the graph attribute ${quote(near)} is ignored; did you mean ${quote(field)}?`);
     return fallback;
   }

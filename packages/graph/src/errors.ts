@@ -7,13 +7,32 @@ export interface Place {
   readonly field?: string;
 }
 
+/** The faults that a program can act on, or put in its own words. Later releases may add more. */
+export type InputFacts =
+  /** `place.field` has no value. */
+  | { readonly fault: 'missing-value' }
+  /** None of the table's `columns` is recognised for the role. */
+  | { readonly fault: 'missing-column'; readonly role: string; readonly columns: readonly string[] }
+  /** Each of these `columns` could have the role. */
+  | { readonly fault: 'ambiguous-column'; readonly role: string; readonly columns: readonly string[] }
+  /** `example` is a unit that would do. */
+  | { readonly fault: 'missing-unit'; readonly role: string; readonly column: string; readonly example: string }
+  /** A corridor has no length, and cannot be measured. */
+  | { readonly fault: 'missing-length' }
+  /** A study names a file that was not given. */
+  | { readonly fault: 'missing-file'; readonly name: string }
+  /** `kind` is the `FileKind` that the file has. */
+  | { readonly fault: 'wrong-kind-of-file'; readonly kind: string };
+
 /** Bad input. The message is one line that names the place and the cause; both are also kept as data. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
   readonly reason: string;
   readonly place: Place;
+  /** Go by these, never by the wording, which may change. */
+  readonly facts?: InputFacts;
 
-  constructor(reason: string, place: Place = {}) {
+  constructor(reason: string, place: Place = {}, facts?: InputFacts) {
     const parts = [
       place.file,
       place.line === undefined ? undefined : `line ${place.line}`,
@@ -24,6 +43,7 @@ export class InputError extends Error {
     super(parts.length > 0 ? `${parts.join(', ')}: ${reason}` : reason);
     this.reason = reason;
     this.place = place;
+    this.facts = facts;
   }
 }
 
@@ -32,7 +52,7 @@ export function withPlace<T>(place: Place, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.reason, { ...place, ...error.place }) : error;
+    throw error instanceof InputError ? new InputError(error.reason, { ...place, ...error.place }, error.facts) : error;
   }
 }
 

@@ -67,7 +67,8 @@ export function flatten(graph: AbstractGraph): FlatGraph {
 
 /** The number of the node `key`, or an InputError that names `field` and suggests a near miss. */
 export function requireNode(graph: FlatGraph, key: unknown, field: string): number {
-  if (key === undefined) throw new InputError('missing; it must be the key of a node', { field });
+  if (key === undefined)
+    throw new InputError('missing; it must be the key of a node', { field }, { fault: 'missing-value' });
   if (typeof key !== 'string' && typeof key !== 'number') {
     throw new InputError(`must be the key of a node, not ${quote(key)}`, { field });
   }

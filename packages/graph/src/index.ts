@@ -6,7 +6,7 @@ export type { CandidateAttributes, DesignAttributes, Size } from './design-attri
 export { readDesignInstance, type DesignInstance } from './design-instance.js';
 export type { BoundOnly, BuiltEdge, Design, DesignResult, Infeasible, NodePotential } from './design-result.js';
 export { readEdgeWeights, type EdgeWeight, type EdgeWeightOptions } from './edge-weights.js';
-export { InputError, quote, withPlace, type Place } from './errors.js';
+export { InputError, quote, withPlace, type InputFacts, type Place } from './errors.js';
 export { flatten, requireNode, type Attributes, type FlatGraph, type Topology } from './flat-graph.js';
 export { requireNumber, type NumberRule } from './numbers.js';
 export { createStopTest, type StopOptions } from './stopping.js';

@@ -15,6 +15,6 @@ export function requireNumber(value: unknown, rule: NumberRule, place: Place): n
   const number = value === 'Infinity' ? Infinity : value;
   const [wanted, holds] = RULES[rule];
   if (typeof number === 'number' && holds(number)) return number;
-  if (value === undefined) throw new InputError(`missing; it must be ${wanted}`, place);
+  if (value === undefined) throw new InputError(`missing; it must be ${wanted}`, place, { fault: 'missing-value' });
   throw new InputError(`must be ${wanted}, not ${typeof number === 'string' ? 'the text ' : ''}${quote(value)}`, place);
 }

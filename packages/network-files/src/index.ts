@@ -39,6 +39,9 @@ export type {
   PressureViolation,
 } from './networks/simulation/network-flow.js';
 export { simulateGraph, type GraphFlowOptions } from './networks/simulation/simulate-graph.js';
+export type { FileKind } from './opening/file-kind.js';
+export { openFile, type OpenedFile } from './opening/open-file.js';
+export { wrongKindOfFile } from './opening/wrong-kind.js';
 export { readKnapsack, type KnapsackFile } from './problems/knapsack.js';
 export { readSteinerProblem } from './problems/steiner.js';
 export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './routes/route-network.js';
@@ -49,6 +52,6 @@ export { headerKey, type TableRow } from './tables/rows.js';
 export { Table } from './tables/table.js';
 export { parseDecimal } from './text/decimal.js';
 export { decodeText, detectUtf16, unpackFile, type DecodeOptions } from './text/decode.js';
-export { fileExtension, isZip, startsWithBytes, type InputFile } from './text/input-file.js';
+export { fileExtension, type InputFile } from './text/input-file.js';
 export { parseJson, stringifyJson } from './text/json.js';
 export { requireReadableSize } from './text/limits.js';

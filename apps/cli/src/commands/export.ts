@@ -1,5 +1,5 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import { fileExtension, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
+import { fileExtension, openFile, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 import { addInstanceFlags, type InstanceFlags } from '../flags.js';
 import { withFlagHint } from '../flag-hint.js';
@@ -38,8 +38,9 @@ function chooseFormat(stated: ModelFormat | undefined, out = ''): ModelFormat {
 
 function exportModel(path: string, { out, json, ...options }: ExportFlags): void {
   const format = chooseFormat(options.format, out);
-  const study = /\.study\.json(\.gz)?$/i.test(path) ? loadPlan(path) : undefined;
-  const graph = study?.plan.graph ?? readInstance(readInputFile(path));
+  const file = openFile(readInputFile(path));
+  const study = file.kind === 'study' ? loadPlan(path, file) : undefined;
+  const graph = study?.plan.graph ?? readInstance(file);
   const toFile = out !== undefined && out !== '-';
   if (toFile) checkOutputPath(out, study?.inputs ?? [path]);
   const model = withFlagHint(() =>
@@ -55,7 +56,7 @@ export function addExportCommand(program: Command): void {
     .command('export')
     .summary('write an instance as a model for SCIP or Gurobi')
     .description('Writes the design problem as a mixed-integer program with quadratic constraints.')
-    .argument('<file>', 'graphology JSON, GraphML, GEXF, a CSV or xlsx edge table, or a .study.json of pbnd plan')
+    .argument('<file>', 'graphology JSON, GraphML, GEXF, a CSV or xlsx edge table, or a study of pbnd plan')
     .addOption(new Option('--format <name>', 'file format (default: that of --out, or lp)').choices(FORMATS))
     .addOption(new Option('--form <name>', 'formulation').choices(['convex', 'potential']).default('convex'))
     .option('--out <file>', 'write to this file rather than to standard output');

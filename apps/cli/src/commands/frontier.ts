@@ -60,7 +60,7 @@ export function addFrontierCommand(program: Command): void {
     .command('frontier')
     .summary('least cost against the potential bound or the demand')
     .description('Solves an instance for a range of bounds or demands, on all cores, and plots the cost.')
-    .argument('<file>', 'an instance as for solve, or a .study.json of pbnd plan')
+    .argument('<file>', 'an instance as for solve, or a study of pbnd plan')
     .addOption(vary.choices(['bound', 'demand', 'outlet']))
     .option('--from <value>', "the least value; for a study, with its unit (default: below the file's own)")
     .option('--to <value>', "the greatest value (default: above the file's own, within what can be built)")

@@ -1,9 +1,10 @@
-import { writeGraphJson } from '@pbnd/network-files';
+import { openFile, writeGraphJson } from '@pbnd/network-files';
 import { formatNumber, reportPlan } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
 import { addSolverFlags, type SolverFlags } from '../flags.js';
+import { readInputFile } from '../io/input.js';
 import { print, printWarning, writeFileWhole } from '../io/output.js';
 import { loadPlan } from '../plan/load-plan.js';
 import { planText } from '../plan/plan-text.js';
@@ -27,7 +28,7 @@ Examples:
 
 async function plan(path: string, flags: PlanFlags): Promise<number> {
   const { json, out = [], instance, epsilon, method, timeLimit, ...settings } = flags;
-  const { plan: prepared, inputs } = loadPlan(path, settings);
+  const { plan: prepared, inputs } = loadPlan(path, openFile(readInputFile(path)), settings);
   const { graph, study, catalogue } = prepared;
   checkReportPaths(out, inputs, study.medium);
   if (instance !== undefined) {

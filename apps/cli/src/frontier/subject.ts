@@ -1,6 +1,6 @@
 import { frontierDuties, type FrontierDuty } from '@pbnd/design-solvers';
 import { InputError, requireNumber, withPlace } from '@pbnd/graph';
-import { parseDecimal } from '@pbnd/network-files';
+import { openFile, parseDecimal, type OpenedFile } from '@pbnd/network-files';
 import { planAxis, type PlanAxis } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { basename } from 'node:path';
@@ -38,13 +38,13 @@ function positiveFlag(text: string | undefined, field: string): number | undefin
   return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });
 }
 
-function instanceSubject(path: string, flags: SubjectFlags): Subject {
-  if (flags.vary === 'outlet') throw new InputError('outlet is for a .study.json; use bound', { field: '--vary' });
+function instanceSubject(path: string, file: OpenedFile, flags: SubjectFlags): Subject {
+  if (flags.vary === 'outlet') throw new InputError('outlet is for a study; use bound', { field: '--vary' });
   const { source, sink, exponent, potentialBound, points } = flags;
   const vary = flags.vary === 'demand' ? 'demand' : 'potentialBound';
   const overrides = { source, sink, exponent, potentialBound, demand: positiveFlag(flags.demand, '--demand') };
   const [from, to] = [positiveFlag(flags.from, '--from'), positiveFlag(flags.to, '--to')];
-  const graph = readInstance(readInputFile(path));
+  const graph = readInstance(file);
   // A table that is swept between two bounds needs no third one.
   if (vary === 'potentialBound' && !graph.hasAttribute(vary)) overrides.potentialBound ??= from ?? to;
   const duties = withFlagHint(() =>
@@ -64,12 +64,12 @@ function spacedEvenly(duties: readonly FrontierDuty[], axis: PlanAxis): Frontier
   });
 }
 
-function studySubject(path: string, flags: SubjectFlags): Subject {
+function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subject {
   if ((flags.exponent ?? flags.potentialBound) !== undefined) {
     throw new InputError("--exponent and --potential-bound follow from a study's medium, inlet and outlet");
   }
   const given = (['source', 'sink', 'demand'] as const).filter((name) => flags[name] !== undefined);
-  const { plan, inputs } = loadPlan(path, Object.fromEntries(given.map((name) => [name, flags[name]])));
+  const { plan, inputs } = loadPlan(path, file, Object.fromEntries(given.map((name) => [name, flags[name]])));
   const { graph, study, catalogue } = plan;
   const byDemand = (flags.vary ?? 'demand') === 'demand';
   const axis = planAxis(plan, byDemand ? 'demand' : 'outlet');
@@ -95,5 +95,6 @@ function studySubject(path: string, flags: SubjectFlags): Subject {
 }
 
 export function loadSubject(path: string, flags: SubjectFlags): Subject {
-  return /\.study\.json(\.gz)?$/i.test(path) ? studySubject(path, flags) : instanceSubject(path, flags);
+  const file = openFile(readInputFile(path));
+  return (file.kind === 'study' ? studySubject : instanceSubject)(path, file, flags);
 }

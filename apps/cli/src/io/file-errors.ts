@@ -15,7 +15,7 @@ const CAUSES = new Map([
 
 /** An error of the file system as an InputError that names the file; any other error as it is. */
 export function explainFileError(error: unknown, file: string): unknown {
-  if (error instanceof InputError) return new InputError(error.reason, { file, ...error.place });
+  if (error instanceof InputError) return new InputError(error.reason, { file, ...error.place }, error.facts);
   const { code, message } = error as NodeJS.ErrnoException;
   return code === undefined ? error : new InputError(CAUSES.get(code) ?? message, { file });
 }

@@ -1,20 +1,13 @@
-import { InputError, withPlace } from '@pbnd/graph';
-import { decodeText, fileExtension, type InputFile } from '@pbnd/network-files';
+import { InputError } from '@pbnd/graph';
+import { wrongKindOfFile, type FileKind, type InputFile, type OpenedFile } from '@pbnd/network-files';
 import { checkStudy, preparePlan, readStudy, studyFiles, type Plan, type Study } from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
 import type { StudyFlags } from './study-flags.js';
 
 const REQUIRED = ['medium', 'source', 'sink', 'demand', 'inlet', 'outlet'] as const;
-
-/** A JSON file is a study unless it says that it is GeoJSON. */
-function studyText({ name, bytes }: InputFile): string | undefined {
-  const extension = fileExtension(name);
-  if (extension !== 'json' && (extension !== '' || !bytes.subarray(0, 64).includes('{'.charCodeAt(0))))
-    return undefined;
-  const text = withPlace({ file: name }, () => decodeText(bytes));
-  return /"type"\s*:\s*"Feature(Collection)?"/u.test(text) ? undefined : text;
-}
+/** These are refused before any flag is asked for. */
+const NEVER_CORRIDORS: readonly FileKind[] = ['graph-json', 'graphml', 'gexf', 'result', 'report', 'saved-work'];
 
 /** A study's files are named from its own folder, and those in flags from the working folder. */
 function withPathsFrom(folder: string, study: Study, overrides: Partial<Study>): Study {
@@ -40,26 +33,30 @@ function studyFromFlags(overrides: Partial<Study>, file: InputFile): Study {
 function locate(error: unknown, overrides: Partial<Study>, studyFile: string | undefined): unknown {
   if (!(error instanceof InputError) || error.place.file !== undefined) return error;
   const { field = '' } = error.place;
-  if (!Object.hasOwn(overrides, field)) return new InputError(error.reason, { ...error.place, file: studyFile });
+  if (!Object.hasOwn(overrides, field))
+    return new InputError(error.reason, { ...error.place, file: studyFile }, error.facts);
   const flag = field === 'columns' ? 'column' : field.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`);
-  return new InputError(error.reason, { field: `--${flag}` });
+  return new InputError(error.reason, { field: `--${flag}` }, error.facts);
 }
 
-/** The plan of a study file or a file of corridors, with the paths of all that was read. */
-export function loadPlan(path: string, { column, ...settings }: StudyFlags = {}): { plan: Plan; inputs: string[] } {
+/** The plan of a study file or a file of corridors that was read from `path`, with the paths of all that was read. */
+export function loadPlan(
+  path: string,
+  file: OpenedFile,
+  { column, ...settings }: StudyFlags = {},
+): { plan: Plan; inputs: string[] } {
   const overrides = column ? { ...settings, columns: column } : settings;
-  const file = readInputFile(path);
-  let text: string | undefined;
+  // JSON of no known kind is most likely a study that is broken, or leaves its settings to the flags.
+  const isStudy = file.kind === 'study' || file.kind === 'json';
+  if (NEVER_CORRIDORS.includes(file.kind)) throw wrongKindOfFile(file);
   try {
-    text = studyText(file);
-    const study =
-      text === undefined
-        ? studyFromFlags(overrides, file)
-        : withPathsFrom(dirname(path), readStudy(text, overrides), overrides);
+    const study = isStudy
+      ? withPathsFrom(dirname(path), readStudy(file.text(), overrides), overrides)
+      : studyFromFlags(overrides, file);
     const names = studyFiles(study);
     const files = names.map((name) => (name === file.name ? file : { ...readInputFile(name), name }));
     return { plan: preparePlan(study, files), inputs: [path, ...names] };
   } catch (error) {
-    throw locate(error, overrides, text === undefined ? undefined : file.name);
+    throw locate(error, overrides, isStudy ? file.name : undefined);
   }
 }

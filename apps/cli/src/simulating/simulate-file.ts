@@ -1,8 +1,6 @@
 import { InputError, withPlace } from '@pbnd/graph';
 import {
-  decodeText,
-  fileExtension,
-  isZip,
+  openFile,
   readEpanet,
   readGasLib,
   readGasLibScenario,
@@ -11,8 +9,9 @@ import {
   simulateGraph,
   simulatePower,
   simulateWater,
+  wrongKindOfFile,
+  type FileKind,
   type GraphFlowOptions,
-  type InputFile,
   type NetworkFlow,
 } from '@pbnd/network-files';
 import { existsSync } from 'node:fs';
@@ -41,21 +40,11 @@ const FLOW_COLUMNS = {
   relativeRoughness: 'nonNegative',
 } as const;
 
-/** By content first, since `.net` is also a common name for an EPANET file, and standard input has no name. */
-function detectKind({ name, bytes }: InputFile): Kind {
-  const extension = fileExtension(name);
-  if (extension === 'inp') return 'EPANET';
-  if (extension === 'm') return 'MATPOWER';
-  if (isZip(bytes) || ['json', 'csv', 'tsv', 'graphml', 'gexf'].includes(extension)) return 'graph';
-  const text = decodeText(bytes);
-  if (/^\s*</.test(text)) {
-    if (text.includes('<boundaryValue')) throw new InputError('this is a scenario: give the .net file before it');
-    return /<(graphml|gexf)/.test(text) ? 'graph' : 'GasLib';
-  }
-  if (/^[ \t]*\[(JUNCTIONS|PIPES)\]/im.test(text)) return 'EPANET';
-  if (/^[ \t]*(\w+\.)?baseMVA[ \t]*=/m.test(text)) return 'MATPOWER';
-  return extension === 'net' ? 'GasLib' : 'graph';
-}
+const KIND_OF_FILE: Readonly<Partial<Record<FileKind, Kind>>> = {
+  epanet: 'EPANET',
+  matpower: 'MATPOWER',
+  gaslib: 'GasLib',
+};
 
 function scenarioBeside(path: string): string {
   const stem = path.replace(/(\.net)?(\.gz)?$/i, '');
@@ -74,14 +63,15 @@ function simulateGasLib(path: string, text: string, { scenario, fix }: Simulatio
 
 /** Reads and simulates a file of any kind that `pbnd flow` takes. */
 export function simulateFile(path: string, flags: SimulationFlags): NetworkFlow {
-  const file = readInputFile(path);
+  const file = openFile(readInputFile(path));
+  if (file.kind === 'gaslib-scenario') throw wrongKindOfFile(file);
   return withPlace({ file: file.name }, () => {
-    const kind = detectKind(file);
+    const kind = KIND_OF_FILE[file.kind] ?? 'graph';
     const stray = Object.keys(flags).find((flag) => !FLAGS_OF_KIND[kind].includes(flag));
     if (stray !== undefined) throw new InputError(`--${stray} does not apply to ${kind} files`);
-    if (kind === 'EPANET') return simulateWater(readEpanet(decodeText(file.bytes)));
-    if (kind === 'MATPOWER') return simulatePower(readMatpower(decodeText(file.bytes)));
-    if (kind === 'GasLib') return simulateGasLib(path, decodeText(file.bytes), flags);
+    if (kind === 'EPANET') return simulateWater(readEpanet(file.text()));
+    if (kind === 'MATPOWER') return simulatePower(readMatpower(file.text()));
+    if (kind === 'GasLib') return simulateGasLib(path, file.text(), flags);
     return simulateGraph(readInstance(file, { numberColumns: FLOW_COLUMNS }), { ...flags, fixedPotential: flags.fix });
   });
 }

@@ -42,7 +42,7 @@ const workShape = z.object({
   method: z.enum(Object.keys(METHOD_NAMES) as Work['method'][]),
 });
 
-export function isSaved(value: unknown): value is { readonly version?: unknown; readonly work?: unknown } {
+function isSaved(value: unknown): value is { readonly version?: unknown; readonly work?: unknown } {
   return (value as { format?: unknown } | null | undefined)?.format === SAVED_FORMAT;
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '@pbnd/graph';
+import { describeError } from './describe-error.js';
 import type { TaskReply, TaskRequest } from './messages.js';
 import { tasks } from './tasks.js';
 
@@ -11,7 +11,7 @@ async function serve({ name, input }: TaskRequest): Promise<void> {
     const result = await (tasks[name] as Task)(input, (output) => reply({ output, final: false }));
     reply({ output: result, final: true });
   } catch (error) {
-    reply({ error: error instanceof InputError ? error.message : `unexpected fault: ${String(error)}`, final: true });
+    reply({ error: describeError(error), final: true });
   }
 }
 

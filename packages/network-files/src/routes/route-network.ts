@@ -1,9 +1,9 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
-import { readInstanceFile } from '../instance-files/instance-file.js';
+import { readOpenedInstance } from '../instance-files/instance-file.js';
+import { openFile, type OpenedFile } from '../opening/open-file.js';
 import { decodeText } from '../text/decode.js';
-import { gunzipIfPacked } from '../text/gunzip.js';
-import { fileExtension, isZip, type InputFile } from '../text/input-file.js';
+import type { InputFile } from '../text/input-file.js';
 import { addDimacsResources, readDimacs } from './dimacs.js';
 import { readEdgeList } from './edge-list.js';
 import { severalResources } from './numbered-graph.js';
@@ -25,35 +25,22 @@ export interface RouteOptions {
   readonly resourceFile?: InputFile;
 }
 
-type Format = 'tntp' | 'dimacs' | 'edge-list' | 'or-library' | 'other';
-
-const TABLE_EXTENSIONS = ['csv', 'tsv', 'xlsx'];
-
-/** By content, since these formats go by many extensions and may come from a pipe. */
-function detectFormat(extension: string, text: string): Format {
-  if (TABLE_EXTENSIONS.includes(extension)) return 'other';
-  const start = text.slice(0, 1 << 16);
-  if (extension === 'tntp' || /^[ \t]*<NUMBER OF /im.test(start)) return 'tntp';
-  if (extension === 'gr' || /^[ \t]*p[ \t]+sp\s/m.test(start)) return 'dimacs';
-  const firstLine = /^[ \t]*([^#\s].*)/m.exec(start)?.[1].trim() ?? '';
-  if (!/^\d[\d.\s]*$/.test(firstLine)) return 'other';
-  return firstLine.split(/\s+/).length === 2 ? 'edge-list' : 'or-library';
-}
-
-function readGraph(file: InputFile, format: Format, text: string, options: RouteOptions): AbstractGraph {
+function readGraph(file: OpenedFile, options: RouteOptions): AbstractGraph {
+  const { kind, text } = file;
   const { cost = 'cost', resource = 'resource', resourceFile } = options;
   if (resourceFile) {
-    if (format !== 'dimacs') throw new InputError('is no DIMACS .gr file, and only those come in pairs');
-    const graph = readDimacs(text, ['cost']);
+    if (kind !== 'dimacs') throw new InputError('is no DIMACS .gr file, and only those come in pairs');
+    const graph = readDimacs(text(), ['cost']);
     withPlace({ file: resourceFile.name }, () => addDimacsResources(graph, decodeText(resourceFile.bytes)));
     return graph;
   }
-  if (format === 'dimacs') return readDimacs(text, ['cost', 'resource']);
-  if (format === 'tntp') return readTntp(text);
-  if (format === 'edge-list') return readEdgeList(text);
-  if (format === 'or-library') return readOrLibraryRoute(text);
+  if (kind === 'dimacs') return readDimacs(text(), ['cost', 'resource']);
+  if (kind === 'tntp') return readTntp(text());
+  // An edge list whose first edge lacks its weights looks like a knapsack; its reader names the line.
+  if (kind === 'edge-list' || kind === 'knapsack') return readEdgeList(text());
+  if (kind === 'or-library') return readOrLibraryRoute(text());
   const numberColumns = { [cost]: 'nonNegativeOrInfinite', [resource]: 'nonNegativeOrInfinite' } as const;
-  return readInstanceFile(file, { numberColumns });
+  return readOpenedInstance(file, { numberColumns });
 }
 
 /** Explains a weight that no edge has, or a choice of resource that would be made in silence. */
@@ -79,13 +66,11 @@ function requireWeights({ graph, cost, resource }: RouteNetwork, isResourceChose
  */
 export function readRouteNetwork(file: InputFile, options: RouteOptions = {}): RouteNetwork {
   return withPlace({ file: file.name }, () => {
-    const bytes = gunzipIfPacked(file.bytes);
-    const text = isZip(bytes) ? '' : decodeText(bytes);
-    const format = detectFormat(fileExtension(file.name), text);
+    const opened = openFile(file);
     const network = {
-      graph: readGraph({ name: file.name, bytes }, format, text, options),
-      cost: options.cost ?? (format === 'tntp' ? 'length' : 'cost'),
-      resource: options.resource ?? (format === 'tntp' ? 'free_flow_time' : 'resource'),
+      graph: readGraph(opened, options),
+      cost: options.cost ?? (opened.kind === 'tntp' ? 'length' : 'cost'),
+      resource: options.resource ?? (opened.kind === 'tntp' ? 'free_flow_time' : 'resource'),
     };
     requireWeights(network, options.resource !== undefined);
     return network;

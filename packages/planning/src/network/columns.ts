@@ -1,4 +1,4 @@
-import { closestName, InputError, quote, withPlace } from '@pbnd/graph';
+import { closestName, InputError, quote, withPlace, type InputFacts } from '@pbnd/graph';
 import { doubtfulMark, headerKey, type Table, type TableRow } from '@pbnd/network-files';
 import { findPriceUnit, splitPrice } from '../units/price.js';
 import { splitSize, type WrittenQuantity } from '../units/quantity.js';
@@ -65,7 +65,11 @@ export class Columns {
 
   /** The error for a table that lacks a column. */
   missing(role: Role): InputError {
-    return this.headerError(`no column is recognised as ${role}; name it with --column ${role}=NAME`);
+    return this.headerError(`no column is recognised as ${role}; name it with --column ${role}=NAME`, {
+      fault: 'missing-column',
+      role,
+      columns: this.table.headers,
+    });
   }
 
   /** Undefined where there is no such column or the cell is empty. */
@@ -89,7 +93,11 @@ export class Columns {
         if (unit !== '' || !ROLES[role].unit) return convert({ value, unit });
         const [header, example] = [this.table.headers[index], ROLES[role].unit];
         const ways = `put it in the header, as in ${quote(`${header} (${example})`)}, or use`;
-        throw new InputError(`has no unit; ${ways} --column ${quote(`${role}=${header}:${example}`)}`);
+        throw new InputError(
+          `has no unit; ${ways} --column ${quote(`${role}=${header}:${example}`)}`,
+          {},
+          { fault: 'missing-unit', role, column: header, example },
+        );
       }
       const digits = /[\d.,]+/u.exec(text)?.[0] ?? '';
       if (doubtfulMark(digits))
@@ -123,10 +131,10 @@ export class Columns {
     });
   }
 
-  private headerError(reason: string): InputError {
+  private headerError(reason: string, facts?: InputFacts): InputError {
     const { headers, headerLine } = this.table;
     const listed = headers.slice(0, MOST_HEADERS_LISTED).map(quote).join(', ') || 'none';
-    return new InputError(`${reason}; the columns are ${listed}`, headerLine > 0 ? { line: headerLine } : {});
+    return new InputError(`${reason}; the columns are ${listed}`, headerLine > 0 ? { line: headerLine } : {}, facts);
   }
 
   private match(role: Role, name: string): Column[] {
@@ -144,8 +152,11 @@ export class Columns {
       if (columns.length > 1 && ROLES[role].unit) columns = columns.filter((column) => this.holdsNumbers(column));
       if (columns.length === 1) return columns[0];
       if (columns.length === 0) continue;
-      const rivals = columns.map(({ index }) => quote(this.table.headers[index])).join(' and ');
-      throw this.headerError(`${rivals} could each be the ${role}; choose with --column ${role}=NAME`);
+      const rivals = columns.map(({ index }) => this.table.headers[index]);
+      throw this.headerError(
+        `${rivals.map(quote).join(' and ')} could each be the ${role}; choose with --column ${role}=NAME`,
+        { fault: 'ambiguous-column', role, columns: rivals },
+      );
     }
     return undefined;
   }

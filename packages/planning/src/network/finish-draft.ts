@@ -14,7 +14,9 @@ function measure({ from, to, route, place }: DraftCorridor, { sites, geographic 
     geographic === false
       ? 'the coordinates are not longitude and latitude'
       : `${quote(sites.get(from)?.position ? to : from)} has no coordinates to measure it by`;
-  throw new InputError(`the corridor has no length, and ${lack}; name a column with --column length=NAME:km`, place);
+  throw new InputError(`the corridor has no length, and ${lack}; name a column with --column length=NAME:km`, place, {
+    fault: 'missing-length',
+  });
 }
 
 /** Makes keys unique and measures the lengths that are missing. */

@@ -1,14 +1,5 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import {
-  decodeText,
-  fileExtension,
-  parseJson,
-  readEpanet,
-  readGasLib,
-  readMatpower,
-  startsWithBytes,
-  type InputFile,
-} from '@pbnd/network-files';
+import { openFile, readEpanet, readGasLib, readMatpower, wrongKindOfFile, type InputFile } from '@pbnd/network-files';
 import { resistivityOf } from '../media/direct-current.js';
 import { readDuty } from '../media/duty.js';
 import { readPositiveSetting } from '../media/settings.js';
@@ -32,32 +23,28 @@ function requireMedium(study: Study, format: string, media: readonly MediumName[
 
 function readDraft(file: StudyFile, study: Study, columns: ColumnMap, snap: number): Draft {
   const { medium } = study;
-  // Standard input has no name to go by.
-  switch (fileExtension(file.name) || (startsWithBytes(file.bytes, '{'.charCodeAt(0)) ? 'json' : 'csv')) {
+  const opened = openFile(file);
+  switch (opened.kind) {
     case 'geojson':
     case 'json':
-      return draftFromGeoJson(parseJson(decodeText(file.bytes)), { medium, columns, snap });
-    case 'net':
-    case 'xml':
+      return draftFromGeoJson(opened.json(), { medium, columns, snap });
+    case 'gaslib':
       requireMedium(study, 'GasLib', ['hydrogen', 'natural-gas']);
-      return draftFromGasLib(readGasLib(decodeText(file.bytes)));
-    case 'inp':
+      return draftFromGasLib(readGasLib(opened.text()));
+    case 'epanet':
       requireMedium(study, 'EPANET', ['water']);
-      return draftFromEpanet(readEpanet(decodeText(file.bytes)));
-    case 'm':
+      return draftFromEpanet(readEpanet(opened.text()));
+    case 'matpower':
       requireMedium(study, 'MATPOWER', ['dc']);
-      return draftFromMatpower(readMatpower(decodeText(file.bytes)), resistivityOf(study), readDuty(study).inlet.si);
-    case 'shp':
-    case 'gpkg':
-    case 'kml':
-    case 'kmz':
-      throw new InputError('this GIS format is not read; export the layer as GeoJSON in WGS 84');
-    default:
+      return draftFromMatpower(readMatpower(opened.text()), resistivityOf(study), readDuty(study).inlet.si);
+    case 'table':
       return withTable(file, 'corridors', columns, (table) => draftFromTable(new Columns(table, columns), medium));
+    default:
+      throw wrongKindOfFile(opened);
   }
 }
 
-/** The study's corridors and nodes, from the files that it names. The ending of a file's name tells its format. */
+/** The study's corridors and nodes, from the files that it names. */
 export function readCorridors(study: Study, files: readonly InputFile[]): CorridorNetwork {
   const columns = checkColumnMap(study.columns);
   const snap = readPositiveSetting('snap', study.snap ?? '1 m', lengthUnit).si;

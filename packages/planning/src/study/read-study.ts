@@ -67,7 +67,11 @@ export function checkStudy(value: unknown): Study {
     issue.input === undefined
       ? `missing; it must be ${issue.message}`
       : `must be ${issue.message}, not ${quote(issue.input)}`;
-  throw new InputError(reason, { field: issue.path.join('.') });
+  throw new InputError(
+    reason,
+    { field: issue.path.join('.') },
+    issue.input === undefined ? { fault: 'missing-value' } : undefined,
+  );
 }
 
 /** Reads the text of a study file; `overrides` take the place of its settings. */

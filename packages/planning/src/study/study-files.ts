@@ -27,6 +27,11 @@ export function findStudyFile(reference: string, files: readonly InputFile[]): S
   const file =
     files.find((candidate) => candidate.name === name) ??
     files.find((candidate) => baseName(candidate.name) === baseName(name));
-  if (file === undefined) throw new InputError(`the study needs the file ${quote(name)}, which was not given`);
+  if (file === undefined)
+    throw new InputError(
+      `the study needs the file ${quote(name)}, which was not given`,
+      {},
+      { fault: 'missing-file', name },
+    );
   return { ...file, sheet };
 }

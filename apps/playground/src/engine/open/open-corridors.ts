@@ -1,5 +1,5 @@
 import { InputError } from '@pbnd/graph';
-import { fileExtension, type InputFile } from '@pbnd/network-files';
+import type { FileKind, InputFile, OpenedFile } from '@pbnd/network-files';
 import { readCatalogue, readCorridors, type MediumName, type Study } from '@pbnd/planning';
 import { changeSettings } from '../../work/dials.js';
 import { MEDIUM_LABELS, STARTING_SETTINGS } from '../../work/media.js';
@@ -8,11 +8,11 @@ import type { Work } from '../../work/work.js';
 import { fromNetwork } from '../plan.js';
 import type { Opened } from './opened.js';
 
-const MEDIUM_OF_FORMAT = new Map<string, MediumName>([
-  ['inp', 'water'],
-  ['m', 'dc'],
-  ['net', 'natural-gas'],
-]);
+const MEDIUM_OF_KIND: Readonly<Partial<Record<FileKind, MediumName>>> = {
+  epanet: 'water',
+  matpower: 'dc',
+  gaslib: 'natural-gas',
+};
 
 /** The first attempt that is not refused; if all are, the first refusal. */
 function firstAccepted<Attempt, Result>(attempts: readonly Attempt[], run: (attempt: Attempt) => Result): Result {
@@ -25,9 +25,7 @@ function firstAccepted<Attempt, Result>(attempts: readonly Attempt[], run: (atte
       refusals.push(error);
     }
   }
-  // The page has no flags.
-  const [{ reason, place }] = refusals;
-  throw new InputError(reason.replace(/--column (\w+)=NAME/, 'a study’s "columns", or call it "$1"'), place);
+  throw refusals[0];
 }
 
 /** Every way to take up to three files as corridors, nodes and a price list. */
@@ -62,9 +60,9 @@ function withPrices(file: InputFile, work: Work): Opened | undefined {
 }
 
 /** Candidates without a study. The medium is that of the file's format, or else of the current plan. */
-function openCandidates(files: readonly InputFile[], { terms }: Work): Opened {
+function openCandidates(files: readonly OpenedFile[], { terms }: Work): Opened {
   if (files.length > 3) throw new InputError('without a study, give at most three files: corridors, nodes and prices');
-  const fixed = files.map(({ name }) => MEDIUM_OF_FORMAT.get(fileExtension(name))).find(Boolean);
+  const fixed = files.map(({ kind }) => MEDIUM_OF_KIND[kind]).find(Boolean);
   const current = terms.kind === 'plan' ? terms.settings.medium : 'hydrogen';
   const media = fixed ? [fixed] : [...new Set<MediumName>([current, 'hydrogen', 'dc'])];
   const studies = media.flatMap((medium) =>
@@ -77,12 +75,13 @@ function openCandidates(files: readonly InputFile[], { terms }: Work): Opened {
   }));
 }
 
-export function openCorridors(files: readonly InputFile[], current: Work): Opened {
+export function openCorridors(files: readonly OpenedFile[], current: Work): Opened {
   try {
     return openCandidates(files, current);
   } catch (error) {
     // Only a table without ends can be a price list; a faulty table of corridors may have sizes and prices too.
-    const lacksEnds = error instanceof InputError && /as (from|to)\b/.test(error.reason);
+    const facts = error instanceof InputError ? error.facts : undefined;
+    const lacksEnds = facts?.fault === 'missing-column' && ['from', 'to'].includes(facts.role);
     const repriced = lacksEnds && files.length === 1 ? withPrices(files[0], current) : undefined;
     if (repriced === undefined) throw error;
     return repriced;

@@ -1,13 +1,12 @@
 import { verifyDesign } from '@pbnd/design-solvers';
-import { InputError, type Attributes } from '@pbnd/graph';
+import { InputError } from '@pbnd/graph';
 import { formatCount, formatNumber } from '../../ui/format.js';
 import type { Work } from '../../work/work.js';
 import { compile } from '../compile.js';
 import type { Opened } from './opened.js';
 
 /** A result has no network of its own, so it is checked against the work that is open. */
-export function openResult(result: Attributes, name: string, current: Work): Opened {
-  if ('pipes' in result) throw new InputError('this is the report of a plan; open its study or its work file');
+export function openResult(result: unknown, name: string, current: Work): Opened {
   const { faults, cost } = verifyDesign(compile(current).graph, result);
   if (faults.length > 0) {
     const count = formatCount(faults.length, 'fault');
