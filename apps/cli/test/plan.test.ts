@@ -83,3 +83,11 @@ test('a study is one by its content, in every command', () => {
   expect(json('export', 'water.json').model).toContain('Minimize');
   expect(runCli(['solve', 'water.json'], { cwd }).stderr).toContain('this is a study; use pbnd plan');
 });
+
+test('columns line up by the room that a terminal gives their text', () => {
+  const input = 'from,to,length_km\nA,東京都,100\n東京都,Ko\u0308\u0323ln,100\nKo\u0308\u0323ln,B,100\n';
+  const { stdout } = runCli(['plan', '-', ...QUESTION], { input });
+  const rows = /\nNodes\n([^]*?)\n\n/.exec(stdout)[1].split('\n');
+  const widths = rows.map((row) => row.replace(/\p{Script=Han}/gu, '##').replace(/\p{M}/gu, '').length);
+  expect(widths).toEqual(Array(6).fill(widths[0]));
+});

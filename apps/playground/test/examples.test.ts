@@ -8,8 +8,8 @@ import { changeEdge, moveNode } from '../src/work/edits.js';
 import { changeMedium, MEDIUM_LABELS } from '../src/work/media.js';
 import { isSameQuestion, withoutStaleReduction } from '../src/work/work.js';
 
-const answerOf = (work) => solve(work, () => {}).answer;
-const route = (work) => answerOf(work).result.edges.map(({ key }) => key);
+const answerOf = async (work) => (await solve(work, () => {})).answer;
+const route = async (work) => (await answerOf(work)).result.edges.map(({ key }) => key);
 const scaled = (work, dial, factor) => ({
   ...work,
   terms: turnDial(work.terms, dial, factor * readDial(work.terms, dial).value),
@@ -23,21 +23,21 @@ describe('what the gallery says of its examples', () => {
     ['variableOnly', 'path'],
     ['fixedOnly', 'path'],
     ['twoCosts', 'path'],
-  ])('%s is solved by the method %s', (name, method) => {
-    expect(answerOf(buildExample(name)).result.method).toBe(method);
+  ])('%s is solved by the method %s', async (name, method) => {
+    expect((await answerOf(buildExample(name))).result.method).toBe(method);
   });
 
-  it('with one kind of cost, the route does not depend on the demand', () => {
+  it('with one kind of cost, the route does not depend on the demand', async () => {
     for (const work of [buildExample('variableOnly'), buildExample('fixedOnly')]) {
-      expect(route(scaled(work, 'demand', 8))).toEqual(route(work));
+      expect(await route(scaled(work, 'demand', 8))).toEqual(await route(work));
     }
   });
 
-  it('with both, it does, and the best of the plotted paths is the design', () => {
+  it('with both, it does, and the best of the plotted paths is the design', async () => {
     const work = { ...buildExample('twoCosts'), epsilon: 0 };
-    expect(route(scaled(work, 'demand', 4))).not.toEqual(route(work));
+    expect(await route(scaled(work, 'demand', 4))).not.toEqual(await route(work));
     const least = Math.min(...findPaths(work).paths.map((path) => path.fixedCost + path.variableCost));
-    expect(least / answerOf(work).result.cost).toBeCloseTo(1, 2);
+    expect(least / (await answerOf(work)).result.cost).toBeCloseTo(1, 2);
   });
 
   it('the series-parallel tree holds every edge once, and a mesh has none', () => {
@@ -47,19 +47,19 @@ describe('what the gallery says of its examples', () => {
     expect(findTree(buildExample('fixedSizes')).parts.at(-1).type).toBe('mesh');
   });
 
-  it('a reduction answers its problem until it is edited', () => {
+  it('a reduction answers its problem until it is edited', async () => {
     const work = buildExample('partition');
-    expect(answerOf(work).conclusion).toMatch(/^The numbers split evenly/);
+    expect((await answerOf(work)).conclusion).toMatch(/^The numbers split evenly/);
     const edited = withoutStaleReduction(work, changeEdge(work, 'top-1', { fixedCost: 0 }));
-    expect(answerOf(edited).conclusion).toBeUndefined();
+    expect((await answerOf(edited)).conclusion).toBeUndefined();
     expect(withoutStaleReduction(work, { ...work, epsilon: 0.1 }).terms).toBe(work.terms);
   });
 });
 
 describe('editing', () => {
-  it.each(Object.keys(MEDIUM_LABELS))('the hydrogen plan has an answer for %s', (medium) => {
+  it.each(Object.keys(MEDIUM_LABELS))('the hydrogen plan has an answer for %s', async (medium) => {
     const work = { ...buildExample('hydrogen'), epsilon: 0.2 };
-    const { report, remedies } = answerOf(changeMedium(work, work.terms, medium));
+    const { report, remedies } = await answerOf(changeMedium(work, work.terms, medium));
     expect(report.medium).toBe(medium);
     expect(report.cost > 0 || remedies.length > 0).toBe(true);
   });

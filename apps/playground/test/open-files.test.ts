@@ -13,7 +13,7 @@ function open(texts, index = 0, current = BLANK_WORK) {
   const files = Object.entries(texts).map(([name, text]) => ({ name, bytes: Buffer.from(text) }));
   return openFiles({ files, index, current });
 }
-const answerOf = (work) => solve({ ...work, epsilon: 0 }, () => {}).answer;
+const answerOf = async (work) => (await solve({ ...work, epsilon: 0 }, () => {})).answer;
 function refusalOf(files) {
   try {
     open(files);
@@ -32,8 +32,8 @@ describe('opening files', () => {
     ['conductances', { 'e.csv': 'from,to,conductance\na,b,0.6\na,b,0.1\na,b,0.5\n' }, ends, 2],
     ['a knapsack', { items: '2 5\n10 4\n7 3\n' }, {}, 7],
     ['a list of arcs', { 'arcs.txt': '2 1\n1 2 5 3\n' }, { source: '1', sink: '2' }, 8],
-  ])('reads %s', (_, files, terminals, cost) => {
-    expect(answerOf({ ...open(files).work, ...terminals }).result.cost).toBeCloseTo(cost, 6);
+  ])('reads %s', async (_, files, terminals, cost) => {
+    expect((await answerOf({ ...open(files).work, ...terminals })).result.cost).toBeCloseTo(cost, 6);
   });
 
   it('opens any line of a JSON Lines file', () => {
@@ -59,9 +59,9 @@ describe('opening files', () => {
     expect(work.terms.settings.catalogue).toMatchObject([{ size: '800 mm', price: '900 EUR/m' }]);
   });
 
-  it('checks a result against the open work', () => {
+  it('checks a result against the open work', async () => {
     const { work } = open(DIAMOND_FILE);
-    const { result } = answerOf(work);
+    const { result } = await answerOf(work);
     expect(open({ 'r.json': stringifyJson(result) }, 0, work).remark).toMatch(/verified.*costs 14/);
     expect(() => open({ 'r.json': stringifyJson({ ...result, cost: 13 }) }, 0, work)).toThrow('does not fit');
   });
@@ -88,7 +88,7 @@ describe('opening files', () => {
 
   it('carries an unlimited size through a link', async () => {
     const { work } = open({ 'e.csv': 'from,to,variableCost,maxConductance\na,b,3,Infinity\n' });
-    expect(answerOf(readLink(await writeLink({ ...work, ...ends }))).result.cost).toBeCloseTo(3, 9);
+    expect((await answerOf(readLink(await writeLink({ ...work, ...ends })))).result.cost).toBeCloseTo(3, 9);
   });
 });
 

@@ -18,11 +18,15 @@ function shorten(value: number, direction: 1 | -1): number {
   return Number((nearest + direction * 10 ** (Math.floor(Math.log10(value)) - 5)).toPrecision(6));
 }
 
-/** Whether the bound is met with every edge at its largest, leaving out those on which that would cost infinitely much. */
-function isMetAtFiniteCost(problem: Problem): boolean {
-  const { maxConductance, variableCost } = problem;
-  const affordable = maxConductance.map((most, edge) => (most === Infinity && variableCost[edge] > 0 ? 0 : most));
-  return simulate(problem, problem.exponent, affordable).resistance <= problem.resistanceBound * FEASIBILITY_FACTOR;
+/**
+ * Whether `meetsBound` holds with every edge at its largest, leaving out those on which that would cost infinitely much.
+ * A bound that is only approached, as a priced edge grows without limit, is not met.
+ */
+export function isMetAtFiniteCost(
+  { maxConductance, variableCost }: Pick<Problem, 'maxConductance' | 'variableCost'>,
+  meetsBound: (conductance: Float64Array) => boolean,
+): boolean {
+  return meetsBound(maxConductance.map((most, edge) => (most === Infinity && variableCost[edge] > 0 ? 0 : most)));
 }
 
 /** Why no design meets the bound, or undefined if one does. Building more never raises the drop (Lemma 2.3). */
@@ -32,7 +36,9 @@ export function findInfeasibility(instance: DesignInstance, problem: Problem): I
   const { resistance } = simulate(problem, exponent, maxConductance);
   if (resistance < resistanceBound * (1 - 1e-12)) return undefined;
   const onTheBound = resistance <= resistanceBound * FEASIBILITY_FACTOR;
-  if (onTheBound && isMetAtFiniteCost(problem)) return undefined;
+  const meetsBound = (design: Float64Array): boolean =>
+    simulate(problem, exponent, design).resistance <= resistanceBound * FEASIBILITY_FACTOR;
+  if (onTheBound && isMetAtFiniteCost(problem, meetsBound)) return undefined;
 
   const { potentialBound, demand } = instance;
   const leastPotentialDrop = resistance * demand ** exponent;

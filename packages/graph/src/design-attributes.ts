@@ -8,6 +8,8 @@ export interface DesignAttributes {
   readonly potentialBound: number;
   /** The flow from source to sink. Default: 1. */
   readonly demand?: number;
+  /** Whether to leave out edges that cost nothing, for as long as the bound holds. Default: false. */
+  readonly trimFreeEdges?: boolean;
 }
 
 /** One entry of an edge's catalogue. */

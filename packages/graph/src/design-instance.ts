@@ -4,6 +4,7 @@ import { closestName } from './closest-name.js';
 import type { DesignAttributes } from './design-attributes.js';
 import { InputError, quote } from './errors.js';
 import { flatten, requireNode, type Attributes, type FlatGraph } from './flat-graph.js';
+import { unusedNetworkAttributes } from './network-attributes.js';
 import { requireNumber } from './numbers.js';
 
 /** A validated design instance as flat arrays. */
@@ -14,9 +15,10 @@ export interface DesignInstance extends Candidates {
   readonly exponent: number;
   readonly potentialBound: number;
   readonly demand: number;
+  readonly trimFreeEdges?: boolean;
 }
 
-const GRAPH_ATTRIBUTES = ['source', 'sink', 'exponent', 'potentialBound', 'demand'];
+const GRAPH_ATTRIBUTES = ['source', 'sink', 'exponent', 'potentialBound', 'demand', 'trimFreeEdges'];
 
 /** Reads and validates a design instance; `overrides` take the place of the graph's own attributes. */
 export function readDesignInstance(graph: AbstractGraph, overrides: Partial<DesignAttributes> = {}): DesignInstance {
@@ -25,7 +27,7 @@ export function readDesignInstance(graph: AbstractGraph, overrides: Partial<Desi
   const strangers = Object.keys(attributes).filter((name) => !GRAPH_ATTRIBUTES.includes(name));
   const warnings: string[] = [];
 
-  function read(field: keyof DesignAttributes, fallback?: number): unknown {
+  function read(field: keyof DesignAttributes, fallback?: number | boolean): unknown {
     const value = overrides[field] ?? attributes[field];
     if (value !== undefined) return value;
     const near = strangers.find((name) => closestName(name, [field]) !== undefined);
@@ -41,7 +43,10 @@ export function readDesignInstance(graph: AbstractGraph, overrides: Partial<Desi
   const exponent = requireNumber(read('exponent'), 'atLeastOne', { field: 'exponent' });
   const potentialBound = requireNumber(read('potentialBound'), 'positive', { field: 'potentialBound' });
   const demand = requireNumber(read('demand', 1), 'positive', { field: 'demand' });
+  const trimFreeEdges = read('trimFreeEdges', false);
+  if (typeof trimFreeEdges !== 'boolean')
+    throw new InputError(`must be true or false, not ${quote(trimFreeEdges)}`, { field: 'trimFreeEdges' });
   const candidates = readCandidates(flat);
-  warnings.push(...candidates.warnings);
-  return { ...candidates, graph: flat, source, sink, exponent, potentialBound, demand, warnings };
+  warnings.push(...candidates.warnings, ...unusedNetworkAttributes(flat, graph));
+  return { ...candidates, graph: flat, source, sink, exponent, potentialBound, demand, trimFreeEdges, warnings };
 }

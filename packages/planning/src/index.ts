@@ -1,3 +1,4 @@
+export { answerStudy, type AnswerOptions, type StudyAnswer, type StudyProgress } from './answer/answer-study.js';
 export { reportDesign } from './answer/report-design.js';
 export { reportPlan } from './answer/report-plan.js';
 export type {
@@ -19,6 +20,6 @@ export { planAxis, type PlanAxis } from './plan/plan-axis.js';
 export { checkStudy, readStudy } from './study/read-study.js';
 export { studyFiles } from './study/study-files.js';
 export { MEDIUM_NAMES, type MediumName, type PricedSize, type Study } from './study/study.js';
-export { decimalsFor, formatDigits, formatNumber, formatQuantity } from './units/format.js';
+export { decimalsFor, formatBound, formatDigits, formatGap, formatNumber, formatQuantity } from './units/format.js';
 export { lengthUnit, splitQuantity, type WrittenQuantity } from './units/quantity.js';
 export { findUnit } from './units/units.js';

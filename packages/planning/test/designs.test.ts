@@ -163,5 +163,5 @@ test('a network that has been stored as JSON and edited is planned as edited', (
 test('the summary rounds the bound down and the gap up', () => {
   const plan = planOf('from,to,length_km\nA,B,400');
   const result = { ...solveDesign(plan.graph), status: 'approximate', lowerBound: 1759.9, gap: 1760 / 1759.9 - 1 };
-  expect(reportPlan(plan, result).summary[1].value).toBe('0.01 % (no design costs less than 1,759 MEUR)');
+  expect(reportPlan(plan, result).summary[1].value).toBe('0.0057 % (no design costs less than 1,759 MEUR)');
 });

@@ -34,11 +34,16 @@ export function reportOf(files, settings = {}, epsilon = 0) {
   return reportPlan(plan, solveDesign(plan.graph, { epsilon }));
 }
 
-export function exampleReport(name) {
+export function examplePlan(name) {
   const read = (file) => readFileSync(new URL(`../../../examples/${file}`, import.meta.url));
   const study = JSON.parse(read(`${name}.study.json`).toString());
   const names = [study.corridors, study.nodes, study.catalogue].filter(Boolean);
-  return reportOf(Object.fromEntries(names.map((file) => [file, read(file)])), study, 0.01);
+  return planOf(Object.fromEntries(names.map((file) => [file, read(file)])), study);
+}
+
+export function exampleReport(name) {
+  const plan = examplePlan(name);
+  return reportPlan(plan, solveDesign(plan.graph));
 }
 
 export const line = (coordinates, properties = {}) => ({

@@ -6,6 +6,7 @@ import { undominated } from './front/points.js';
 import { measureWalk, roundingFactor, type Walk } from './network/arcs.js';
 import { contract, leaveUncontracted } from './network/contract.js';
 import { findCorridor, type Corridor } from './network/corridor.js';
+import { decimalScale, limitForSums } from './network/decimal-limit.js';
 import { Overlay } from './network/overlay.js';
 import type { Network } from './network/read-network.js';
 import type { Settings } from './settings.js';
@@ -23,6 +24,7 @@ type Solve<Answer> = (corridor: Corridor, toPath: (walk: Walk) => Path) => Answe
 /** Answers queries on one network, in the user's keys. */
 export class Router {
   private readonly rounding: number;
+  private readonly scale: number | undefined;
   private readonly network: Network;
   private readonly contracted: Overlay;
   private uncontracted: Overlay | undefined;
@@ -32,6 +34,7 @@ export class Router {
   constructor(network: Network) {
     this.network = network;
     this.rounding = roundingFactor(network.arcs.nodeCount);
+    this.scale = decimalScale(network.arcs.resource);
     this.contracted = new Overlay(contract(network.arcs));
     this.lastExit = new Int32Array(network.arcs.nodeCount);
   }
@@ -73,6 +76,7 @@ export class Router {
    * the rounding error, and in the rare case that the answer makes use of that, the plain graph decides.
    */
   private route<Answer>(ends: Ends, limit: number, wanted: 'best' | 'front', solve: Solve<Answer>): Answer | NoPath {
+    const sumLimit = limitForSums(limit, this.scale, this.rounding);
     let mostResource = 0;
     const attempt = (overlay: Overlay, attemptLimit: number): Answer | NoPath => {
       const corridor = findCorridor(this.connect(overlay, ends), attemptLimit, wanted);
@@ -81,14 +85,14 @@ export class Router {
         solve(corridor, (walk) => {
           const path = this.toPath(ends, overlay.unpack(walk.arcs.map((arc) => corridor.overlayArc[arc])));
           mostResource = Math.max(mostResource, path.resource);
-          return path;
+          return path.resource <= sumLimit ? { ...path, resource: Math.min(path.resource, limit) } : path;
         });
       return answer ?? this.explainNoPath(overlay, ends, limit);
     };
-    const answer = attempt(this.contracted, limit * this.rounding ** 2);
-    if (mostResource <= limit) return answer;
+    const answer = attempt(this.contracted, sumLimit * this.rounding ** 2);
+    if (mostResource <= sumLimit) return answer;
     this.uncontracted ??= new Overlay(leaveUncontracted(this.network.arcs));
-    return attempt(this.uncontracted, limit);
+    return attempt(this.uncontracted, sumLimit);
   }
 
   private connect(overlay: Overlay, { source, target }: Ends): Overlay {

@@ -76,10 +76,17 @@ test('the answer depends neither on the order of insertion nor on earlier querie
   );
 });
 
-test('the limit is judged by the sum from source to target', () => {
-  const chain = (amounts) => amounts.map((amount, at) => ['suvt'[at], 'suvt'[at + 1], 1, amount]);
-  const costAt = (amounts) =>
-    restrictedShortestPath(graphOf([...chain(amounts), ['s', 't', 9, 0.5]]), 's', 't', { limit: 0.6 }).cost;
-  expect([0.1 + 0.2 + 0.3 > 0.6, 0.3 + 0.2 + 0.1 > 0.6]).toEqual([true, false]);
-  expect([costAt([0.1, 0.2, 0.3]), costAt([0.3, 0.2, 0.1])]).toEqual([9, 3]);
+test('a limit that decimals meet exactly is met, and one that they miss by their last place is not', () => {
+  const hundredths = fc.array(fc.integer({ min: 1, max: 99_999 }), { minLength: 1, maxLength: 40 });
+  fc.assert(
+    fc.property(hundredths, methods, (amounts, method) => {
+      const name = (at) => (at === 0 ? 's' : at === amounts.length ? 't' : `v${at}`);
+      const graph = graphOf(amounts.map((amount, at) => [name(at), name(at + 1), 1, amount / 100]));
+      const sum = amounts.reduce((total, amount) => total + amount);
+      const at = (limit) => restrictedShortestPath(graph, 's', 't', { limit, ...method });
+      expect(at(sum / 100).resource).toBeLessThanOrEqual(sum / 100);
+      expect(paretoFront(graph, 's', 't', { limit: sum / 100 }).paths).toHaveLength(1);
+      expect([at((sum - 1) / 100).status, at(sum / 100 - 1e-9).status]).toEqual(['infeasible', 'infeasible']);
+    }),
+  );
 });

@@ -48,6 +48,13 @@ export function enumerate(graph, canPass: (node: string) => boolean = () => true
   return totals;
 }
 
+/** A sum of decimals that is the limit, but for rounding, keeps it. */
+function keeps(graph, resource, limit) {
+  const decimal = (value) => Number(value.toFixed(8));
+  if (resource <= limit) return true;
+  return decimal(resource) === limit && graph.everyEdge((_, edge) => decimal(edge.resource) === edge.resource);
+}
+
 export function expectValidPath(graph, { nodes, edges, cost, resource }, limit, ends = ['s', 't']) {
   expect([nodes[0], nodes.at(-1), new Set(nodes).size, edges.length + 1]).toEqual([
     ...ends,
@@ -60,15 +67,15 @@ export function expectValidPath(graph, { nodes, edges, cost, resource }, limit, 
     (graph.isUndirected(edge) || graph.source(edge) === nodes[leg]);
   expect(edges.every(follows)).toBe(true);
   const total = (name) => edges.reduce((sum, edge) => sum + graph.getEdgeAttribute(edge, name), 0);
-  expect([cost, resource]).toEqual([total('cost'), total('resource')]);
-  expect(resource).toBeLessThanOrEqual(limit);
+  expect([cost, resource]).toEqual([total('cost'), Math.min(total('resource'), limit)]);
+  expect(keeps(graph, total('resource'), limit)).toBe(true);
 }
 
 const ROUNDING = 1 + 1e-13;
 
 /** Checks an answer against `totals`, which hold at least the Pareto front. */
 export function expectBest(graph, result, totals, limit, epsilon, ends?) {
-  const optimum = Math.min(...totals.filter(({ resource }) => resource <= limit).map(({ cost }) => cost));
+  const optimum = Math.min(...totals.filter(({ resource }) => keeps(graph, resource, limit)).map(({ cost }) => cost));
   if (optimum === Infinity) {
     const least = Math.min(...totals.map(({ resource }) => resource));
     expect(result.status).toBe('infeasible');
@@ -82,7 +89,7 @@ export function expectBest(graph, result, totals, limit, epsilon, ends?) {
 }
 
 export function expectFront(graph, { status, paths }, totals, limit, epsilon, ends?) {
-  const feasible = totals.filter(({ resource }) => resource <= limit);
+  const feasible = totals.filter(({ resource }) => keeps(graph, resource, limit));
   if (feasible.length === 0) return expect(status).toBe('infeasible');
   expect(epsilon > 0 ? ['optimal', 'approximate'] : ['optimal']).toContain(status);
   for (const path of paths) expectValidPath(graph, path, limit, ends);

@@ -1,5 +1,5 @@
 import { openFile, writeGraphJson } from '@pbnd/network-files';
-import { formatNumber, reportPlan } from '@pbnd/planning';
+import { answerStudy, type StudyAnswer } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
@@ -10,7 +10,7 @@ import { loadPlan } from '../plan/load-plan.js';
 import { planText } from '../plan/plan-text.js';
 import { checkOutputPath, checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { addStudyFlags, type StudyFlags } from '../plan/study-flags.js';
-import { solveWithProgress } from '../solving/solve-with-progress.js';
+import { watchSearch } from '../solving/watch-search.js';
 
 interface PlanFlags extends StudyFlags, SolverFlags {
   readonly json?: boolean;
@@ -35,13 +35,14 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
     checkOutputPath(instance, inputs);
     writeFileWhole(instance, writeGraphJson(graph));
   }
-  const formatCost = (cost: number): string => `${formatNumber(cost)} ${catalogue.priceUnit.money}`;
-  const result = solveWithProgress(graph, { epsilon, method, timeLimit }, formatCost);
-  const report = reportPlan(prepared, result);
+  const { report } = await watchSearch<StudyAnswer>(
+    (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...watch }),
+    { timeLimit, money: catalogue.priceUnit.money },
+  );
   print(json ? writeReport(report, 'json').trimEnd() : planText(report));
-  for (const warning of report.warnings) if (!result.warnings?.includes(warning)) printWarning(warning);
+  report.warnings.forEach(printWarning);
   await writeReportFiles(report, out);
-  return exitStatusOf(result);
+  return exitStatusOf(report);
 }
 
 export function addPlanCommand(program: Command): void {

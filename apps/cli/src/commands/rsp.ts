@@ -1,4 +1,4 @@
-import { createGraph, InputError, requireNumber, withPlace } from '@pbnd/graph';
+import { createGraph, InputError, requireNumber, withPlace, type Place } from '@pbnd/graph';
 import { readRouteNetwork, type RouteNetwork } from '@pbnd/network-files';
 import {
   paretoFront,
@@ -6,6 +6,7 @@ import {
   type FoundPath,
   type FrontOptions,
   type GraphOptions,
+  type PathResult,
 } from '@pbnd/restricted-sp-fptas';
 import { Option, type Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
@@ -72,13 +73,20 @@ function showFront(network: RouteNetwork, { source, target, options }: Query, js
   return exitStatusOf(front);
 }
 
-function showPath(network: RouteNetwork, { source, target, options }: Query, json: boolean): number {
-  const limit = requireNumber(required(options.limit, 'limit'), 'nonNegativeOrInfinite', { field: 'limit' });
+async function showPath(
+  network: RouteNetwork,
+  { source, target, options }: Query,
+  json: boolean,
+  place: Place,
+): Promise<number> {
+  const limit = withPlace(place, () =>
+    requireNumber(required(options.limit, 'limit'), 'nonNegativeOrInfinite', { field: 'limit' }),
+  );
   const run: { best?: FoundPath } = {};
   const onProgress = (best: FoundPath): FoundPath => (run.best = best);
-  const path =
-    interruptibly(() => restrictedShortestPath(network.graph, source, target, { ...options, limit, onProgress })) ??
-    run.best;
+  const search = (): PathResult =>
+    restrictedShortestPath(network.graph, source, target, { ...options, limit, onProgress });
+  const path = (await interruptibly(() => withPlace(place, search))) ?? run.best;
   if (path === undefined) {
     printError('stopped before any route was known');
     return ExitStatus.stopped;
@@ -88,14 +96,15 @@ function showPath(network: RouteNetwork, { source, target, options }: Query, jso
   return exitStatusOf(path);
 }
 
-function route(path: string, resourcePath: string | undefined, flags: RspFlags): number {
+async function route(path: string, resourcePath: string | undefined, flags: RspFlags): Promise<number> {
   const { cost, resource, undirected, front, json = false } = flags;
   const file = readInputFile(path);
   const resourceFile = resourcePath === undefined ? undefined : readInputFile(resourcePath);
   const read = readRouteNetwork(file, { cost, resource, resourceFile });
   const network = undirected ? { ...read, graph: toUndirected(read.graph) } : read;
-  const show = front ? showFront : showPath;
-  return withPlace({ file: inputName(path) }, () => show(network, readQuery(network, flags), json));
+  const place = { file: inputName(path) };
+  const query = withPlace(place, () => readQuery(network, flags));
+  return front ? withPlace(place, () => showFront(network, query, json)) : showPath(network, query, json, place);
 }
 
 export function addRspCommand(program: Command): void {
@@ -117,7 +126,7 @@ export function addRspCommand(program: Command): void {
     .option('--front', 'list the whole trade-off between cost and resource; needs no limit')
     .option('--json', 'print the result as JSON')
     .addHelpText('after', EXAMPLES)
-    .action((path: string, resourcePath: string | undefined, flags: RspFlags) => {
-      process.exitCode = route(path, resourcePath, flags);
+    .action(async (path: string, resourcePath: string | undefined, flags: RspFlags) => {
+      process.exitCode = await route(path, resourcePath, flags);
     });
 }

@@ -1,3 +1,4 @@
+import { solveDesign, type DesignResult } from '@pbnd/design-solvers';
 import { InputError, withPlace } from '@pbnd/graph';
 import { stringifyJson, type InputFile } from '@pbnd/network-files';
 import { reportDesign } from '@pbnd/planning';
@@ -8,12 +9,12 @@ import { withFlagHint } from '../flag-hint.js';
 import { addInstanceFlags, addSolverFlags, numberOption, type InstanceFlags, type SolverFlags } from '../flags.js';
 import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
-import { print, printJson, writeFileWhole } from '../io/output.js';
+import { print, printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
 import { checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { designReport } from '../solving/design-report.js';
 import { solveLines } from '../solving/solve-lines.js';
-import { solveWithProgress } from '../solving/solve-with-progress.js';
+import { watchSearch } from '../solving/watch-search.js';
 
 interface SolveFlags extends InstanceFlags, SolverFlags {
   readonly json?: boolean;
@@ -33,7 +34,11 @@ const OUT_FORMATS = ['json', 'csv', 'geojson', 'svg', 'html'];
 
 async function solveFile(file: InputFile, { json, out = [], ...options }: SolveFlags): Promise<number> {
   const graph = readInstance(file);
-  const result = withFlagHint(() => withPlace({ file: file.name }, () => solveWithProgress(graph, options)));
+  const result = await watchSearch<DesignResult>(
+    (watch) => withFlagHint(() => withPlace({ file: file.name }, () => solveDesign(graph, { ...options, ...watch }))),
+    options,
+  );
+  result.warnings?.forEach(printWarning);
   if (json) printJson(result);
   else print(designReport(graph, result, options.potentialBound ?? (graph.getAttribute('potentialBound') as number)));
 

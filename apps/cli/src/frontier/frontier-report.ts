@@ -1,6 +1,7 @@
 import type { Frontier } from '@pbnd/design-solvers';
+import { formatBound, formatGap } from '@pbnd/planning';
 import { writeCostCurveText, type CostCurve } from '@pbnd/reports';
-import { formatGap, formatTable, safeText, type Cell } from '../io/terminal-text.js';
+import { formatTable, safeText, TABLE_DIGITS, type Cell } from '../io/terminal-text.js';
 import type { Subject } from './subject.js';
 
 export function costCurve({ title, valueName, units, valueOf }: Subject, { points }: Frontier): CostCurve {
@@ -29,8 +30,9 @@ export function frontierText(subject: Subject, frontier: Frontier): string[] {
   const curve = costCurve(subject, frontier);
   const rows = frontier.points.map(({ result }, index): Cell[] => {
     const { value, cost, lowerBound } = curve.points[index];
-    if (result.edges) return [value, cost, lowerBound, result.edges.length, formatGap(result.gap), result.status];
-    return [value, '–', lowerBound < Infinity ? lowerBound : '–', '–', '–', result.status];
+    const bound = lowerBound < Infinity ? { figure: formatBound(lowerBound, TABLE_DIGITS) } : '–';
+    if (result.edges) return [value, cost, bound, result.edges.length, formatGap(result.gap), result.status];
+    return [value, '–', bound, '–', '–', result.status];
   });
   const table = formatTable([curve.valueTitle, curve.costTitle, 'Lower bound', 'Edges', 'Gap', 'Status'], rows);
   const plot = curve.points.some(({ cost }) => cost < Infinity) ? [...writeCostCurveText(curve).map(safeText), ''] : [];

@@ -1,20 +1,26 @@
 import type { KnapsackAnswer, OriginalAnswer, PartitionAnswer, SteinerAnswer } from '@pbnd/instances';
+import { formatBound } from '@pbnd/planning';
 import { formatNumber, safeText } from '../io/terminal-text.js';
 
+const DIGITS = 12;
 const UNPROVEN = 'A smaller --epsilon or a longer --time-limit may settle it.';
 
 function exact(value: number): string {
-  return formatNumber(value, 12);
+  return formatNumber(value, DIGITS);
 }
 
 function steinerText({ edges, cost, lowerBound, optimal }: SteinerAnswer): string[] {
-  const proof = optimal ? 'proven optimal.' : `and none costs less than ${exact(lowerBound)}. ${UNPROVEN}`;
+  const proof = optimal
+    ? 'proven optimal.'
+    : `and none costs less than ${formatBound(lowerBound, DIGITS)}. ${UNPROVEN}`;
   const listed = edges.map(({ source, target }) => safeText(`${source}-${target}`));
   return [`Steiner tree of cost ${exact(cost)}, ${proof}`, `Edges: ${listed.join(' ') || 'none'}`];
 }
 
 function knapsackText({ items, profit, weight, capacity, upperBound, optimal }: KnapsackAnswer): string[] {
-  const proof = optimal ? 'proven optimal.' : `and none has more than ${exact(upperBound)}. ${UNPROVEN}`;
+  const proof = optimal
+    ? 'proven optimal.'
+    : `and none has more than ${formatBound(upperBound, DIGITS, 'upper')}. ${UNPROVEN}`;
   return [
     `Packing of profit ${exact(profit)}, ${proof}`,
     `Weight: ${exact(weight)} of ${exact(capacity)}`,

@@ -1,4 +1,5 @@
-import { InputError, withPlace } from '@pbnd/graph';
+import { solveDesign, type DesignResult } from '@pbnd/design-solvers';
+import { InputError, withPlace, type Place } from '@pbnd/graph';
 import { originalAnswer, type SolvedDesign } from '@pbnd/instances';
 import { parseJson } from '@pbnd/network-files';
 import type { Command } from 'commander';
@@ -6,9 +7,9 @@ import type { AbstractGraph } from 'graphology-types';
 import { ExitStatus, exitStatusOf } from '../exit-status.js';
 import { addSolverFlags, type SolverFlags } from '../flags.js';
 import { inputName, readInputFile, readTextFile } from '../io/input.js';
-import { print, printJson } from '../io/output.js';
+import { print, printJson, printWarning } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
-import { solveWithProgress } from '../solving/solve-with-progress.js';
+import { watchSearch } from '../solving/watch-search.js';
 import { answerText, isSettled } from './answer-report.js';
 
 interface AnswerFlags extends SolverFlags {
@@ -32,14 +33,25 @@ function readReduction(path: string): AbstractGraph {
   throw new InputError('was not made by pbnd generate steiner, knapsack or partition', { file: inputName(path) });
 }
 
-function answer(instancePath: string, resultPath: string | undefined, { json, ...options }: AnswerFlags): void {
+async function solveExactly(graph: AbstractGraph, options: SolverFlags, place: Place): Promise<DesignResult> {
+  const result = await watchSearch<DesignResult>(
+    (watch) => withPlace(place, () => solveDesign(graph, { epsilon: 0, ...options, ...watch })),
+    options,
+  );
+  result.warnings?.forEach(printWarning);
+  return result;
+}
+
+async function answer(
+  instancePath: string,
+  resultPath: string | undefined,
+  { json, ...options }: AnswerFlags,
+): Promise<void> {
   if (instancePath === '-' && resultPath === '-') throw new InputError('only one file can be standard input');
   const graph = readReduction(instancePath);
   const place = { file: inputName(resultPath ?? instancePath) };
   const result: Result =
-    resultPath === undefined
-      ? withPlace(place, () => solveWithProgress(graph, { epsilon: 0, ...options }))
-      : readTextFile(resultPath, readResult);
+    resultPath === undefined ? await solveExactly(graph, options, place) : readTextFile(resultPath, readResult);
   const { status } = result;
   if (status === 'infeasible' || (status === 'stopped' && result.edges === undefined)) {
     if (json) printJson({ status });

@@ -1,4 +1,5 @@
 import { formatDigits } from '@pbnd/planning';
+import stringWidth from 'string-width';
 
 /** Users' text with its control characters spelt out, so that it cannot steer the terminal or break a line. */
 export function safeText(text: string): string {
@@ -7,30 +8,38 @@ export function safeText(text: string): string {
   });
 }
 
-export function formatNumber(value: number, digits = 5): string {
-  return formatDigits(value, digits);
-}
+export const TABLE_DIGITS = 5;
 
-/** A gap as a percentage. */
-export function formatGap(gap: number): string {
-  return `${formatNumber(gap < 1e-11 ? 0 : 100 * gap, 2)} %`;
+export function formatNumber(value: number, digits = TABLE_DIGITS): string {
+  return formatDigits(value, digits);
 }
 
 export function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${formatNumber(1000 * seconds, 2)} ms` : `${formatNumber(seconds, 3)} s`;
 }
 
-export type Cell = string | number;
+/** A `figure` is a number that is formatted already. */
+export type Cell = string | number | { readonly figure: string };
 
+function textOf(cell: Cell): string {
+  if (typeof cell === 'number') return formatNumber(cell);
+  return safeText(typeof cell === 'string' ? cell : cell.figure);
+}
+
+/** By the room that a terminal gives the text: two columns for 東, none for a combining accent. */
 function alignColumns(rows: readonly (readonly Cell[])[]): string[] {
-  const texts = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : safeText(cell))));
+  const texts = rows.map((row) => row.map(textOf));
+  const widths = texts.map((row) => row.map((text) => stringWidth(text)));
   const columns = texts[0].map((_, column) => ({
-    width: texts.reduce((widest, row) => Math.max(widest, row[column].length), 0),
-    numeric: rows.some((row) => typeof row[column] === 'number'),
+    width: widths.reduce((widest, row) => Math.max(widest, row[column]), 0),
+    numeric: rows.some((row) => typeof row[column] !== 'string'),
   }));
-  return texts.map((row) =>
+  return texts.map((row, line) =>
     columns
-      .map(({ width, numeric }, column) => (numeric ? row[column].padStart(width) : row[column].padEnd(width)))
+      .map(({ width, numeric }, column) => {
+        const padding = ' '.repeat(width - widths[line][column]);
+        return numeric ? padding + row[column] : row[column] + padding;
+      })
       .join('  ')
       .trimEnd(),
   );

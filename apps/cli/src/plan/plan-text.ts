@@ -1,6 +1,7 @@
 import type { DesignReport } from '@pbnd/planning';
 import { reportTables, type ReportTable } from '@pbnd/reports';
-import { formatFacts, formatSeconds, formatTable, safeText } from '../io/terminal-text.js';
+import wrapAnsi from 'wrap-ansi';
+import { formatFacts, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 
 const MOST_ROWS = 100;
 const WIDTH = 100;
@@ -8,18 +9,18 @@ const WIDTH = 100;
 function tableLines({ title, columns }: ReportTable): string[] {
   const count = columns[0].cells.length;
   const withTotals = columns.some(({ total }) => total);
-  const texts = columns.map(({ title: heading, unit = '', cells, total = '', numeric }) => {
-    const all = [heading, unit, ...cells.slice(0, MOST_ROWS), ...(withTotals ? [total] : [])];
-    const width = numeric ? Math.max(...all.map((text) => text.length)) : 0;
-    return all.map((text) => text.padStart(width));
+  const texts = columns.map(({ unit = '', cells, total = '', numeric }) => {
+    const all = [unit, ...cells.slice(0, MOST_ROWS), ...(withTotals ? [total] : [])];
+    return all.map((text): Cell => (numeric ? { figure: text } : text));
   });
-  const [headings, ...rows] = texts[0].map((_, row) => texts.map((column) => column[row]));
+  const headings = columns.map(({ title: heading }) => heading);
+  const rows = texts[0].map((_, row) => texts.map((column) => column[row]));
   const more = count > MOST_ROWS ? [`… and ${count - MOST_ROWS} more; --json or --out gives all.`] : [];
   return ['', title, ...[...formatTable(headings, rows), ...more].map((line) => `  ${line}`)];
 }
 
 function bullet(sentence: string): string[] {
-  const lines = safeText(sentence).match(new RegExp(String.raw`\S.{0,${WIDTH - 5}}(?=\s|$)|\S+`, 'gu')) ?? [];
+  const lines = wrapAnsi(safeText(sentence), WIDTH - 4).split('\n');
   return lines.map((line, index) => `  ${index === 0 ? '-' : ' '} ${line}`);
 }
 

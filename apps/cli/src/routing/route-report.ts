@@ -1,6 +1,7 @@
 import type { RouteNetwork } from '@pbnd/network-files';
+import { formatBound, formatGap } from '@pbnd/planning';
 import type { FoundPath, Front, NoPath } from '@pbnd/restricted-sp-fptas';
-import { formatFacts, formatGap, formatNumber, formatTable, safeText } from '../io/terminal-text.js';
+import { formatFacts, formatNumber, formatTable, safeText } from '../io/terminal-text.js';
 
 /** Enough to show that a total keeps its limit, and few enough to hide rounding. */
 const DIGITS = 10;
@@ -24,7 +25,7 @@ function legTable({ graph, cost, resource }: RouteNetwork, { nodes, edges }: Fou
 export function pathReport(network: RouteNetwork, path: FoundPath, limit: number): string[] {
   const { status, nodes, edges, cost, resource, lowerBound } = path;
   const gap = lowerBound > 0 ? `within ${formatGap(cost / lowerBound - 1)} of the optimum` : 'no gap proven';
-  const proof = status === 'optimal' ? '' : `: ${gap} (lower bound ${formatNumber(lowerBound, DIGITS)})`;
+  const proof = status === 'optimal' ? '' : `: ${gap} (lower bound ${formatBound(lowerBound, DIGITS)})`;
   const facts = formatFacts([
     ['Route', `${nodes[0]} to ${nodes[edges.length]}, ${edges.length} ${edges.length === 1 ? 'edge' : 'edges'}`],
     ['Status', status + proof],

@@ -1,14 +1,7 @@
 import type { BuiltEdge, Design, DesignResult, Size } from '@pbnd/design-solvers';
+import { formatBound, formatGap } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
-import {
-  formatFacts,
-  formatGap,
-  formatNumber,
-  formatSeconds,
-  formatTable,
-  safeText,
-  type Cell,
-} from '../io/terminal-text.js';
+import { formatFacts, formatNumber, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 
 const MOST_ROWS = 100;
 
@@ -54,11 +47,11 @@ function buildTable(graph: AbstractGraph, { edges, nodes }: Design): string[] {
 export function designReport(graph: AbstractGraph, result: DesignResult, potentialBound: number): string[] {
   if (result.status === 'infeasible') return [`Infeasible. ${safeText(result.reason)}`];
   if (result.edges === undefined) {
-    return [`Stopped before a design was found. None costs less than ${formatNumber(result.lowerBound)}.`];
+    return [`Stopped before a design was found. None costs less than ${formatBound(result.lowerBound, 7)}.`];
   }
   const facts = formatFacts([
     ['Cost', formatNumber(result.cost, 7)],
-    ['Proven gap', `${formatGap(result.gap)} (no design costs less than ${formatNumber(result.lowerBound, 7)})`],
+    ['Proven gap', `${formatGap(result.gap)} (no design costs less than ${formatBound(result.lowerBound, 7)})`],
     ['Potential drop', `${formatNumber(result.potentialDrop)} of ${formatNumber(potentialBound)} allowed`],
     ['Method', `${result.method}. ${result.methodReason}`],
     ['Time', formatSeconds(result.seconds)],
@@ -73,7 +66,7 @@ export function designReport(graph: AbstractGraph, result: DesignResult, potenti
 /** A result on one line. */
 export function designSummary(result: DesignResult): string {
   if (result.status === 'infeasible') return `infeasible: ${result.reason}`;
-  if (result.edges === undefined) return `stopped: no design yet, bound ${formatNumber(result.lowerBound, 7)}`;
+  if (result.edges === undefined) return `stopped: no design yet, bound ${formatBound(result.lowerBound, 7)}`;
   const { status, cost, gap, edges, method } = result;
   return `${status}: cost ${formatNumber(cost, 7)}, gap ${formatGap(gap)}, ${edges.length} built, by ${method}`;
 }

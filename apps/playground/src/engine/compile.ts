@@ -1,6 +1,13 @@
+import { solveDesign, type DesignProgress } from '@pbnd/design-solvers';
 import { InputError, type DesignResult } from '@pbnd/graph';
-import { reportDesign, reportPlan, type DesignReport, type ProfilePoint } from '@pbnd/planning';
-import { greatest, group } from 'd3-array';
+import {
+  answerStudy,
+  reportDesign,
+  reportPlan,
+  type AnswerOptions,
+  type DesignReport,
+  type StudyAnswer,
+} from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import type { Work } from '../work/work.js';
 import { requireTerminals, toGraph } from './instance.js';
@@ -12,18 +19,15 @@ export interface Compiled {
   /** The key of the user's edge that an edge of `graph` lies on. */
   readonly edgeOf: (edge: string) => string;
   readonly report: (result: DesignResult) => DesignReport;
+  readonly answer: (options: AnswerOptions) => StudyAnswer | Promise<StudyAnswer>;
 }
 
-/** The route of the greatest flows, measured in edges, for a report that has no lengths. */
-function profileByEdges({ pipes, nodes, source, sink }: DesignReport): ProfilePoint[] {
-  const leaving = group(pipes, ({ from }) => from);
-  const potentials = new Map(nodes.map(({ key, potential }) => [key, potential]));
-  const route = new Set(pipes.length > 0 ? [source] : []);
-  for (const node of route) {
-    const next = node === sink ? undefined : greatest(leaving.get(node) ?? [], ({ flow }) => flow);
-    if (next !== undefined) route.add(next.to);
-  }
-  return [...route].map((node, distance) => ({ node, distance, potential: potentials.get(node) }));
+/** An instance without units is no study, but is answered in the same shape. */
+function answerInstance(graph: AbstractGraph, { onProgress, ...options }: AnswerOptions): StudyAnswer {
+  const answerOf = (result: DesignResult): StudyAnswer => ({ result, report: reportDesign(graph, result) });
+  const watch = (progress: DesignProgress): void =>
+    onProgress?.({ ...progress, best: () => answerOf(progress.best()) });
+  return answerOf(solveDesign(graph, { ...options, onProgress: watch }));
 }
 
 export function compile(work: Work): Compiled {
@@ -35,12 +39,14 @@ export function compile(work: Work): Compiled {
       graph: plan.graph,
       edgeOf: (edge) => plan.graph.getEdgeAttribute(edge, 'corridor') as string,
       report: (result) => reportPlan(plan, result),
+      answer: (options) => answerStudy(plan, options),
     };
   }
   const graph = toGraph(work);
-  function report(result: DesignResult): DesignReport {
-    const plain = reportDesign(graph, result);
-    return { ...plain, profile: profileByEdges(plain) };
-  }
-  return { graph, edgeOf: (edge) => edge, report };
+  return {
+    graph,
+    edgeOf: (edge) => edge,
+    report: (result) => reportDesign(graph, result),
+    answer: (options) => answerInstance(graph, options),
+  };
 }

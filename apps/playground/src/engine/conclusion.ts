@@ -1,5 +1,6 @@
 import { InputError, type DesignResult } from '@pbnd/graph';
 import { originalAnswer, type OriginalAnswer } from '@pbnd/instances';
+import { formatBound } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { formatCount, formatNumber } from '../ui/format.js';
 
@@ -11,7 +12,7 @@ const list = (numbers: readonly number[], joint: string): string =>
 function describe(answer: OriginalAnswer): string {
   switch (answer.problem) {
     case 'steiner-tree': {
-      const proof = answer.optimal ? 'No tree costs less.' : `None costs less than ${formatNumber(answer.lowerBound)}.`;
+      const proof = answer.optimal ? 'No tree costs less.' : `None costs less than ${formatBound(answer.lowerBound)}.`;
       return `A Steiner tree of ${formatCount(answer.edges.length, 'edge')} costs ${formatNumber(answer.cost)}. ${proof}`;
     }
     case 'knapsack': {
@@ -22,7 +23,7 @@ function describe(answer: OriginalAnswer): string {
         ) || 'none';
       const proof = answer.optimal
         ? 'No packing earns more.'
-        : `None earns more than ${formatNumber(answer.upperBound)}.`;
+        : `None earns more than ${formatBound(answer.upperBound, undefined, 'upper')}.`;
       return `Pack the items ${items}: profit ${formatNumber(answer.profit)}, weight ${formatNumber(answer.weight)} of ${formatNumber(answer.capacity)}. ${proof}`;
     }
     case 'partition':

@@ -9,7 +9,7 @@ interface Job {
   readonly listen: (reply: TaskReply) => void;
 }
 
-/** A worker on which the newest task wins. Tasks are synchronous, so the only way to end one is to end its worker. */
+/** A worker on which the newest task wins. A task may never yield, so the only way to end one is to end its worker. */
 export class Runner {
   private worker: Worker | undefined;
   private running: Job | undefined;

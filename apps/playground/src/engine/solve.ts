@@ -1,5 +1,4 @@
-import { solveDesign, type DesignProgress } from '@pbnd/design-solvers';
-import type { DesignResult } from '@pbnd/graph';
+import type { StudyAnswer, StudyProgress } from '@pbnd/planning';
 import type { Work } from '../work/work.js';
 import type { Answer, SolveUpdate } from './answer.js';
 import { compile } from './compile.js';
@@ -12,10 +11,10 @@ const BOUND_SECONDS = 0.1;
 const NO_BACKDROP = { routes: [], landmarks: [] };
 
 /** Reports every better design as it is found, so that the page can end the worker at any time and lose none. */
-export function solve(work: Work, report: (update: SolveUpdate) => void): SolveUpdate {
+export async function solve(work: Work, report: (update: SolveUpdate) => void): Promise<SolveUpdate> {
   const compiled = compile(work);
-  function answerOf(result: DesignResult): Answer {
-    const described = { ...compiled.report(result), backdrop: NO_BACKDROP };
+  function answerOf({ result, report: whole }: StudyAnswer): Answer {
+    const described = { ...whole, backdrop: NO_BACKDROP };
     return {
       result,
       report: described,
@@ -25,11 +24,11 @@ export function solve(work: Work, report: (update: SolveUpdate) => void): SolveU
   }
 
   let sent = { cost: Infinity, seconds: 0 };
-  function onProgress({ best, ...progress }: DesignProgress): void {
+  function onProgress({ best, ...progress }: StudyProgress): void {
     const isBetter = progress.cost < sent.cost;
     if (progress.seconds < QUIET_SECONDS || (!isBetter && progress.seconds < sent.seconds + BOUND_SECONDS)) return;
     sent = progress;
     report({ progress, answer: isBetter ? answerOf(best()) : undefined });
   }
-  return { answer: answerOf(solveDesign(compiled.graph, { epsilon: work.epsilon, method: work.method, onProgress })) };
+  return { answer: answerOf(await compiled.answer({ epsilon: work.epsilon, method: work.method, onProgress })) };
 }

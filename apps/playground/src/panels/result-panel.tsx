@@ -1,10 +1,11 @@
+import { formatBound, formatGap } from '@pbnd/planning';
 import type { JSX } from 'preact';
 import type { Answer } from '../engine/answer.js';
 import { edit } from '../state/history.js';
 import { answer, fault, progress, solve, solving, stop } from '../state/solving.js';
 import { Facts, type Fact } from '../ui/facts.js';
 import { formatFigure } from '../ui/figures.js';
-import { asSentence, formatGap, formatNumber, formatSeconds } from '../ui/format.js';
+import { asSentence, formatNumber, formatSeconds } from '../ui/format.js';
 import { METHOD_NAMES, type Work } from '../work/work.js';
 
 const STATUS_NAMES = {
@@ -25,7 +26,7 @@ function Figures({ shown: { report, result } }: { readonly shown: Answer }): JSX
   const { cost, lowerBound, gap, seconds } = (solving.value ? progress.value : undefined) ?? report;
   if (cost === undefined || cost === Infinity || lowerBound === undefined || gap === undefined) return null;
   const facts: Fact[] = [
-    ['Lower bound', formatFigure(report, 'cost', lowerBound)],
+    ['Lower bound', `${formatBound(lowerBound)} ${report.units.cost ?? ''}`.trim()],
     ['Proven gap', formatGap(gap)],
     ['Method', METHOD_NAMES[result.method as Work['method']]],
     ['Time', formatSeconds(seconds)],
@@ -79,7 +80,7 @@ function NoDesignYet(): JSX.Element {
   return (
     <p class="muted">
       {solving.value ? 'Looking for a first design.' : 'No design had been found yet.'}
-      {bound > 0 && ` None costs less than ${formatNumber(bound)}.`}
+      {bound > 0 && ` None costs less than ${formatBound(bound)}.`}
     </p>
   );
 }

@@ -2,13 +2,6 @@ import { formatNumber } from '@pbnd/planning';
 
 export { formatNumber };
 
-/** Rounds up, since a gap is a promise. */
-export function formatGap(gap: number): string {
-  if (gap <= 1e-6) return '0 %';
-  if (!(gap < Infinity)) return 'unknown';
-  return `${formatNumber(roundTo(100 * gap, 2, Math.ceil))} %`;
-}
-
 export function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(1)} s`;
 }

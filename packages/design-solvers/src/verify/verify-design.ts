@@ -1,6 +1,7 @@
 import { readDesignInstance, type DesignAttributes, type DesignInstance } from '@pbnd/graph';
 import { prepareUnitFlow, type UnitFlow } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
+import { isMetAtFiniteCost } from '../feasibility.js';
 import { gapBetween, statusAt } from '../gap.js';
 import { FEASIBILITY_FACTOR } from '../problem.js';
 import { differs, disagreement, fault, figure } from './faults.js';
@@ -82,20 +83,15 @@ function checkDesign(
   return { cost, potentialDrop: drop };
 }
 
-/** A bound that is only approached, as a priced edge grows without limit, is not met. */
-function isMetAtFiniteCost(instance: DesignInstance, faults: DesignFault[]): boolean {
-  const { maxConductance, variableCost } = instance;
-  const affordable = maxConductance.map((most, edge) => (variableCost[edge] * most === Infinity ? 0 : most));
-  return meetsBound(instance, simulateWith(instance, affordable, faults)?.drop ?? Infinity);
-}
-
 /** More conductance never adds resistance, so no design does better than building everything. */
 function checkInfeasibility(instance: DesignInstance, stored: StoredResult, faults: DesignFault[]): Findings {
   const { potentialBound, exponent, maxConductance } = instance;
   const simulation = simulateWith(instance, maxConductance, faults);
   if (simulation === undefined) return {};
   const { drop, resistance } = simulation;
-  if (meetsBound(instance, drop) && (drop < potentialBound * (1 - 2e-12) || isMetAtFiniteCost(instance, faults))) {
+  const isMetBy = (design: Float64Array): boolean =>
+    meetsBound(instance, simulateWith(instance, design, faults)?.drop ?? Infinity);
+  if (meetsBound(instance, drop) && (drop < potentialBound * (1 - 2e-12) || isMetAtFiniteCost(instance, isMetBy))) {
     const figures = `the drop is ${figure(drop)}, within the bound of ${figure(potentialBound)}`;
     faults.push(fault('claim', `the status is infeasible, but with everything built ${figures}`));
   }

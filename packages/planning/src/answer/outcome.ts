@@ -1,5 +1,5 @@
 import type { Design, DesignResult } from '@pbnd/graph';
-import { formatNumber, formatQuantity, roundSafely } from '../units/format.js';
+import { formatBound, formatGap, formatQuantity } from '../units/format.js';
 import type { BillLine, DesignReport, ReportPipe } from './report.js';
 
 /** The part of a report that needs no conversion. */
@@ -16,14 +16,9 @@ export function outcomeOf(
 
 export const STOPPED_WITHOUT_DESIGN = 'The search was stopped before it found a design.';
 
-/** Rounded up, since it is a guarantee. */
-function formatGap(gap: number): string {
-  return gap < Infinity ? `${formatNumber(Math.ceil(gap * 1e4 - 1e-9) / 100)} %` : 'unknown';
-}
-
 export function costSummary(result: DesignResult, money?: string): DesignReport['summary'] {
   if (result.status === 'infeasible') return [];
-  const bound = `no design costs less than ${formatQuantity(roundSafely(result.lowerBound, Math.floor), money)}`;
+  const bound = `no design costs less than ${formatBound(result.lowerBound)} ${money ?? ''}`.trimEnd();
   if (!result.edges) return [{ label: 'Lower bound', value: bound }];
   const stopped = result.status === 'stopped' ? '; stopped early' : '';
   const proof =

@@ -7,9 +7,6 @@ import { fromSi, type Scale } from '../units/units.js';
 import { potentialsInOrder, sortAlongFlow } from './outcome.js';
 import type { NodeFigure, DesignReport, ReportNode, ReportPipe } from './report.js';
 
-/** A free pipe with less than this share of the demand serves no purpose. */
-const IDLE = 1e-9;
-
 /** Turns the solver's numbers into the user's units. */
 export class PlanFigures {
   readonly lengthScale: Scale;
@@ -85,10 +82,8 @@ export class PlanFigures {
   }
 
   pipes(): ReportPipe[] {
-    const least = IDLE * this.plan.context.demand.si;
-    const working = (this.design?.edges ?? []).filter(({ flow, cost }) => cost > 0 || Math.abs(flow) > least);
     return sortAlongFlow(
-      working.flatMap((edge) => this.pipesOf(edge)),
+      (this.design?.edges ?? []).flatMap((edge) => this.pipesOf(edge)),
       this.potentials,
     );
   }

@@ -21,6 +21,16 @@ function mainRoute(pipes: readonly ReportPipe[], source: string): ReportPipe[] {
   return route;
 }
 
+/** For a design without lengths: the potential along the main route, measured in edges. */
+export function profileByEdges(
+  pipes: readonly ReportPipe[],
+  source: string,
+  potentials: ReadonlyMap<string, number | undefined>,
+): ProfilePoint[] {
+  const nodes = pipes.length > 0 ? [source, ...mainRoute(pipes, source).map(({ to }) => to)] : [];
+  return nodes.map((node, distance) => ({ distance, node, potential: potentials.get(node) }));
+}
+
 /** The state along the main route. Between nodes the potential falls evenly. */
 export function profileOf(
   pipes: readonly ReportPipe[],

@@ -4,6 +4,7 @@ import { isOnEarth } from '../network/geometry.js';
 import type { Position } from '../network/network.js';
 import { formatNumber } from '../units/format.js';
 import { billOf, costSummary, outcomeOf, potentialsInOrder, sortAlongFlow, STOPPED_WITHOUT_DESIGN } from './outcome.js';
+import { profileByEdges } from './profile.js';
 import type { DesignReport, ReportPipe } from './report.js';
 
 function pair(x: unknown, y: unknown): Position | undefined {
@@ -90,7 +91,7 @@ export function reportDesign(
     bill: billOf(pipes),
     pipes,
     nodes,
-    profile: [],
+    profile: profileByEdges(pipes, source, potentials),
     assumptions: [],
     warnings: result.warnings ?? [],
     geographic,

@@ -7,7 +7,6 @@ import { PlanFigures } from './plan-figures.js';
 import { planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
 import type { Backdrop, BillLine, DesignReport } from './report.js';
-import { trimFreePipes } from './trim-free-pipes.js';
 
 function explainInfeasible(
   { context }: Plan,
@@ -58,10 +57,10 @@ function backdropOf({ network, context }: Plan, figures: PlanFigures): Backdrop 
   return { routes, landmarks };
 }
 
-/** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. */
+/** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. It shows the design as it is. */
 export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
   const { medium, source, sink, demand, inlet, outlet } = plan.context;
-  const design = result.edges ? trimFreePipes(plan, result) : undefined;
+  const design = result.edges ? result : undefined;
   const figures = new PlanFigures(plan, design);
   const pipes = figures.pipes();
   const nodes = figures.nodes(pipes);

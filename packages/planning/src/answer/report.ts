@@ -43,7 +43,7 @@ export interface BillLine {
 
 /** A point of the route that carries the most flow. */
 export interface ProfilePoint extends Readonly<Partial<Record<NodeFigure, number>>> {
-  /** From the source, in the unit of length. */
+  /** From the source, in the unit of length; without one, in edges. */
   readonly distance: number;
   /** Absent between nodes. */
   readonly node?: string;

@@ -98,6 +98,7 @@ export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: 
     exponent: duty.medium.exponent,
     potentialBound: inletPotential - outletPotential,
     demand: duty.demand.si,
+    trimFreeEdges: true,
   });
   const edges = addCorridors(graph, network, offers);
   return { graph, study, network, catalogue, context: { ...duty, source, sink, inletPotential, offers, edges } };

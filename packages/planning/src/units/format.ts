@@ -1,4 +1,9 @@
 const SIGNIFICANT_DIGITS = 4;
+/** The digits of a computed number that are not rounding noise. */
+const EXACT_DIGITS = 15;
+/** Sums of the same costs in another order differ by less than this, relatively. */
+const GAP_NOISE = 1e-11;
+const LEAST_PERCENT = 1e-4;
 
 /** The decimals that show four digits of a number of this size. */
 export function decimalsFor(magnitude: number): number {
@@ -34,8 +39,28 @@ export function countOf(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** To the digits that `formatNumber` shows, towards the side on which a limit still holds. */
-export function roundSafely(value: number, round: (value: number) => number): number {
-  const scale = 10 ** decimalsFor(Math.abs(value));
-  return round(value * scale) / scale;
+/** To the digits that `formatDigits` shows, towards the side on which a limit still holds. */
+export function roundSafely(value: number, round: (value: number) => number, digits = SIGNIFICANT_DIGITS): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  const [mantissa, exponent] = value
+    .toExponential(EXACT_DIGITS - 1)
+    .split('e')
+    .map(Number);
+  const shown = exponent < 15 ? Math.max(digits, exponent + 1) : digits;
+  return Number(`${round(Number(`${mantissa}e${shown - 1}`))}e${exponent - shown + 1}`);
+}
+
+/** A proven bound, rounded so that it still holds: a lower one down, an upper one up. */
+export function formatBound(bound: number, digits = SIGNIFICANT_DIGITS, side: 'lower' | 'upper' = 'lower'): string {
+  return formatDigits(roundSafely(bound, side === 'lower' ? Math.floor : Math.ceil, digits), digits);
+}
+
+/** A proven gap as a percentage, rounded up: to two decimals, or to two digits if it is smaller than that shows. */
+export function formatGap(gap: number): string {
+  if (!(gap < Infinity)) return 'unknown';
+  if (gap < GAP_NOISE) return '0 %';
+  // A gap is a quotient less 1, so its error is absolute.
+  const percent = Math.max(100 * Number(gap.toFixed(EXACT_DIGITS - 1)), LEAST_PERCENT);
+  const digits = Math.min(SIGNIFICANT_DIGITS, Math.max(2, 3 + Math.floor(Math.log10(percent))));
+  return `${formatBound(percent, digits, 'upper')} %`;
 }

@@ -1,4 +1,4 @@
-import { formatNumber } from '@pbnd/planning';
+import { formatBound, formatNumber } from '@pbnd/planning';
 import {
   COLOURS,
   element,
@@ -74,7 +74,7 @@ function drawCurve(points: readonly CostCurvePoint[], { across, up }: Frame): st
     return places.length > 0 ? element('path', { d: pathData(places), ...style }) : '';
   };
   const dot = ({ value, cost, lowerBound }: CostCurvePoint): string => {
-    const hint = `${formatNumber(value)}: cost ${formatNumber(cost)}, lower bound ${formatNumber(lowerBound)}`;
+    const hint = `${formatNumber(value)}: cost ${formatNumber(cost)}, lower bound ${formatBound(lowerBound)}`;
     const circle = { cx: across.place(value), cy: up.place(cost), r: 3.5, fill: COLOURS.reused, stroke: '#fff' };
     return element('circle', circle, textElement('title', {}, hint));
   };

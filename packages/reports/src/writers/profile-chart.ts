@@ -43,7 +43,10 @@ function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Ax
     }),
     ...up.ticks.map((value) => svgText([left - 7, up.place(value) + 4], tick(value), { 'text-anchor': 'end' })),
     ...across.ticks.map((value) => svgText([across.place(value), bottom + 17], tick(value))),
-    svgText([(left + right) / 2, HEIGHT - 6], titleWithUnit('Distance from the source', report.units.length)),
+    svgText(
+      [(left + right) / 2, HEIGHT - 6],
+      titleWithUnit(report.units.length ? 'Distance from the source' : 'Edges from the source', report.units.length),
+    ),
     svgText([-(top + bottom) / 2, 13], upTitle, { transform: 'rotate(-90)' }),
   ]);
 }

@@ -17,7 +17,7 @@ function supplyCosts(graph: AbstractGraph): string | undefined {
     graph.updateEachEdgeAttributes((_, edge) => mergeAttributes(edge, costs(edge)));
   if (hasAny(graph, 'fixedCost', 'variableCost', 'sizes')) return undefined;
   if (hasAny(graph, 'conductance')) {
-    price(({ conductance }) => ({ fixedCost: 1, maxConductance: numeric(conductance) }));
+    price(({ conductance }) => ({ fixedCost: 1, maxConductance: numeric(conductance), conductance: undefined }));
     return 'This network has no prices, so each edge costs 1 at its conductance: the design is the fewest edges that do.';
   }
   if (!hasAny(graph, 'cost') || !hasAny(graph, 'resource')) return undefined;

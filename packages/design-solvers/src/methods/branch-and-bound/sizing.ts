@@ -1,6 +1,7 @@
+import { power } from '../../power.js';
 import { FEASIBILITY_FACTOR } from '../../problem.js';
 import { conductanceScale, listParts } from './model/link.js';
-import { power, type Network } from './model/network.js';
+import type { Network } from './model/network.js';
 import { pieceAt } from './model/chain.js';
 
 /** Leaves room for the rounding of whoever checks the design. */

@@ -1,4 +1,5 @@
-import { power, type ThresholdNetwork } from './network.js';
+import { power } from '../../power.js';
+import type { ThresholdNetwork } from './network.js';
 
 /**
  * The unknowns of the interior-point method, or a change of them. Each edge has a ceiling that is at least its drop

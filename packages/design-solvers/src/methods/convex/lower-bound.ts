@@ -1,5 +1,6 @@
 import type { Dijkstra } from '@pbnd/shortest-paths';
-import { power, type ThresholdNetwork } from './network.js';
+import { power } from '../../power.js';
+import type { ThresholdNetwork } from './network.js';
 
 /**
  * A lower bound on the cost of every design, from any level and any drops `level · threshold + excess` (excess ≥ 0,

@@ -1,4 +1,5 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
+import { power } from '../../power.js';
 import type { Problem } from '../../problem.js';
 
 /**
@@ -17,13 +18,6 @@ export interface ThresholdNetwork extends Topology {
   readonly capacity: Float64Array;
   /** The problem's conductance, and so its cost, for each one in these units: B^(-1/r). */
   readonly unit: number;
-}
-
-/** `base ** exponent`, several times faster for the exponents of direct current and gas. */
-export function power(base: number, exponent: number): number {
-  if (exponent === 1) return base;
-  if (exponent === 2) return base * base;
-  return exponent === 0.5 ? Math.sqrt(base) : base ** exponent;
 }
 
 export function toThresholdNetwork(problem: Problem): ThresholdNetwork {

@@ -1,6 +1,7 @@
 import { prepareLaplacian, type PreparedLaplacian } from '@pbnd/potential-flow';
+import { power } from '../../power.js';
 import { type Iterate } from './iterate.js';
-import { power, type ThresholdNetwork } from './network.js';
+import type { ThresholdNetwork } from './network.js';
 
 /**
  * The optimality conditions, linearised at a point. Eliminating each edge's own unknowns leaves a weighted Laplacian

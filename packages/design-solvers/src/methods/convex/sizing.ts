@@ -1,5 +1,6 @@
+import { power } from '../../power.js';
 import type { Problem } from '../../problem.js';
-import { power, type ThresholdNetwork } from './network.js';
+import type { ThresholdNetwork } from './network.js';
 
 /**
  * The highest level at which the flow's energy, Σ flow · max(level · threshold, drop when built in full), is at most

@@ -1,12 +1,8 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
+import { power } from '../../../power.js';
 import { edgeCost, type Problem } from '../../../problem.js';
 import { chainOf, pieceAt, type Chain, type Piece } from './chain.js';
 import { listParts, type Link } from './link.js';
-
-/** `base ** exponent`, without the slow general routine for direct current and gas. */
-export function power(base: number, exponent: number): number {
-  return exponent === 2 ? base * base : exponent === 1 ? base : base ** exponent;
-}
 
 /** The load at which the priced cost for each unit of load is least. */
 function kneeOf(pieces: readonly Piece[], exponent: number): number {

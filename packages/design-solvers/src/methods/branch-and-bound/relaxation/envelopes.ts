@@ -1,6 +1,7 @@
+import { power } from '../../../power.js';
 import { pieceAt, type Chain } from '../model/chain.js';
 import type { Domain } from '../model/domain.js';
-import { power, type Network } from '../model/network.js';
+import type { Network } from '../model/network.js';
 import { SizeHull } from './size-hull.js';
 
 /**

@@ -1,6 +1,7 @@
 import { Dijkstra } from '@pbnd/shortest-paths';
+import { power } from '../../../power.js';
 import type { Domain } from '../model/domain.js';
-import { power, type Network } from '../model/network.js';
+import type { Network } from '../model/network.js';
 import { CycleBasis } from './cycle-basis.js';
 import { Envelopes } from './envelopes.js';
 

@@ -1,4 +1,5 @@
-import { power, type Network } from '../model/network.js';
+import { power } from '../../../power.js';
+import type { Network } from '../model/network.js';
 
 /** The root in [0, 1] of g^r·(r + 1 − r·g) = target, by Newton's method from the point of inflection. */
 function tangentPoint(target: number, exponent: number): number {

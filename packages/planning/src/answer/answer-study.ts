@@ -1,0 +1,74 @@
+import { solveDesign, verifyDesign, type MethodName } from '@pbnd/design-solvers';
+import type { DesignResult, StopOptions } from '@pbnd/graph';
+import type { Plan } from '../plan/build-plan.js';
+import { reportPlan } from './report-plan.js';
+import type { DesignReport } from './report.js';
+
+export interface StudyAnswer {
+  /** In the terms of `plan.graph`, against which its design has been verified. */
+  readonly result: DesignResult;
+  /** The same design in the study's own names and units. */
+  readonly report: DesignReport;
+}
+
+/** Costs are in the money of the plan's catalogue. */
+export interface StudyProgress {
+  /** Of the best design so far; `Infinity` while there is none. */
+  readonly cost: number;
+  readonly lowerBound: number;
+  readonly gap: number;
+  readonly seconds: number;
+  /** The answer that stopping now would give. It is verified and reported, so call it only when it is needed. */
+  readonly best: () => StudyAnswer;
+}
+
+export interface AnswerOptions extends StopOptions {
+  /** The gap to prove. Default: 0.01. */
+  readonly epsilon?: number;
+  /** For a study with one source and one sink. Default: `auto`. */
+  readonly method?: MethodName | 'auto';
+  /** Called for the first design, then several times a second, and at the end. */
+  readonly onProgress?: (progress: StudyProgress) => void;
+}
+
+type SolverProgress = Omit<StudyProgress, 'best'> & { readonly best: () => DesignResult };
+
+/** A solver, with the checker that does not trust it. */
+interface Route {
+  readonly solve: (
+    options: Omit<AnswerOptions, 'onProgress'> & { readonly onProgress?: (progress: SolverProgress) => void },
+  ) => DesignResult | Promise<DesignResult>;
+  readonly faultsOf: (design: DesignResult) => readonly { readonly message: string }[];
+}
+
+/** The one place that knows which solver a plan goes to. */
+function routeFor({ graph }: Plan): Route {
+  return {
+    solve: (options) => solveDesign(graph, options),
+    faultsOf: (design) => verifyDesign(graph, design).faults,
+  };
+}
+
+/**
+ * Solves a study, verifies the design, and puts it into the study's own terms. A time limit or an abort gives the best
+ * design so far, with the status `stopped`; it never rejects for that. Bad input rejects with an `InputError`.
+ *
+ * With one source and one sink, the whole search runs before the promise is returned, so no timer or event can abort
+ * it: use `timeLimit`, abort from `onProgress`, or call this in a worker.
+ *
+ * @example
+ * const { report } = await answerStudy(preparePlan(study, files), { epsilon: 0.001, timeLimit: 60 });
+ */
+export async function answerStudy(plan: Plan, options: AnswerOptions = {}): Promise<StudyAnswer> {
+  const { epsilon, method, timeLimit, signal, onProgress } = options;
+  const { solve, faultsOf } = routeFor(plan);
+  function answerOf(result: DesignResult): StudyAnswer {
+    const fault = result.edges && faultsOf(result).at(0);
+    if (fault) throw new Error(`internal fault: the design fails its check: ${fault.message}`);
+    return { result, report: reportPlan(plan, result) };
+  }
+  const watch =
+    onProgress && ((progress: SolverProgress) => onProgress({ ...progress, best: () => answerOf(progress.best()) }));
+  // Nothing may be awaited before this: a terminal can break off a search that never yields only while it holds the call.
+  return answerOf(await solve({ epsilon, method, timeLimit, signal, onProgress: watch }));
+}
