@@ -16,6 +16,55 @@ export interface FlowEdgeAttributes {
   readonly reynoldsPerFlow?: number;
   /** Roughness over diameter, for Darcy's factor. Default: 0. */
   readonly relativeRoughness?: number;
+  /** Lets flow pass only from source to target, or with `'reverse'` only the other way. */
+  readonly checkValve?: boolean | 'reverse';
+  readonly pump?: Pump;
+  readonly regulator?: Regulator;
+  readonly compressor?: Compressor;
+  /** Points of flow and loss, joined by straight lines. It adds to the drop, in both directions. */
+  readonly lossCurve?: readonly (readonly [flow: number, loss: number])[];
+}
+
+/**
+ * Adds potential from source to target, and lets nothing flow back. One point of a `curve` is the design point of a
+ * parabola, three from no flow on give a power function, and others are joined by straight lines. `power` is gain times
+ * flow. The relative `speed` is 1 by default, and 0 for a pump that is off.
+ */
+export type Pump = { readonly speed?: number } & (
+  { readonly curve: readonly (readonly [flow: number, gain: number])[] } | { readonly power: number }
+);
+
+/**
+ * Throttles to keep the target's potential down to `outletPotential` or to `ratio` times the source's, the source's up
+ * to `inletPotential`, the flow down to `flow`, or the drop up to `drop`. Only the last two let flow pass backwards.
+ */
+export type Regulator =
+  | { readonly outletPotential: number }
+  | { readonly ratio: number }
+  | { readonly inletPotential: number }
+  | { readonly flow: number }
+  | { readonly drop: number };
+
+/** Raises the target's potential to `outletPotential` or to `ratio` times the source's, and lets nothing flow back. */
+export type Compressor = { readonly outletPotential: number } | { readonly ratio: number };
+
+/** An outflow of `coefficient · (potential − elevation)^exponent`. */
+export interface Emitter {
+  readonly coefficient: number;
+  /** Default: 0.5. */
+  readonly exponent?: number;
+  /** Default: 0. */
+  readonly elevation?: number;
+  /** Whether it draws in below its elevation. Default: false. */
+  readonly backflow?: boolean;
+}
+
+/** A node gets none of its demand up to the potential `noneAt`, all from `fullAt`, and a power of the share between. */
+export interface PressureDriven {
+  readonly noneAt: number;
+  readonly fullAt: number;
+  /** Default: 0.5. */
+  readonly exponent?: number;
 }
 
 /** What the simulator reads from a node. */
@@ -24,6 +73,8 @@ export interface FlowNodeAttributes {
   readonly balance?: number;
   /** Holds the node at this potential; it then supplies or takes whatever is needed, whatever its `balance`. */
   readonly fixedPotential?: number;
+  readonly emitters?: readonly Emitter[];
+  readonly pressureDriven?: PressureDriven;
 }
 
 /** Numbers by node or edge key. */
@@ -52,7 +103,7 @@ export interface FlowOptions<
   readonly allowNegativeConductance?: boolean;
   /** What both relative residuals must reach. Default: 1e-12. */
   readonly tolerance?: number;
-  /** The most Newton steps. Default: 200. */
+  /** The most Newton steps, after the last change of a status. Default: 200. */
   readonly maxIterations?: number;
   /** How each step's linear system is solved. Default: `auto`. */
   readonly linearSolver?: LinearSolver;
@@ -71,7 +122,7 @@ export interface NodeState {
   readonly key: string;
   /** `null` on an island, where nothing determines it. */
   readonly potential: number | null;
-  /** What enters the network here; at a fixed potential it is computed. */
+  /** What enters the network here; computed at a fixed potential, an emitter or a pressure-driven demand. */
   readonly balance: number;
 }
 
@@ -79,6 +130,15 @@ export interface EdgeFlow {
   readonly key: string;
   /** Positive from the edge's source to its target. */
   readonly flow: number;
+  /** Only for a pump, a compressor or a valve. It is `active` where it holds its set point. */
+  readonly status?: 'open' | 'closed' | 'active';
+}
+
+/** A pump or valve that does not do what it is there for. */
+export interface FlowWarning {
+  readonly edge: string;
+  /** What follows the element's name in a sentence. */
+  readonly reason: string;
 }
 
 /** Nodes and edges are in the graph's order. */
@@ -86,6 +146,8 @@ export interface ConvergedFlow extends Convergence {
   readonly status: 'converged';
   readonly nodes: readonly NodeState[];
   readonly edges: readonly EdgeFlow[];
+  /** Only for a network with pumps, compressors or valves. */
+  readonly warnings?: readonly FlowWarning[];
 }
 
 /** A run that missed the tolerance holds no flows and no potentials. */
@@ -93,6 +155,8 @@ export interface UnconvergedFlow extends Convergence {
   readonly status: 'not-converged';
   readonly nodes?: undefined;
   readonly edges?: undefined;
+  /** The edges for which no status agreed with the flow, if that is the cause. */
+  readonly unsettled?: readonly string[];
 }
 
 export type FlowResult = ConvergedFlow | UnconvergedFlow;

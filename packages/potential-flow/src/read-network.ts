@@ -1,6 +1,7 @@
 import { InputError, quote, readEdgeWeights, requireNode, requireNumber } from '@pbnd/graph';
 import type { Attributes, FlatGraph, NumberRule } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
+import { isElement } from './elements/read-elements.js';
 import type { FlowOptions, KeyedValues, NodeValues, ResistanceOptions } from './flow-types.js';
 import { DEFAULT_SETTINGS, type Network, type Settings } from './network/network.js';
 
@@ -20,15 +21,22 @@ export function requireConductance(value: unknown, edge: string, allowNegative: 
   return requireNumber(value, 'nonNegativeOrInfinite', { edge, field: 'conductance' });
 }
 
-function readSignedConductances(flat: FlatGraph, { conductance = 'conductance' }: FlowOptions): Float64Array {
+/** Conductances that may be negative, if the options allow it, and that a pump or valve may leave out. */
+function readLeniently(flat: FlatGraph, options: FlowOptions): Float64Array {
   const { edgeKeys, edgeAttributes, nodeKeys, tail, head } = flat;
-  return Float64Array.from(edgeKeys, (key, edge) => {
-    const value =
-      typeof conductance === 'function'
-        ? conductance(key, edgeAttributes[edge], nodeKeys[tail[edge]], nodeKeys[head[edge]])
-        : edgeAttributes[edge][conductance];
-    return requireConductance(value, key, true);
-  });
+  const { conductance = 'conductance', allowNegativeConductance = false } = options;
+  const values = new Float64Array(flat.edgeCount);
+  for (let edge = 0; edge < values.length; edge++) {
+    const attributes = edgeAttributes[edge];
+    let value: unknown;
+    if (typeof conductance === 'function')
+      value = conductance(edgeKeys[edge], attributes, nodeKeys[tail[edge]], nodeKeys[head[edge]]);
+    else value = conductance === 'conductance' ? attributes.conductance : attributes[conductance];
+    if (typeof value === 'number' && value > 0) values[edge] = value;
+    else if (value === undefined && isElement(attributes)) values[edge] = Infinity;
+    else values[edge] = requireConductance(value, edgeKeys[edge], allowNegativeConductance);
+  }
+  return values;
 }
 
 type OptionalTerm = 'potentialOffset' | 'quadraticLoss' | 'reynoldsPerFlow' | 'relativeRoughness';
@@ -89,13 +97,18 @@ export function readNodeValues(
   return nodes;
 }
 
-export function readNetwork(graph: AbstractGraph, flat: FlatGraph, options: FlowOptions): Network {
+export function readNetwork(
+  graph: AbstractGraph,
+  flat: FlatGraph,
+  options: FlowOptions,
+  hasElements: boolean,
+): Network {
   const exponent = readExponent(graph, options);
   const signed = options.allowNegativeConductance === true;
   if (signed && exponent !== 1) {
     throw new InputError(`needs the exponent 1, not ${exponent}`, { field: 'allowNegativeConductance' });
   }
-  const conductance = signed ? readSignedConductances(flat, options) : readConductances(flat, options);
+  const conductance = signed || hasElements ? readLeniently(flat, options) : readConductances(flat, options);
   const terms = readOptionalTerms(flat);
   if (terms.reynoldsPerFlow !== undefined && exponent !== 2) {
     const edge = flat.edgeKeys[terms.reynoldsPerFlow.findIndex((value) => value > 0)];

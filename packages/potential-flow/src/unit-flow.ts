@@ -34,9 +34,6 @@ function energy(flow: Float64Array, loss: Float64Array): number {
   return sum + rounding;
 }
 
-/** A true unit flow's energy equals its drop. Relative residuals can miss a stray flow on a far narrower edge; this cannot. */
-const ENERGY_TOLERANCE = 1e-8;
-
 /**
  * Unit flows on flat arrays, for solvers that try many conductances on one topology. The analysis is repeated only
  * when the absent or ideal edges change. Where the edges present form a tree, a solve takes O(n + m).
@@ -58,11 +55,9 @@ export function prepareUnitFlow(topology: Topology, source: number, sink: number
       return { status: 'converged', resistance: Infinity, flow, potential: fixedPotential.slice(), ...exact };
     }
     const result = simulator.solve(network, reduction, start);
-    const { flow, potential, iterations, conservationResidual, lawResidual } = result;
-    const spent = energy(flow, result.loss);
-    const status = Math.abs(spent - potential[source]) <= ENERGY_TOLERANCE * spent ? result.status : 'not-converged';
+    const { status, flow, potential, iterations, conservationResidual, lawResidual } = result;
     if (status !== 'converged' && start !== undefined) return solve(conductance);
-    const resistance = status === 'converged' ? spent : Infinity;
+    const resistance = status === 'converged' ? energy(flow, result.loss) : Infinity;
     return { status, resistance, flow, potential, iterations, conservationResidual, lawResidual };
   }
   return {

@@ -9,7 +9,7 @@ const MOST_NODES_NAMED = 10;
 const BALANCE_TOLERANCE = 1e-9;
 const RUNAWAY_FACTOR = 1e8;
 
-function nameNodes({ nodeKeys }: FlatGraph, { rootOf }: Forest, root: number): string {
+export function nameNodes({ nodeKeys }: FlatGraph, { rootOf }: Forest, root: number): string {
   const keys = nodeKeys.filter((_, node) => rootOf[node] === root);
   const more = keys.length > MOST_NODES_NAMED ? ` and ${keys.length - MOST_NODES_NAMED} more` : '';
   return `${keys.length === 1 ? 'node' : 'nodes'} ${keys.slice(0, MOST_NODES_NAMED).map(quote).join(', ')}${more}`;

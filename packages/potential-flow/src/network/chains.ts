@@ -1,7 +1,7 @@
 import type { Topology } from '@pbnd/graph';
 import type { Arena } from '../arrays.js';
 import { GROUND, type Core } from './core.js';
-import { NONE } from './forest.js';
+import { ELEMENT, NONE } from './forest.js';
 
 /** A longer run of edges is cut up, so that the sum of its losses keeps its digits. */
 const LONGEST_CHAIN = 32;
@@ -25,14 +25,15 @@ export interface Chains extends Topology {
   readonly jointOf: Int32Array;
 }
 
-/** O(n + m). */
-export function mergeChains(core: Core, arena: Arena): Chains {
+/** An element stays a chain of its own, in its own direction. O(n + m). */
+export function mergeChains(core: Core, kind: Uint8Array, arena: Arena): Chains {
   const degree = arena.ints(core.nodeCount);
   // At a node of degree 2, this and one of its edges give the other.
   const edgeParity = arena.ints(core.nodeCount);
   for (let index = 0; index < core.edgeCount; index++) {
-    degree[core.tail[index]]++;
-    degree[core.head[index]]++;
+    const count = kind[core.edges[index]] === ELEMENT ? 3 : 1;
+    degree[core.tail[index]] += count;
+    degree[core.head[index]] += count;
     edgeParity[core.tail[index]] ^= index;
     edgeParity[core.head[index]] ^= index;
   }

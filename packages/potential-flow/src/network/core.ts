@@ -1,6 +1,6 @@
 import type { Topology } from '@pbnd/graph';
 import type { Arena } from '../arrays.js';
-import { across, NONE, ORDINARY, type Forest } from './forest.js';
+import { across, ELEMENT, NONE, ORDINARY, type Forest } from './forest.js';
 
 /** The node of the core into which all roots of the forest merge. */
 export const GROUND = 0;
@@ -15,14 +15,15 @@ export interface Core extends Topology {
   readonly coreNodeOf: Int32Array;
 }
 
-/** The core's edges are the ordinary ones outside the forest and on the way from those to a root. O(n + m). */
+/** The core's edges are the elements, the ordinary edges outside the forest, and those on the way from those to a root. O(n + m). */
 export function findCore(topology: Topology, kind: Uint8Array, { order, parentEdge }: Forest, arena: Arena): Core {
   const { nodeCount, edgeCount, tail, head } = topology;
   const inCore = arena.bytes(edgeCount);
   const carriesCycle = arena.bytes(nodeCount);
   let coreEdgeCount = 0;
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (kind[edge] !== ORDINARY || parentEdge[tail[edge]] === edge || parentEdge[head[edge]] === edge) continue;
+    const isChord = kind[edge] === ORDINARY && parentEdge[tail[edge]] !== edge && parentEdge[head[edge]] !== edge;
+    if (!isChord && kind[edge] !== ELEMENT) continue;
     inCore[edge] = carriesCycle[tail[edge]] = carriesCycle[head[edge]] = 1;
     coreEdgeCount++;
   }

@@ -5,16 +5,20 @@ export const NONE = -1;
 export const CLOSED = 0;
 export const ORDINARY = 1;
 export const IDEAL = 2;
+/** An edge with a status. It is never contracted, merged or peeled off. */
+export const ELEMENT = 3;
 
 export function classifyEdges({
   conductance,
   quadraticLoss,
-}: Pick<Network, 'conductance' | 'quadraticLoss'>): Uint8Array {
+  elements,
+}: Pick<Network, 'conductance' | 'quadraticLoss' | 'elements'>): Uint8Array {
   const kind = new Uint8Array(conductance.length);
   for (let edge = 0; edge < kind.length; edge++) {
     if (conductance[edge] === 0) continue;
     kind[edge] = conductance[edge] === Infinity && (quadraticLoss?.[edge] ?? 0) === 0 ? IDEAL : ORDINARY;
   }
+  for (const { edge } of elements?.list ?? []) kind[edge] = ELEMENT;
   return kind;
 }
 

@@ -1,7 +1,11 @@
 import { larger, type Arena } from '../arrays.js';
+import type { Controller } from '../elements/controller.js';
 import type { Chains } from './chains.js';
 import type { EdgeLaw } from './edge-law.js';
 import { PreciseSums } from './precise-sums.js';
+
+/** Pumps and valves can bring everything to rest, where residuals are measured against this share of the scale. */
+export const AT_REST = 1e-4;
 
 /** The flows and potentials that Newton's method improves, on chains and their joints, and what the laws make of them. */
 export class Iterate {
@@ -77,18 +81,19 @@ export class Iterate {
   }
 
   /** Hands the flows to the law, and gathers its losses and slopes. */
-  applyLaws(law: EdgeLaw): void {
+  applyLaws(law: EdgeLaw, controller?: Controller): void {
     const { edgeCount, start, edge, sign, chainOf } = this.chains;
     const { flow, drop, loss, slope, ownLoss, ownSlope, extraFlow } = this;
     const { flow: edgeFlow, loss: edgeLoss, slope: edgeSlope } = law;
-    let flowScale = 0;
+    let flowScale = AT_REST * (controller?.scale.flow ?? 0);
     for (let at = 0; at < chainOf.length; at++) {
       // Adding 0 turns −0 into 0.
       flowScale = larger(flowScale, (edgeFlow[edge[at]] = sign[at] * (flow[chainOf[at]] + extraFlow[at]) + 0));
     }
     law.apply(edge);
+    controller?.applyLaws();
 
-    let lossScale = 0;
+    let lossScale = AT_REST * (controller?.scale.potential ?? 0);
     let mismatch = 0;
     for (let chain = 0; chain < edgeCount; chain++) {
       let lossOfOwn = 0;

@@ -1,3 +1,4 @@
+import type { Elements } from '../elements/element.js';
 import type { LinearSolver } from '../linear/laplacian.js';
 
 /** The numbers of a network whose topology is known. An absent array is all 0. */
@@ -12,11 +13,15 @@ export interface Network {
   readonly fixedNodes: readonly number[];
   /** By node. It is read at the fixed nodes, and at one node of each island. */
   readonly fixedPotential: Float64Array;
+  /** The pumps, valves and outlets among the edges that are not closed; absent if there are none. */
+  readonly elements?: Elements;
 }
 
 export interface NetworkState {
   readonly flow: Float64Array;
   readonly potential: Float64Array;
+  /** Of the elements. */
+  readonly states?: Uint8Array;
 }
 
 export interface Settings {

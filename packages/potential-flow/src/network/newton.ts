@@ -1,4 +1,5 @@
 import { larger, type Arena } from '../arrays.js';
+import type { Controller } from '../elements/controller.js';
 import type { PreparedLaplacian } from '../linear/laplacian-types.js';
 import { prepareLaplacian } from '../linear/laplacian.js';
 import type { Chains } from './chains.js';
@@ -37,6 +38,8 @@ export class Newton {
   private readonly excess: PreciseSums;
   private readonly tolerance: number;
   private readonly laplacian: PreparedLaplacian;
+  /** Of the present run, if it has elements. */
+  private controller: Controller | undefined;
 
   constructor(chains: Chains, { tolerance, linearSolver }: Settings, arena: Arena) {
     this.iterate = new Iterate(chains, arena);
@@ -49,19 +52,27 @@ export class Newton {
     this.laplacian = prepareLaplacian(chains, GROUND, { linearSolver });
   }
 
-  /** Returns the number of steps taken. The caller judges the result. */
-  run(law: EdgeLaw, maxIterations: number, hasStart: boolean): number {
+  /** Returns the number of steps taken, at most `maxIterations` after any change of states. The caller judges the result. */
+  run(law: EdgeLaw, maxIterations: number, hasStart: boolean, controller?: Controller): number {
     const { iterate } = this;
+    this.controller = controller;
     iterate.updateDrops();
-    if (hasStart) iterate.applyLaws(law);
+    if (hasStart) iterate.applyLaws(law, controller);
     else [iterate.lossScale, iterate.mismatch] = [0, Infinity];
-    for (let steps = 0, polishing = 0; ; steps++) {
-      if (this.measure() <= this.tolerance / 2 && this.areFlowsSettled(polishing++)) return steps;
-      if ((steps > 0 && steps >= maxIterations) || iterate.lossScale === Infinity) return steps;
+    for (let steps = 0, polishing = 0, lastChange = 0; ; steps++) {
+      const residual = this.measure();
+      const isSolved = residual <= this.tolerance / 2 && this.areFlowsSettled(polishing++);
+      if ((steps > 0 || hasStart) && controller?.review(residual, isSolved)) {
+        [polishing, lastChange] = [0, steps];
+        iterate.applyLaws(law, controller);
+        this.measure();
+      } else if (isSolved || controller?.search.obstacle) return steps;
+      if ((steps > 0 && steps - lastChange >= maxIterations) || iterate.lossScale === Infinity) return steps;
       if (steps === 1) this.discardStrayPotentials(law);
       this.linearise(law, steps);
-      const descent = this.findStep(steps < LOOSE_STEPS ? LOOSE_TOLERANCE : undefined);
-      this.searchLine(law, steps === 0 || law.isLinear ? Infinity : descent);
+      const descent = this.findStep(steps < LOOSE_STEPS && !controller ? LOOSE_TOLERANCE : undefined);
+      // Only a whole step makes the flows conserve, as the line search needs.
+      this.searchLine(law, steps === lastChange || (law.isLinear && !controller) ? Infinity : descent);
     }
   }
 
@@ -101,16 +112,17 @@ export class Newton {
     if (iterate.mismatch <= 1e3 * iterate.lossScale) return;
     iterate.potential.reset();
     iterate.updateDrops();
-    iterate.applyLaws(law);
+    iterate.applyLaws(law, this.controller);
   }
 
   private linearise(law: EdgeLaw, steps: number): void {
-    const { iterate, weight } = this;
+    const { iterate, weight, controller } = this;
     if (iterate.lossScale === 0) writeFirstWeights(iterate, law, weight);
     else {
       const leastSlope = (LEAST_SLOPE * Math.max(iterate.lossScale, iterate.mismatch)) / iterate.flowScale;
-      if (!writeStepWeights(iterate, law, leastSlope, weight) && steps > 0) return;
+      if (!writeStepWeights(iterate, law, leastSlope, weight) && steps > 0 && !controller) return;
     }
+    controller?.writeWeights(weight);
     this.laplacian.factor(weight);
   }
 
@@ -129,6 +141,7 @@ export class Newton {
       potentialStep[head[chain]] += step;
     }
     this.laplacian.solve(potentialStep, potentialStep, tolerance);
+    this.controller?.holdSetPoints(this.laplacian, potentialStep, flowStep);
     for (let joint = 0; joint < nodeCount; joint++) potential.add(joint, potentialStep[joint]);
     let descent = 0;
     for (let chain = 0; chain < edgeCount; chain++) {
@@ -147,7 +160,7 @@ export class Newton {
     flowBefore.set(flow);
     for (let length = 1, tries = 0; ; tries++) {
       for (let chain = 0; chain < flow.length; chain++) flow[chain] = flowBefore[chain] + length * flowStep[chain];
-      iterate.applyLaws(law);
+      iterate.applyLaws(law, this.controller);
       let ascent = 0;
       for (let chain = 0; chain < flow.length; chain++) ascent += (loss[chain] - drop[chain]) * flowStep[chain];
       if (!(ascent > descent / 2) || tries === MOST_BACKTRACKS) return;

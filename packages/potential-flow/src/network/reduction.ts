@@ -1,5 +1,7 @@
 import type { Topology } from '@pbnd/graph';
 import { Arena } from '../arrays.js';
+import { Controller } from '../elements/controller.js';
+import type { Obstacle } from '../elements/state-search.js';
 import { mergeChains } from './chains.js';
 import { findCore, type Core } from './core.js';
 import { EdgeLaw } from './edge-law.js';
@@ -13,6 +15,8 @@ export interface Solution extends NetworkState {
   /** What each edge's law gives for its flow. */
   readonly loss: Float64Array;
   readonly iterations: number;
+  /** What kept the elements from states that agree with the flow. */
+  readonly obstacle?: Obstacle;
 }
 
 /** Solves networks that share their open edges, ideal edges and fixed nodes: Newton on the core, sweeps on the rest. */
@@ -33,7 +37,8 @@ export class Reduction {
     this.kind = kind;
     this.forest = forest;
     this.core = findCore(topology, kind, forest, arena);
-    this.newton = this.core.edgeCount > 0 ? new Newton(mergeChains(this.core, arena), settings, arena) : undefined;
+    this.newton =
+      this.core.edgeCount > 0 ? new Newton(mergeChains(this.core, kind, arena), settings, arena) : undefined;
     this.slope = arena.floats(topology.edgeCount);
     this.treeEdges = arena.ints(topology.nodeCount);
     this.excess = new PreciseSums(topology.nodeCount, arena);
@@ -45,16 +50,28 @@ export class Reduction {
     const { flow, loss } = law;
     const potential = new Float64Array(topology.nodeCount);
     let iterations = 0;
+    let controller: Controller | undefined;
     if (newton !== undefined) {
       // Newton finds the departure from the potentials at rest, so a high common level costs it no digits.
       this.spreadPotentials(network, loss, potential);
       this.pose(newton.iterate, network, law, potential);
+      const { elements } = network;
+      controller =
+        elements &&
+        new Controller(newton.iterate, law, elements, { topology, atRest: potential, states: start?.states });
       if (start !== undefined) this.startFrom(newton.iterate, start, potential);
-      iterations = newton.run(law, maxIterations, start !== undefined);
+      iterations = newton.run(law, maxIterations, start !== undefined, controller);
     }
     this.drainTrees(network, law);
     this.spreadPotentials(network, loss, potential, newton?.iterate);
-    return { flow, potential, loss, iterations };
+    return {
+      flow,
+      potential,
+      loss,
+      iterations,
+      states: controller?.search.states,
+      obstacle: controller?.search.obstacle,
+    };
   }
 
   /** The core's edges that were as good as ideal in the last solve. */

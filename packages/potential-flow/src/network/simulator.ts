@@ -1,8 +1,9 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
 import { larger, largestMagnitude } from '../arrays.js';
 import type { Convergence } from '../flow-types.js';
-import { classifyEdges, CLOSED, growForest, NONE } from './forest.js';
-import type { Network, NetworkState, Settings } from './network.js';
+import { classifyEdges, CLOSED, growForest, NONE, type Forest } from './forest.js';
+import { AT_REST } from './iterate.js';
+import { DEFAULT_SETTINGS, type Network, type NetworkState, type Settings } from './network.js';
 import { Reduction, type Solution } from './reduction.js';
 
 export interface Simulation extends Solution, Convergence {
@@ -10,6 +11,9 @@ export interface Simulation extends Solution, Convergence {
   /** The balances, with what the roots supply or take. */
   readonly balance: Float64Array;
 }
+
+/** The share by which the energy may be off, at the default tolerance. */
+const ENERGY_TOLERANCE = 1e-8;
 
 function areEqual(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
   if (first.length !== second.length) return false;
@@ -44,7 +48,8 @@ export class Simulator {
   solve(network: Network, reduction: Reduction, start?: NetworkState): Simulation {
     const first = this.attempt(network, reduction, this.settings.maxIterations, start);
     const stepsLeft = this.settings.maxIterations - first.iterations;
-    if (first.status === 'converged' || stepsLeft <= 0 || first.lawResidual === Infinity) return first;
+    if (first.status === 'converged' || stepsLeft <= 0 || first.lawResidual === Infinity || first.obstacle)
+      return first;
     // A stray circulation, since removed, may have hidden smaller errors.
     const second = this.attempt(network, reduction, stepsLeft, first);
     return { ...second, iterations: first.iterations + second.iterations };
@@ -52,7 +57,9 @@ export class Simulator {
 
   private attempt(network: Network, reduction: Reduction, maxIterations: number, start?: NetworkState): Simulation {
     const solution = reduction.solve(network, maxIterations, start);
-    const iterations = this.resolveNegligibleCycles(network, reduction, solution, maxIterations);
+    const iterations = solution.obstacle
+      ? solution.iterations
+      : this.resolveNegligibleCycles(network, reduction, solution, maxIterations);
     return this.judge(network, reduction, solution, iterations);
   }
 
@@ -86,7 +93,8 @@ export class Simulator {
         flow.map((amount, edge) => (kind[edge] === CLOSED ? 0 : amount)),
       );
       const balance = potential.map((_, node) => -inflow.get(node));
-      const part = fine.solve({ ...network, balance, fixedPotential: potential }, maxIterations - iterations);
+      const pipes = { ...network, balance, fixedPotential: potential, elements: undefined };
+      const part = fine.solve(pipes, maxIterations - iterations);
       iterations += Math.max(1, part.iterations);
       potential.set(part.potential);
       for (let edge = 0; edge < flow.length; edge++) {
@@ -107,7 +115,7 @@ export class Simulator {
     iterations: number,
   ): Simulation {
     const { nodeCount, edgeCount, tail, head } = this.topology;
-    const { flow, potential, loss } = solution;
+    const { flow, potential, loss, states, obstacle } = solution;
     const balance = network.balance.slice();
     excess.reset(balance).send(this.topology, flow);
     let imbalance = 0;
@@ -121,17 +129,49 @@ export class Simulator {
       const drop = potential[tail[edge]] - potential[head[edge]] - (network.potentialOffset?.[edge] ?? 0);
       mismatch = larger(mismatch, drop - loss[edge]);
     }
-    const conservationResidual = relative(imbalance, flow, balance);
-    const lawResidual = relative(mismatch, potential, loss);
-    const status =
-      Math.max(conservationResidual, lawResidual) <= this.settings.tolerance ? 'converged' : 'not-converged';
-    return { status, iterations, conservationResidual, lawResidual, flow, potential, loss, balance };
+    const conservationResidual = relative(imbalance, flow, balance, network.elements?.scale.flow);
+    const lawResidual = relative(mismatch, potential, loss, network.elements?.scale.potential);
+    const isSolved =
+      obstacle === undefined &&
+      Math.max(conservationResidual, lawResidual) <= this.settings.tolerance &&
+      this.conservesEnergy(network, forest, solution, balance);
+    const status = isSolved ? 'converged' : 'not-converged';
+    return { status, iterations, conservationResidual, lawResidual, flow, potential, loss, balance, states, obstacle };
+  }
+
+  /**
+   * What a true flow spends on its edges is what its balances bring in at their potentials. Relative residuals can miss
+   * a stray flow on a far narrower edge, whose loss dwarfs every true one; this cannot.
+   */
+  private conservesEnergy(
+    network: Network,
+    { rootOf }: Forest,
+    { flow, loss, potential }: Solution,
+    balance: Float64Array,
+  ): boolean {
+    const { potentialOffset, elements } = network;
+    let [surplus, spent, throughput] = [0, 0, AT_REST * (elements?.scale.flow ?? 0)];
+    // Potentials are rounded in proportion to those that are given, however small the losses are.
+    let level = elements?.scale.potential ?? 0;
+    for (let node = 0; node < balance.length; node++) {
+      surplus += balance[node] * potential[node];
+      throughput += Math.abs(balance[node]);
+      if (rootOf[node] === node) level = larger(level, potential[node]);
+    }
+    for (let edge = 0; edge < flow.length; edge++) {
+      const offset = potentialOffset?.[edge] ?? 0;
+      surplus -= flow[edge] * (loss[edge] + offset);
+      spent += Math.abs(flow[edge] * loss[edge]);
+      if (flow[edge] !== 0) level = larger(level, offset);
+    }
+    const slack = Math.max(1, this.settings.tolerance / DEFAULT_SETTINGS.tolerance);
+    return Math.abs(surplus) <= slack * (ENERGY_TOLERANCE * spent + DEFAULT_SETTINGS.tolerance * level * throughput);
   }
 }
 
 /** `Infinity` if anything has overflowed. */
-function relative(error: number, first: Float64Array, second: Float64Array): number {
-  const scale = Math.max(largestMagnitude(first), largestMagnitude(second));
+function relative(error: number, first: Float64Array, second: Float64Array, expected = 0): number {
+  const scale = Math.max(largestMagnitude(first), largestMagnitude(second), AT_REST * expected);
   if (!(error < Infinity && scale < Infinity)) return Infinity;
   return error === 0 ? 0 : error / scale;
 }

@@ -46,10 +46,14 @@ export function writeStepWeights(iterate: Iterate, law: EdgeLaw, leastSlope: num
 function guessLoad({ chains, balance, offset, extraFlow }: Iterate, law: EdgeLaw): number {
   const stride = Math.ceil(extraFlow.length / SAMPLE_SIZE);
   let logarithms = 0;
+  let count = 0;
   for (let at = 0; at < extraFlow.length; at += stride) {
-    logarithms += Math.log(Math.abs(law.nominalConductance(chains.edge[at])));
+    const conductance = Math.abs(law.nominalConductance(chains.edge[at]));
+    if (conductance === Infinity) continue;
+    logarithms += Math.log(conductance);
+    count++;
   }
-  const typicalConductance = Math.exp(logarithms / Math.ceil(extraFlow.length / stride));
+  const typicalConductance = Math.exp(logarithms / Math.max(count, 1));
   const width = Math.sqrt(extraFlow.length);
   let supply = largestMagnitude(extraFlow);
   for (let joint = 0; joint < balance.length; joint++) supply += Math.abs(balance[joint]);
