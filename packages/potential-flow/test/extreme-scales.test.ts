@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { prepareUnitFlow } from '../src/index.js';
+import { prepareUnitFlow, solveFlow } from '../src/index.js';
+import { graphOf } from './networks.js';
 
 test.each([
   [1e-40, 1e20],
@@ -29,5 +30,8 @@ test.each([
   for (const exponent of [1, 1.852, 2, 3]) {
     const { resistance } = prepareUnitFlow(topology, 0, 6, exponent).solve(Float64Array.from(column(2)));
     expect(resistance).toBeCloseTo(2 ** -exponent, 12);
+    // A stray flow on a narrow edge can leave both residuals small; it must not pass as the answer.
+    const { nodes } = solveFlow(graphOf(edges), { exponent, balance: { 0: 1 }, fixedPotential: { 6: 0 } });
+    if (exponent === 1 || nodes) expect(nodes[0].potential).toBeCloseTo(2 ** -exponent, 8);
   }
 });
