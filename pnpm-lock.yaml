@@ -89,12 +89,6 @@ importers:
       '@pbnd/restricted-sp-fptas':
         specifier: workspace:^
         version: link:../../packages/restricted-sp-fptas
-      '@types/topojson-client':
-        specifier: ^3.1.5
-        version: 3.1.5
-      '@types/topojson-specification':
-        specifier: ^1.0.5
-        version: 1.0.5
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -107,9 +101,6 @@ importers:
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
-      topojson-client:
-        specifier: ^3.1.0
-        version: 3.1.0
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
@@ -155,12 +146,6 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
-      '@types/topojson-client':
-        specifier: ^3.1.5
-        version: 3.1.5
-      '@types/topojson-specification':
-        specifier: ^1.0.5
-        version: 1.0.5
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
@@ -188,9 +173,6 @@ importers:
       sigma:
         specifier: ^4.0.4
         version: 4.0.4(graphology-types@0.24.8)
-      topojson-client:
-        specifier: ^3.1.0
-        version: 3.1.0
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
@@ -418,10 +400,19 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
     devDependencies:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
+      '@types/topojson-client':
+        specifier: ^3.1.5
+        version: 3.1.5
+      '@types/topojson-specification':
+        specifier: ^1.0.5
+        version: 1.0.5
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

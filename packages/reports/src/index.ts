@@ -1,7 +1,12 @@
+export { MAP_COLOURS } from './colours.js';
+export type { Figure } from './figures.js';
 export type { CostCurve, CostCurvePoint } from './plots/cost-curve.js';
 export { writeCostCurveSvg } from './plots/curve-svg.js';
 export { writeCostCurveText } from './plots/curve-text.js';
-export { FIGURE_TITLES, reportTables, type ReportColumn, type ReportTable } from './tables.js';
+export { presentReport, type Presentation } from './present-report.js';
+export type { ProfileChart } from './profile.js';
+export { readWorldAtlas } from './read-world-atlas.js';
+export type { ReportColumn, ReportTable, ReportTables } from './tables.js';
 export type { Basemap } from './writers/map/basemap.js';
 export {
   REPORT_FORMATS,

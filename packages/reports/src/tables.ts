@@ -1,66 +1,5 @@
-import {
-  decimalsFor,
-  formatNumber,
-  type DesignReport,
-  type NodeFigure,
-  type PipeFigure,
-  type ReportPipe,
-} from '@pbnd/planning';
-
-export const FIGURE_TITLES: Readonly<Record<PipeFigure | NodeFigure, string>> = {
-  diameter: 'Diameter',
-  crossSection: 'Cross-section',
-  conductance: 'Conductance',
-  length: 'Length',
-  flow: 'Flow',
-  velocity: 'Velocity',
-  currentDensity: 'Current density',
-  cost: 'Cost',
-  elevation: 'Elevation',
-  head: 'Head',
-  pressure: 'Pressure',
-  voltage: 'Voltage',
-  potential: 'Potential',
-};
-
-const PIPE_FIGURES = [
-  'diameter',
-  'crossSection',
-  'conductance',
-  'length',
-  'flow',
-  'velocity',
-  'currentDensity',
-  'cost',
-] as const;
-const NODE_FIGURES = ['elevation', 'head', 'pressure', 'voltage', 'potential'] as const;
-
-export function pipeFigures({ units }: DesignReport): PipeFigure[] {
-  return PIPE_FIGURES.filter((figure) => figure in units);
-}
-
-function nodeFigures({ units }: DesignReport): NodeFigure[] {
-  return NODE_FIGURES.filter((figure) => figure in units);
-}
-
-/** Pressure, voltage or potential: whichever the report has. */
-export function levelFigure(report: DesignReport): NodeFigure {
-  return nodeFigures(report).at(-1) ?? 'potential';
-}
-
-export function titleWithUnit(title: string, unit: string | undefined): string {
-  return unit ? `${title} (${unit})` : title;
-}
-
-export function nodeNames({ nodes }: DesignReport): (key: string) => string {
-  const names = new Map(nodes.map(({ key, name }) => [key, name]));
-  return (key) => names.get(key) ?? key;
-}
-
-/** What a report calls the things that are built. */
-export function builtNoun({ medium }: DesignReport): string {
-  return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
-}
+import { decimalsFor, formatNumber, type DesignReport, type ReportPipe } from '@pbnd/planning';
+import { builtNoun, FIGURE_TITLES, nodeFigures, nodeNames, pipeFigures } from './figures.js';
 
 export interface ReportColumn {
   readonly title: string;
@@ -75,6 +14,8 @@ export interface ReportTable {
   readonly title: string;
   readonly columns: readonly ReportColumn[];
 }
+
+export type ReportTables = Readonly<Record<'bill' | 'pipes' | 'nodes', ReportTable>>;
 
 function textColumn(title: string, cells: readonly (string | undefined)[], total?: string): ReportColumn[] {
   return cells.some(Boolean) ? [{ title, numeric: false, cells: cells.map((cell) => cell ?? ''), total }] : [];
@@ -103,7 +44,7 @@ function numberColumn(
 }
 
 /** The report's tables with their numbers formatted for people. */
-export function reportTables(report: DesignReport): Record<'bill' | 'pipes' | 'nodes', ReportTable> {
+export function reportTables(report: DesignReport): ReportTables {
   const { bill, pipes, nodes, units, medium } = report;
   const nameOf = nodeNames(report);
   const noun = builtNoun(report);

@@ -146,3 +146,17 @@ test('the ending chooses the format', () => {
   expect(['a.b/Map.SVG', 'r.htm'].map(reportFormatOf)).toEqual(['svg', 'html']);
   expect(() => reportFormatOf('r.pdf')).toThrow('r.pdf: the name must end in one of .json');
 });
+
+test.each(['a;=1+1;', 'a; +1', 'a\t@SUM(1)', 'a\n=1+1', 'a;"=1+1"', 'a|-1', '＝1', ' =1'])(
+  'the name %j is no formula, whichever delimiter a spreadsheet splits at',
+  (name) => {
+    const report = reportOf('from,to,length_km\nA,B,400');
+    const csv = writeReport({ ...report, pipes: report.pipes.map((pipe) => ({ ...pipe, name })) }, 'csv');
+    for (const delimiter of [',', ';', '\t', '|']) {
+      const split = csv.split(/\r?\n/).flatMap((line) => line.split(delimiter));
+      const cells = [...split, ...Papa.parse(csv, { delimiter }).data.flat()];
+      expect(cells.filter((cell) => /^[\s"]*[=+\-@＝]/.test(cell))).toEqual([]);
+    }
+    expect(Papa.parse(csv, { delimiter: ',' }).data[1][1].replaceAll("'", '')).toBe(name);
+  },
+);

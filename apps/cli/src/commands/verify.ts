@@ -1,6 +1,6 @@
 import { verifyDesign, type Verification } from '@pbnd/design-solvers';
 import { InputError, readDesignInstance, withPlace, type Place } from '@pbnd/graph';
-import { decodeText, parseJson, readGraphJson } from '@pbnd/network-files';
+import { decodeText, parseJson, readGraphJson, type FileLine } from '@pbnd/network-files';
 import type { Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
 import { ExitStatus } from '../exit-status.js';
@@ -8,7 +8,6 @@ import { withFlagHint } from '../flag-hint.js';
 import { addInstanceFlags, type InstanceFlags } from '../flags.js';
 import { explainFileError } from '../io/file-errors.js';
 import { inputName, readInputFile, readTextFile } from '../io/input.js';
-import type { Line } from '../io/line-stream.js';
 import { openInstances } from '../io/open-instances.js';
 import { print, printJson, printWarning } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
@@ -79,7 +78,7 @@ function* readResultLines(path: string): Generator<Found<unknown>, undefined> {
 
 /** Pairs the instances with the results line by line, and returns the highest exit status. */
 async function verifyLines(
-  lines: AsyncIterable<Line>,
+  lines: AsyncIterable<FileLine>,
   file: string,
   resultPath: string,
   flags: VerifyFlags,
@@ -89,7 +88,7 @@ async function verifyLines(
   let exitStatus: number | undefined;
   for await (const { number, bytes } of lines) {
     const place = { file, line: number };
-    const value = withPlace(place, () => readGraphJson(decodeText(Buffer.from(bytes, 'latin1'), flags), number));
+    const value = withPlace(place, () => readGraphJson(decodeText(bytes, flags), number));
     const result = results.next().value;
     if (result === undefined) throw mismatch(`has no result for line ${number} of ${file}`);
     const verification = check({ value, place }, result, flags);

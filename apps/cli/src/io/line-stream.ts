@@ -1,13 +1,6 @@
-import { detectUtf16, requireReadableSize } from '@pbnd/network-files';
+import { splitLines, type FileLine } from '@pbnd/network-files';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-
-export interface Line {
-  /** From 1. */
-  readonly number: number;
-  /** One character for each byte, so that a line is decoded, and may fail to be, by itself. */
-  readonly bytes: string;
-}
 
 type Chunks = AsyncIterable<Buffer>;
 
@@ -34,35 +27,7 @@ async function* unpacked(source: Chunks): Chunks {
   yield* gzipped ? pipeline(Readable.from(chunks), createGunzip(), () => undefined) : chunks;
 }
 
-async function* asByteText(source: Chunks): AsyncIterable<string> {
-  const [opening, chunks] = await peek(source);
-  const utf16 = detectUtf16(opening);
-  const decoder = utf16 && new TextDecoder(utf16);
-  for await (const chunk of chunks) {
-    yield (decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk).toString('latin1');
-  }
-}
-
-/** The lines of a stream that are not blank, as they arrive: gzipped or not, UTF-16 or not, with any line ending. */
-export async function* readLines(source: Chunks): AsyncGenerator<Line> {
-  let pending = '';
-  let number = 0;
-  let endedInReturn = false;
-  function* finishLine(): Generator<Line> {
-    const bytes = pending.replace(/^\xef\xbb\xbf/, '');
-    pending = '';
-    number++;
-    if (/[!-\xff]/.test(bytes)) yield { number, bytes };
-  }
-  for await (const chunk of asByteText(unpacked(source))) {
-    const [first, ...others] = (endedInReturn ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
-    endedInReturn = chunk.endsWith('\r');
-    requireReadableSize(pending.length + first.length, `line ${number + 1}`);
-    pending += first;
-    for (const piece of others) {
-      yield* finishLine();
-      pending = piece;
-    }
-  }
-  yield* finishLine();
+/** The lines of a stream that are not blank, as they arrive, gzipped or not. */
+export function readLines(source: Chunks): AsyncGenerator<FileLine> {
+  return splitLines(unpacked(source));
 }

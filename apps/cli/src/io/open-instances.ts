@@ -1,18 +1,18 @@
-import { fileExtension, requireReadableSize, type InputFile } from '@pbnd/network-files';
+import { fileExtension, requireReadableSize, type FileLine, type InputFile } from '@pbnd/network-files';
 import { createReadStream } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { explainFileError } from './file-errors.js';
 import { inputName, readInputFile, toInputFile } from './input.js';
-import { readLines, type Line } from './line-stream.js';
+import { readLines } from './line-stream.js';
 
-export type Instances = { readonly file: InputFile } | { readonly lines: AsyncIterable<Line> };
+export type Instances = { readonly file: InputFile } | { readonly lines: AsyncIterable<FileLine> };
 
 /** A program that has sent one instance and stays silent this long is waiting for its answer. */
 const PATIENCE_MS = 200;
 
-function isWholeInstance(line: IteratorResult<Line, unknown>): boolean {
+function isWholeInstance(line: IteratorResult<FileLine, unknown>): boolean {
   try {
-    return line.done !== true && 'nodes' in (JSON.parse(line.value.bytes) as object);
+    return line.done !== true && 'nodes' in (JSON.parse(new TextDecoder().decode(line.value.bytes)) as object);
   } catch {
     return false;
   }
@@ -42,9 +42,9 @@ async function sniff(name: string, stream: AsyncIterable<Buffer>): Promise<Insta
     return { file: toInputFile(name, Buffer.concat(chunks)) };
   }
   recording = undefined;
-  async function* all(): AsyncIterable<Line> {
-    yield first.value as Line;
-    const { done, value } = (await pendingSecond) as IteratorResult<Line, undefined>;
+  async function* all(): AsyncIterable<FileLine> {
+    yield first.value as FileLine;
+    const { done, value } = (await pendingSecond) as IteratorResult<FileLine, undefined>;
     if (done !== true) yield value;
     yield* lines;
   }

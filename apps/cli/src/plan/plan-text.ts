@@ -1,5 +1,5 @@
 import type { DesignReport } from '@pbnd/planning';
-import { reportTables, type ReportTable } from '@pbnd/reports';
+import { presentReport, type ReportTable } from '@pbnd/reports';
 import wrapAnsi from 'wrap-ansi';
 import { formatFacts, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 
@@ -28,7 +28,7 @@ function bullet(sentence: string): string[] {
 export function planText(report: DesignReport): string[] {
   const { title, reason, status, summary, method, seconds, assumptions } = report;
   const facts = summary.map(({ label, value }) => [label, value] as const);
-  const { bill, pipes, nodes } = reportTables(report);
+  const { bill, pipes, nodes } = presentReport(report).tables();
   const tables = [bill, pipes, nodes].filter(({ columns }) => report.pipes.length > 0 && columns[0].cells.length > 0);
   return [
     safeText(title),

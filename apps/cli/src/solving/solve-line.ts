@@ -1,8 +1,7 @@
 import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
 import { InputError, withPlace } from '@pbnd/graph';
-import { decodeText, readGraphJson, stringifyJson } from '@pbnd/network-files';
+import { decodeText, readGraphJson, stringifyJson, type FileLine } from '@pbnd/network-files';
 import { ExitStatus, exitStatusOf } from '../exit-status.js';
-import type { Line } from '../io/line-stream.js';
 import { safeText } from '../io/terminal-text.js';
 import { designSummary } from './design-report.js';
 
@@ -35,14 +34,14 @@ export function failedLine({ file, json }: LineSettings, line: number, fault: un
 /** Solves one line of a JSON Lines file. */
 export function solveLine(
   settings: LineSettings,
-  { number, bytes }: Line,
+  { number, bytes }: FileLine,
   signal: DesignOptions['signal'],
 ): LineAnswer {
   const { file, json, encoding, options } = settings;
   const warnings: string[] = [];
   try {
     const result = withPlace({ file, line: number }, () => {
-      const text = decodeText(Buffer.from(bytes, 'latin1'), {
+      const text = decodeText(bytes, {
         encoding,
         onWarning: (message) => warnings.push(message),
       });

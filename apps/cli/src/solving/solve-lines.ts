@@ -1,8 +1,8 @@
 import { InputError } from '@pbnd/graph';
+import type { FileLine } from '@pbnd/network-files';
 import { once } from 'node:events';
 import { ExitStatus } from '../exit-status.js';
 import { explainFileError } from '../io/file-errors.js';
-import type { Line } from '../io/line-stream.js';
 import { printError, printWarning } from '../io/output.js';
 import { WorkerPool } from '../workers/pool.js';
 import { failedLine, type LineAnswer, type LineSettings } from './solve-line.js';
@@ -12,7 +12,11 @@ const LINES_AHEAD_FOR_EACH_WORKER = 32;
 const MOST_BYTES_AHEAD = 1 << 26;
 
 /** Solves a stream of instances on `jobs` cores, printing in the order of the lines. Returns the highest exit status. */
-export async function solveLines(lines: AsyncIterable<Line>, settings: LineSettings, jobs?: number): Promise<number> {
+export async function solveLines(
+  lines: AsyncIterable<FileLine>,
+  settings: LineSettings,
+  jobs?: number,
+): Promise<number> {
   const pool = new WorkerPool(jobs);
   let exitStatus: number = ExitStatus.answered;
   async function emit(answer: LineAnswer): Promise<void> {

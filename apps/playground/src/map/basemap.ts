@@ -1,24 +1,17 @@
 import type { Position } from '@pbnd/planning';
-import type { Basemap } from '@pbnd/reports';
-import { feature } from 'topojson-client';
-import type { GeometryCollection, Topology } from 'topojson-specification';
+import { readWorldAtlas, type Basemap } from '@pbnd/reports';
 import atlas from 'world-atlas/countries-50m.json?raw';
 import type { Palette } from './palette.js';
 import { boundingBox, type Box, type Point } from './projection.js';
 
-const BASEMAP_CREDIT = 'Coasts and borders: Natural Earth';
 /** Zoomed in to fewer degrees than this, the outlines are too coarse to be believed. */
 const LEAST_SPAN = 0.8;
 
+let basemap: Basemap | undefined;
+
 /** The countries at 1:50 million, which are in the public domain and part of the page. */
 export function readBasemap(): Basemap {
-  const world = JSON.parse(atlas) as Topology<{ countries: GeometryCollection<{ name: string }> }>;
-  const regions = feature(world, world.objects.countries).features.map(({ geometry, properties: { name } }) => {
-    const polygons =
-      geometry.type === 'Polygon' ? [geometry.coordinates] : (geometry as GeoJSON.MultiPolygon).coordinates;
-    return { name, rings: polygons.flat() as unknown as Position[][] };
-  });
-  return { credit: BASEMAP_CREDIT, regions };
+  return (basemap ??= readWorldAtlas(atlas));
 }
 
 /** Longitudes that run on past 180°, where a ring crosses the date line, rather than jump across the map. */
@@ -56,5 +49,5 @@ export function drawBasemap(
   context.strokeStyle = palette.border;
   context.stroke();
   Object.assign(context, { font: '10px system-ui, sans-serif', textAlign: 'right', fillStyle: palette.muted });
-  context.fillText(BASEMAP_CREDIT, frame.x - 8, frame.y - 6);
+  context.fillText(readBasemap().credit, frame.x - 8, frame.y - 6);
 }

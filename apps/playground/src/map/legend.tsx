@@ -1,10 +1,10 @@
 import type { DesignReport } from '@pbnd/planning';
+import { presentReport } from '@pbnd/reports';
 import { greatest, least, range } from 'd3-array';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { JSX } from 'preact';
 import { answer } from '../state/solving.js';
 import { theme } from '../state/theme.js';
-import { figureHeading, potentialFigure, sizeFigure } from '../ui/figures.js';
 import { formatNumber } from '../ui/format.js';
 import { createScales, PALETTES } from './palette.js';
 
@@ -19,34 +19,36 @@ function Stroke({ colour, width }: { readonly colour: string; readonly width: nu
 function DesignKeys({ report }: { readonly report: DesignReport }): JSX.Element {
   const palette = PALETTES[theme.value];
   const { levels, width } = createScales(report);
-  const size = sizeFigure(report);
+  const { sizeFigure: size, potentialFigure, heading } = presentReport(report);
   const sized = report.pipes.filter((pipe) => (pipe[size] ?? Infinity) < Infinity);
   const [smallest, largest] = [least(sized, (pipe) => pipe[size]), greatest(sized, (pipe) => pipe[size])];
   const samples = smallest?.[size] === largest?.[size] ? [largest] : [smallest, largest];
   return (
     <>
       <li>
-        <b>{figureHeading(report, potentialFigure(report))}</b>
+        <b>{heading(potentialFigure)}</b>
         {formatNumber(levels[0])} <span class="ramp" style={{ background: RAMP }} /> {formatNumber(levels[1])}
       </li>
       {sized.length > 0 && (
         <li>
-          <b>{figureHeading(report, size)}</b>
+          <b>{heading(size)}</b>
           {samples.map(
             (pipe) =>
               pipe && (
                 <>
-                  <Stroke colour={palette.built} width={width(pipe)} /> {formatNumber(pipe[size] ?? 0)}
+                  <Stroke colour={palette.ink} width={width(pipe)} /> {formatNumber(pipe[size] ?? 0)}
                 </>
               ),
           )}
         </li>
       )}
-      {report.pipes.some(({ kind }) => kind === 'reused') && (
-        <li>
-          <Stroke colour={palette.reused} width={4} /> reused
-        </li>
-      )}
+      {(['new', 'reused', 'connection'] as const)
+        .filter((kind) => report.pipes.some((pipe) => pipe.kind === kind))
+        .map((kind) => (
+          <li key={kind}>
+            <Stroke colour={palette[kind]} width={4} /> {report.medium ? kind : 'built'}
+          </li>
+        ))}
     </>
   );
 }
@@ -57,7 +59,7 @@ export function Legend(): JSX.Element {
     <ul class="legend" aria-label="Legend">
       {report !== undefined && report.pipes.length > 0 && <DesignKeys report={report} />}
       <li>
-        <Stroke colour={PALETTES[theme.value].idle} width={2} /> not built
+        <Stroke colour={PALETTES[theme.value].unused} width={2} /> not built
       </li>
     </ul>
   );

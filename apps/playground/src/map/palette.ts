@@ -1,28 +1,26 @@
 import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
+import { MAP_COLOURS, presentReport } from '@pbnd/reports';
 import { extent, max } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Theme } from '../state/theme.js';
-import { potentialFigure, sizeFigure } from '../ui/figures.js';
 
 const LIGHT = {
-  idle: '#a3aeba',
-  built: '#2b5d9b',
-  reused: '#d9730d',
+  ...MAP_COLOURS,
   focus: '#c2185b',
   ink: '#17212b',
   muted: '#5b6875',
   page: '#fbfcfd',
-  sea: '#e6eff7',
-  border: '#dcd7cb',
 };
 
 export type Palette = typeof LIGHT;
 
+/** The same hues, lighter. */
 const DARK: Palette = {
-  idle: '#586676',
-  built: '#7fb2f0',
-  reused: '#f2a24a',
+  new: '#f58a54',
+  reused: '#7fb2f0',
+  connection: '#b4bfcb',
+  unused: '#586676',
   focus: '#ff7ab0',
   ink: '#e8edf2',
   muted: '#98a5b3',
@@ -45,7 +43,7 @@ export interface MapScales {
 }
 
 export function createScales(report: DesignReport): MapScales {
-  const [level, size] = [potentialFigure(report), sizeFigure(report)];
+  const { potentialFigure: level, sizeFigure: size } = presentReport(report);
   const [low = 0, high = 0] = extent(report.nodes, (node) => node[level]);
   const share = scaleLinear([low, high], [0, 1]);
   // An ideal connection is drawn as wide as the widest real one.

@@ -51,8 +51,8 @@ function paintNode(scene: Scene, scales: MapScales | undefined, node: NetworkNod
   return {
     size: role === 'sink' ? 12 : prominent ? 9.5 : plainSize,
     shape: role === 'source' ? 'square' : role === 'sink' ? 'diamond' : 'circle',
-    color: built === undefined || scales === undefined ? palette.idle : scales.colour(built),
-    ringColor: selected ? palette.focus : active ? palette.ink : palette.idle,
+    color: built === undefined || scales === undefined ? palette.unused : scales.colour(built),
+    ringColor: selected ? palette.focus : active ? palette.ink : palette.unused,
     depth: active ? 'topNodes' : 'nodes',
     caption: crowded && !active && node.label === undefined ? '' : caption,
     captionRank: prominent ? 0 : active ? 1 : 2,
@@ -65,14 +65,14 @@ function paintEdge(scene: Scene, scales: MapScales | undefined, edge: NetworkEdg
   const pipes = scene.pipesByEdge.get(edge.key);
   const focused = lit || (scene.selection?.kind === 'edge' && scene.selection.key === edge.key);
   if (pipes === undefined || scales === undefined) {
-    const look = focused ? { size: 5, color: palette.focus } : { size: 2, color: palette.idle };
+    const look = focused ? { size: 5, color: palette.focus } : { size: 2, color: palette.unused };
     return { ...look, head: 'none', tail: 'none', depth: focused ? 'topEdges' : 'edges' };
   }
-  const [{ from, flow }] = pipes;
+  const [{ from, flow, kind }] = pipes;
   const arrow = flow > 0 ? 'arrow' : 'none';
   return {
     size: SIZE_PER_PIXEL * (Math.min(WIDEST_CORRIDOR, sum(pipes, scales.width)) + (focused ? FOCUS_PIXELS : 0)),
-    color: focused ? palette.focus : pipes.every(({ kind }) => kind === 'reused') ? palette.reused : palette.built,
+    color: focused ? palette.focus : palette[pipes.some((pipe) => pipe.kind === 'new') ? 'new' : kind],
     head: from === edge.source ? arrow : 'none',
     tail: from === edge.source ? 'none' : arrow,
     depth: 'topEdges',

@@ -1,10 +1,9 @@
 import type { DesignReport, ReportPipe } from '@pbnd/planning';
-import { FIGURE_TITLES } from '@pbnd/reports';
+import { presentReport } from '@pbnd/reports';
 import { work } from '../state/history.js';
 import { builtNodes, edgeName, edgesByKey, nodeName, nodesByKey, pipesByEdge, type Item } from '../state/selection.js';
 import { answer } from '../state/solving.js';
 import type { Fact } from '../ui/facts.js';
-import { formatFigure, nodeFigures, pipeFigures } from '../ui/figures.js';
 import { formatNumber } from '../ui/format.js';
 import type { NetworkEdge } from '../work/work.js';
 
@@ -14,15 +13,16 @@ export interface Description {
   readonly facts: readonly Fact[];
 }
 
-export const pipeKind = ({ kind, size }: Pick<ReportPipe, 'kind' | 'size'>): string =>
+const pipeKind = ({ kind, size }: Pick<ReportPipe, 'kind' | 'size'>): string =>
   size === undefined ? kind : `${size}, ${kind}`;
 
 function pipeFacts(report: DesignReport, pipe: ReportPipe): Fact[] {
-  const figures = pipeFigures(report).filter((figure) => pipe[figure] !== undefined);
+  const { pipeFigures, title, format } = presentReport(report);
+  const figures = pipeFigures.filter((figure) => pipe[figure] !== undefined);
   return [
     ['Built', pipeKind(pipe)],
     ['Flows to', nodeName(pipe.to)],
-    ...figures.map((figure): Fact => [FIGURE_TITLES[figure], formatFigure(report, figure, pipe[figure])]),
+    ...figures.map((figure): Fact => [title(figure), format(figure, pipe[figure])]),
   ];
 }
 
@@ -46,10 +46,8 @@ export function describeItem({ kind, key }: Item): Description | undefined {
     if (!nodesByKey.value.has(key)) return undefined;
     const built = builtNodes.value.get(key);
     if (!report || !built) return { name: nodeName(key), facts: [['In the design', 'no']] };
-    const facts = nodeFigures(report).map((name): Fact => [
-      FIGURE_TITLES[name],
-      formatFigure(report, name, built[name]),
-    ]);
+    const { nodeFigures, title, format } = presentReport(report);
+    const facts = nodeFigures.toReversed().map((name): Fact => [title(name), format(name, built[name])]);
     return { name: nodeName(key), facts };
   }
   const edge = edgesByKey.value.get(key);

@@ -1,10 +1,10 @@
 import { formatBound, formatGap } from '@pbnd/planning';
+import { presentReport } from '@pbnd/reports';
 import type { JSX } from 'preact';
 import type { Answer } from '../engine/answer.js';
 import { edit } from '../state/history.js';
 import { answer, fault, progress, solve, solving, stop } from '../state/solving.js';
 import { Facts, type Fact } from '../ui/facts.js';
-import { formatFigure } from '../ui/figures.js';
 import { asSentence, formatNumber, formatSeconds } from '../ui/format.js';
 import { METHOD_NAMES, type Work } from '../work/work.js';
 
@@ -92,7 +92,7 @@ export function Ticker(): JSX.Element {
   return (
     <p class={`ticker status ${status}`} aria-hidden="true">
       {STATUS_NAMES[status]}
-      {report?.cost !== undefined && ` · ${formatFigure(report, 'cost', report.cost)}`}
+      {report?.cost !== undefined && ` · ${presentReport(report).format('cost', report.cost)}`}
     </p>
   );
 }

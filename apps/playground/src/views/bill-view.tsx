@@ -1,63 +1,37 @@
-import type { BillLine, DesignReport, PipeFigure, ReportPipe } from '@pbnd/planning';
-import { sum } from 'd3-array';
+import { presentReport, type ReportTable } from '@pbnd/reports';
+import { range } from 'd3-array';
 import type { JSX } from 'preact';
-import { pipeKind } from '../panels/describe-item.js';
-import { nodeName } from '../state/selection.js';
+import { useMemo } from 'preact/hooks';
+import type { Item } from '../state/selection.js';
 import { answer } from '../state/solving.js';
-import { figureHeading, pipeFigures, sizeFigure } from '../ui/figures.js';
-import { formatNumber } from '../ui/format.js';
 import { NoDesign } from './empty.js';
-import { Table, type Column } from './table.js';
+import { Table } from './table.js';
 
-type Total = Omit<BillLine, 'kind' | 'size'> & { readonly name: string };
-
-function figureColumn(report: DesignReport, figure: PipeFigure): Column<Partial<Record<PipeFigure, number>>> {
-  return {
-    heading: figureHeading(report, figure),
-    numeric: true,
-    text: ({ [figure]: value }) => (value === undefined ? '–' : formatNumber(value)),
-  };
-}
-
-function pipeColumns(report: DesignReport): Column<ReportPipe>[] {
-  const isPlan = report.medium !== undefined;
-  const figures = pipeFigures(report).filter((figure) => !isPlan || figure !== sizeFigure(report));
-  return [
-    { heading: 'From → to', text: ({ from, to }) => `${nodeName(from)} → ${nodeName(to)}` },
-    isPlan
-      ? { heading: 'Size', text: pipeKind }
-      : { heading: 'Edge', text: ({ corridor, size }) => (size === undefined ? corridor : `${corridor}, ${size}`) },
-    ...figures.map((figure) => figureColumn(report, figure)),
-  ];
-}
-
-function totals({ bill }: DesignReport): Total[] {
-  const add = (field: 'count' | 'length' | 'cost'): number => sum(bill, (line) => line[field]);
-  const total = { name: 'Total', count: add('count'), length: add('length'), cost: add('cost') };
-  return bill.length > 1 || bill[0]?.size
-    ? [...bill.map((line) => ({ ...line, name: pipeKind(line) })), total]
-    : [total];
+function ReportTableView({
+  table,
+  item,
+}: {
+  readonly table: ReportTable;
+  readonly item?: (row: number) => Item;
+}): JSX.Element {
+  const hasTotals = table.columns.some(({ total }) => total);
+  const columns = table.columns.map(({ title, unit, numeric, cells, total = '' }) => ({
+    heading: unit ? `${title} (${unit})` : title,
+    numeric,
+    text: (row: number) => cells.at(row) ?? total,
+  }));
+  const rows = range(table.columns[0].cells.length + Number(hasTotals));
+  return <Table label={table.title} rows={rows} columns={columns} item={item} />;
 }
 
 export function BillView(): JSX.Element {
   const report = answer.value?.report;
-  if (report?.cost === undefined) return <NoDesign />;
-  const totalColumns: Column<Total>[] = [
-    { heading: 'Item', text: ({ name }) => name },
-    report.units.length === undefined
-      ? { heading: 'Edges', numeric: true, text: ({ count }) => formatNumber(count) }
-      : figureColumn(report, 'length'),
-    figureColumn(report, 'cost'),
-  ];
+  const tables = useMemo(() => report && presentReport(report).tables(), [report]);
+  if (report?.cost === undefined || tables === undefined) return <NoDesign />;
   return (
     <div class="tables">
-      <Table
-        label="What to build"
-        rows={report.pipes}
-        columns={pipeColumns(report)}
-        item={({ corridor }) => ({ kind: 'edge', key: corridor })}
-      />
-      <Table label="Bill of materials" rows={totals(report)} columns={totalColumns} />
+      <ReportTableView table={tables.pipes} item={(row) => ({ kind: 'edge', key: report.pipes[row].corridor })} />
+      <ReportTableView table={tables.bill} />
     </div>
   );
 }

@@ -1,17 +1,10 @@
+import { MAP_COLOURS } from '../colours.js';
+
 export type Point = readonly [number, number];
 
 export const FONT = "'Segoe UI', 'Helvetica Neue', Arial, 'Liberation Sans', sans-serif";
 
-/** Orange and blue stay apart for colour-blind readers and in grey print. */
-export const COLOURS = {
-  ink: '#1d2733',
-  muted: '#5f6b78',
-  rule: '#d5dae0',
-  new: '#d9531e',
-  reused: '#14639e',
-  connection: '#4a5561',
-  unused: '#9fadbd',
-};
+export const COLOURS = { ink: '#1d2733', muted: '#5f6b78', rule: '#d5dae0', ...MAP_COLOURS };
 
 /** Text as it may stand in HTML or XML, in an element or an attribute; what XML forbids becomes a space. */
 export function escapeMarkup(text: string): string {

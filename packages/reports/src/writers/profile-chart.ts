@@ -1,5 +1,6 @@
-import { formatNumber, formatQuantity, type DesignReport, type NodeFigure } from '@pbnd/planning';
-import { FIGURE_TITLES, levelFigure, nodeNames, titleWithUnit } from '../tables.js';
+import { formatNumber, type DesignReport } from '@pbnd/planning';
+import { nodeNames } from '../figures.js';
+import type { ProfileChart } from '../profile.js';
 import { Labels } from './labels.js';
 import { COLOURS, element, pathData, rangeOf, roundStep, shorten, svgDocument, svgText, type Point } from './markup.js';
 
@@ -19,7 +20,7 @@ export function axisFor(least: number, most: number, from: number, to: number): 
   return { ticks, place: (value) => from + ((value - least) / (most - least || 1)) * (to - from) };
 }
 
-function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Axis): string {
+function drawAxes(chart: ProfileChart, across: Axis, up: Axis): string {
   const { left, right, top, bottom } = PLOT;
   const tick = (value: number): string =>
     formatNumber(value, Math.abs(value) < 1000 || Number.isInteger(value) ? undefined : 2);
@@ -29,7 +30,6 @@ function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Ax
       [right, up.place(value)],
     ]),
   );
-  const upTitle = titleWithUnit(figure === 'head' ? 'Height' : FIGURE_TITLES[figure], report.units[figure]);
   return element('g', { fill: COLOURS.muted, 'text-anchor': 'middle' }, [
     element('path', { d: rules.join(''), stroke: COLOURS.rule }),
     element('path', {
@@ -43,31 +43,19 @@ function drawAxes(report: DesignReport, figure: NodeFigure, across: Axis, up: Ax
     }),
     ...up.ticks.map((value) => svgText([left - 7, up.place(value) + 4], tick(value), { 'text-anchor': 'end' })),
     ...across.ticks.map((value) => svgText([across.place(value), bottom + 17], tick(value))),
-    svgText(
-      [(left + right) / 2, HEIGHT - 6],
-      titleWithUnit(report.units.length ? 'Distance from the source' : 'Edges from the source', report.units.length),
-    ),
-    svgText([-(top + bottom) / 2, 13], upTitle, { transform: 'rotate(-90)' }),
+    svgText([(left + right) / 2, HEIGHT - 6], chart.across.title),
+    svgText([-(top + bottom) / 2, 13], chart.up.title, { transform: 'rotate(-90)' }),
   ]);
 }
 
-/** Pressure or voltage along the main route; for water, the hydraulic grade line over the ground. */
-export function drawProfile(report: DesignReport): string {
-  const { profile, units } = report;
-  const figure = 'head' in units ? 'head' : levelFigure(report);
-  const limit = figure === 'head' ? undefined : report.outlet;
-  const values = profile
-    .flatMap((point) => [point[figure], point.elevation, limit])
-    .filter((value) => value !== undefined);
-  const [least, most] = rangeOf(values);
-  const padding = 0.14 * (most - least);
-  const across = axisFor(0, 1.03 * (profile.at(-1)?.distance ?? 1), PLOT.left, PLOT.right);
-  const up = axisFor(least - padding, most + padding, PLOT.bottom, PLOT.top);
-  const curve = (name: NodeFigure): Point[] =>
-    profile.flatMap(({ distance, [name]: value }): Point[] =>
-      value === undefined ? [] : [[across.place(distance), up.place(value)]],
-    );
-  const [line, ground] = [curve(figure), curve('elevation')];
+export function drawProfile(report: DesignReport, chart: ProfileChart): string {
+  const { profile } = report;
+  const { limit } = chart;
+  const across = axisFor(...chart.across.range, PLOT.left, PLOT.right);
+  const up = axisFor(...chart.up.range, PLOT.bottom, PLOT.top);
+  const [line, ground] = [chart.line, chart.ground].map((curve) =>
+    curve.map(([distance, value]): Point => [across.place(distance), up.place(value)]),
+  );
   const labels = new Labels(WIDTH, PLOT.bottom);
   labels.markBox(0, 0, PLOT.left, HEIGHT);
   labels.markLine(line, 4);
@@ -82,12 +70,12 @@ export function drawProfile(report: DesignReport): string {
   }
   if (limit !== undefined) {
     const ends: Point[] = [
-      [PLOT.left, up.place(limit)],
-      [PLOT.right, up.place(limit)],
+      [PLOT.left, up.place(limit.value)],
+      [PLOT.right, up.place(limit.value)],
     ];
     marks.push(element('path', { d: pathData(ends), stroke: COLOURS.new, 'stroke-dasharray': '5 5' }));
     labels.markLine(ends, 2);
-    note([PLOT.left + 4, up.place(limit)], `Least at the sink: ${formatQuantity(limit, units[figure])}`);
+    note([PLOT.left + 4, up.place(limit.value)], limit.label);
   }
   marks.push(element('path', { d: pathData(line), fill: 'none', stroke: COLOURS.reused, 'stroke-width': 2.5 }));
   const nameOf = nodeNames(report);
@@ -106,9 +94,5 @@ export function drawProfile(report: DesignReport): string {
     const [text, force] = [shorten(nameOf(node), 24), node === report.source || node === report.sink];
     if (force || !report.geographic || !/\d/u.test(text)) labels.place(point, 9, [{ text, size: 11.5 }], { force });
   }
-  return svgDocument(WIDTH, HEIGHT, `${FIGURE_TITLES[figure]} along the main route`, [
-    drawAxes(report, figure, across, up),
-    ...marks,
-    ...labels.markup,
-  ]);
+  return svgDocument(WIDTH, HEIGHT, chart.title, [drawAxes(chart, across, up), ...marks, ...labels.markup]);
 }

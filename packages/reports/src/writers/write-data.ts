@@ -1,12 +1,21 @@
 import { stringifyJson } from '@pbnd/network-files';
 import type { DesignReport, Position } from '@pbnd/planning';
 import Papa from 'papaparse';
-import { FIGURE_TITLES, levelFigure, nodeNames, pipeFigures, titleWithUnit } from '../tables.js';
+import { FIGURE_TITLES, headingOf, levelFigure, nodeNames, pipeFigures, titleWithUnit } from '../figures.js';
 
 /** Without it, Excel reads UTF-8 as a code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
-/** Text that a spreadsheet would take for a formula; it gets an apostrophe in front. */
-const FORMULA = /^\s*[=+\-@]|^[\t\r]/u;
+/**
+ * Where a spreadsheet could see a formula begin. One that splits at semicolons or tabs does not honour quotation marks
+ * that follow a comma, so for it a cell also begins after each of those, and after a line break.
+ */
+const BEFORE_FORMULA = /(?<=^|[;|\t\r\n])(?=[ "\p{Zs}]*[=+\-@＝＋－＠])|^(?=[\t\r])/gu;
+const OTHER_DELIMITER = /[;|\t]/u;
+
+/** An apostrophe in front keeps a formula text. */
+function asText(cell: string | number | undefined): string | number | undefined {
+  return typeof cell === 'string' ? cell.replace(BEFORE_FORMULA, "'") : cell;
+}
 
 /** The candidates that were not built are the input, so they are left out. */
 export function writeJson(report: DesignReport): string {
@@ -20,7 +29,7 @@ export function writeCsv(report: DesignReport): string {
   const levels = new Map(report.nodes.map((node) => [node.key, node[level]]));
   const fields = [
     ...[report.medium ? 'Corridor' : 'Key', 'Name', 'From', 'To', 'Kind', 'Size'],
-    ...figures.map((figure) => titleWithUnit(FIGURE_TITLES[figure], units[figure])),
+    ...figures.map((figure) => headingOf(report, figure)),
     ...['in', 'out'].map((end) => titleWithUnit(`${FIGURE_TITLES[level]} ${end}`, units[level])),
   ];
   const data = report.pipes.map((pipe) => [
@@ -28,7 +37,10 @@ export function writeCsv(report: DesignReport): string {
     ...figures.map((figure) => pipe[figure]),
     ...[levels.get(pipe.from), levels.get(pipe.to)],
   ]);
-  return `${BYTE_ORDER_MARK}${Papa.unparse([fields, ...data], { escapeFormulae: FORMULA })}\r\n`;
+  const rows = [fields, ...data].map((row) => row.map(asText));
+  const quotes = (cell: unknown): boolean =>
+    typeof cell === 'string' && (cell.startsWith("'") || OTHER_DELIMITER.test(cell));
+  return `${BYTE_ORDER_MARK}${Papa.unparse(rows, { quotes })}\r\n`;
 }
 
 /** A line for each pipe and a point for each node, in the input's coordinates; without them, no geometry. */

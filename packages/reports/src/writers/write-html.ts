@@ -1,5 +1,6 @@
 import type { DesignReport } from '@pbnd/planning';
-import { FIGURE_TITLES, levelFigure, reportTables, type ReportTable } from '../tables.js';
+import { profileChart } from '../profile.js';
+import { reportTables, type ReportTable } from '../tables.js';
 import type { Basemap } from './map/basemap.js';
 import { drawMap } from './map/write-map.js';
 import { COLOURS, element, escapeMarkup, FONT, textElement } from './markup.js';
@@ -62,14 +63,9 @@ function tableSection({ title, columns }: ReportTable): string {
 }
 
 function profileSection(report: DesignReport): string {
-  if (report.profile.length === 0) return '';
-  const water = 'head' in report.units;
-  const note = `Along the route that takes the most flow at each junction.${water ? ' The line is the head; its height above the ground is the pressure.' : ''}`;
-  return section(
-    `${FIGURE_TITLES[levelFigure(report)]} profile`,
-    drawProfile(report),
-    textElement('p', { class: 'note' }, note),
-  );
+  const chart = profileChart(report);
+  if (chart === undefined) return '';
+  return section(chart.title, drawProfile(report, chart), textElement('p', { class: 'note' }, chart.note));
 }
 
 /** One page that needs no other file. */

@@ -1,6 +1,6 @@
 import { EARTH_RADIUS, type Position } from '@pbnd/planning';
 import type { Labels } from '../labels.js';
-import { element, pathData, type Point } from '../markup.js';
+import { COLOURS, element, pathData, type Point } from '../markup.js';
 import { touches, type View } from './view.js';
 
 /** Land to draw under a map in longitude and latitude. */
@@ -11,11 +11,9 @@ export interface Basemap {
   readonly regions: readonly { readonly name: string; readonly rings: readonly (readonly Position[])[] }[];
 }
 
-const SEA = '#dbe9f3';
 export const LAND = '#f8f7f3';
 /** Tints and broad pale borders keep countries apart from the thin lines of candidates. */
 const TINTS = [LAND, '#f3f0e6', '#f1f3ea', '#f6f0eb', '#efefec'];
-const BORDER = '#dcd3bf';
 const NAME_STYLE = { fill: '#9a9385', 'letter-spacing': 1 };
 /** Outlines are cut this far outside the frame. */
 const BLEED = 5;
@@ -84,7 +82,7 @@ export function drawBasemap({ regions }: Basemap, view: View, labels: Labels): s
     });
   });
   return [
-    element('rect', { width: view.width, height: view.height, fill: SEA }),
-    element('g', { 'fill-rule': 'evenodd', stroke: BORDER, 'stroke-width': 1.6 }, outlines),
+    element('rect', { width: view.width, height: view.height, fill: COLOURS.sea }),
+    element('g', { 'fill-rule': 'evenodd', stroke: COLOURS.border, 'stroke-width': 1.6 }, outlines),
   ];
 }

@@ -1,5 +1,5 @@
-import { describePieces, formatQuantity, type DesignReport, type ReportNode, type ReportPipe } from '@pbnd/planning';
-import { levelFigure, nodeNames } from '../../tables.js';
+import { formatQuantity, type DesignReport, type ReportNode, type ReportPipe } from '@pbnd/planning';
+import { levelFigure, nodeNames } from '../../figures.js';
 import type { LabelLine, Labels } from '../labels.js';
 import { COLOURS, element, pathData, rangeOf, shorten, textElement, type Point } from '../markup.js';
 import { along, approachOf, APPROACH_STYLE, shifted, strandsOf, type Strand } from './strands.js';
@@ -96,10 +96,12 @@ export class DesignLayer {
 
   private labelStrand({ pipes, points }: Strand, width: number): void {
     const lines = (['new', 'reused'] as const).flatMap((kind): LabelLine[] => {
-      const pieces = pipes
-        .filter((pipe) => pipe.kind === kind)
-        .map(({ size, corridor }) => ({ kind: 'new', label: size ?? corridor }));
-      const text = shorten(describePieces(pieces), LONGEST_LABEL);
+      const counts = new Map<string, number>();
+      for (const { corridor, size = corridor } of pipes.filter((pipe) => pipe.kind === kind)) {
+        counts.set(size, (counts.get(size) ?? 0) + 1);
+      }
+      const sizes = [...counts].map(([size, count]) => (count > 1 ? `${count} × ${size}` : size));
+      const text = shorten(sizes.join(' + '), LONGEST_LABEL);
       return text ? [{ text, size: 10.5, style: { fill: COLOURS[kind], 'font-weight': 600 } }] : [];
     });
     if (lines.length === 0 || along(points, 0).length < SHORTEST_LABELLED) return;

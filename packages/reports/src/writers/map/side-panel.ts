@@ -1,5 +1,5 @@
 import type { DesignReport } from '@pbnd/planning';
-import { builtNoun, FIGURE_TITLES, levelFigure } from '../../tables.js';
+import { builtNoun, FIGURE_TITLES, levelFigure } from '../../figures.js';
 import { COLOURS, element, svgText, wrapText } from '../markup.js';
 import { approachOf, APPROACH_STYLE } from './strands.js';
 import type { View } from './view.js';

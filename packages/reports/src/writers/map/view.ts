@@ -1,4 +1,4 @@
-import { DEGREE, EARTH_RADIUS, type Position } from '@pbnd/planning';
+import { EARTH_RADIUS, type Position } from '@pbnd/planning';
 import { rangeOf, type Point } from '../markup.js';
 
 /** A frame around some positions, with north or y up. */
@@ -10,6 +10,7 @@ export interface View {
   readonly project: (position: Position) => Point;
 }
 
+const DEGREE = Math.PI / 180;
 const WIDTH = 700;
 const [LEAST_HEIGHT, MOST_HEIGHT] = [460, 800];
 /** Room for labels around the design. */

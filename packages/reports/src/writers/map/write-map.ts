@@ -1,4 +1,4 @@
-import { formatQuantity, lengthUnit, type DesignReport } from '@pbnd/planning';
+import { findUnit, formatQuantity, type DesignReport } from '@pbnd/planning';
 import { Labels } from '../labels.js';
 import { COLOURS, element, pathData, roundStep, shorten, svgDocument, svgText, wrapText } from '../markup.js';
 import { drawBasemap, LAND, type Basemap } from './basemap.js';
@@ -17,7 +17,10 @@ const MOST_LANDMARKS = 60;
 function drawScaleBar(report: DesignReport, view: View, labels: Labels): string {
   const imperial = report.units.length === 'mi' || report.units.length === 'ft';
   const longest = SCALE_BAR.longest * view.unitsPerPixel;
-  const [large, small] = (imperial ? ['mi', 'ft'] : ['km', 'm']).map(lengthUnit);
+  const [large, small] = (imperial ? ['mi', 'ft'] : ['km', 'm']).map((symbol) => ({
+    symbol,
+    factor: findUnit(symbol)?.factor ?? NaN,
+  }));
   const unit = longest >= large.factor ? large : small;
   const length = roundStep(longest / unit.factor);
   const [{ left }, width, y] = [SCALE_BAR, (length * unit.factor) / view.unitsPerPixel, view.height - SCALE_BAR.rise];

@@ -1,0 +1,71 @@
+import { formatQuantity, type DesignReport, type NodeFigure, type PipeFigure } from '@pbnd/planning';
+
+export type Figure = PipeFigure | NodeFigure;
+
+export const FIGURE_TITLES: Readonly<Record<Figure, string>> = {
+  diameter: 'Diameter',
+  crossSection: 'Cross-section',
+  conductance: 'Conductance',
+  length: 'Length',
+  flow: 'Flow',
+  velocity: 'Velocity',
+  currentDensity: 'Current density',
+  cost: 'Cost',
+  elevation: 'Elevation',
+  head: 'Head',
+  pressure: 'Pressure',
+  voltage: 'Voltage',
+  potential: 'Potential',
+};
+
+const PIPE_FIGURES = [
+  'diameter',
+  'crossSection',
+  'conductance',
+  'length',
+  'flow',
+  'velocity',
+  'currentDensity',
+  'cost',
+] as const;
+const NODE_FIGURES = ['elevation', 'head', 'pressure', 'voltage', 'potential'] as const;
+
+export function pipeFigures({ units }: DesignReport): PipeFigure[] {
+  return PIPE_FIGURES.filter((figure) => figure in units);
+}
+
+export function nodeFigures({ units }: DesignReport): NodeFigure[] {
+  return NODE_FIGURES.filter((figure) => figure in units);
+}
+
+/** Pressure, voltage or potential: whichever the report has. */
+export function levelFigure(report: DesignReport): NodeFigure {
+  return nodeFigures(report).at(-1) ?? 'potential';
+}
+
+/** What drives the flow. For water that is the head, which includes the height. */
+export function potentialFigure(report: DesignReport): NodeFigure {
+  return 'head' in report.units ? 'head' : levelFigure(report);
+}
+
+export function titleWithUnit(title: string, unit: string | undefined): string {
+  return unit ? `${title} (${unit})` : title;
+}
+
+export function headingOf({ units }: DesignReport, figure: Figure): string {
+  return titleWithUnit(FIGURE_TITLES[figure], units[figure]);
+}
+
+export function formatFigure({ units }: DesignReport, figure: Figure, value: number | undefined): string {
+  return value === undefined ? '–' : formatQuantity(value, units[figure]);
+}
+
+export function nodeNames({ nodes }: DesignReport): (key: string) => string {
+  const names = new Map(nodes.map(({ key, name }) => [key, name]));
+  return (key) => names.get(key) ?? key;
+}
+
+/** What a report calls the things that are built. */
+export function builtNoun({ medium }: DesignReport): string {
+  return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
+}
