@@ -21,6 +21,8 @@ function packageReport(name) {
     configObject: {
       projectFolder,
       mainEntryPointFilePath: join(projectFolder, 'dist/index.d.ts'),
+      // It has no code of its own, and its report shows what its names stand for.
+      bundledPackages: name === 'formats' ? ['@pbnd/network-files', '@pbnd/planning', '@pbnd/reports'] : [],
       compiler: { overrideTsconfig: { compilerOptions, files: ['dist/index.d.ts'] } },
       newlineKind: 'lf',
       apiReport: {

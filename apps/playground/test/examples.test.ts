@@ -1,4 +1,6 @@
+import { verifyDesign } from '@pbnd/design-solvers';
 import { describe, expect, it } from 'vitest';
+import { compile } from '../src/engine/compile.js';
 import { findPaths } from '../src/engine/paths.js';
 import { solve } from '../src/engine/solve.js';
 import { findTree } from '../src/engine/tree.js';
@@ -10,9 +12,50 @@ import { isSameQuestion, withoutStaleReduction } from '../src/work/work.js';
 
 const answerOf = async (work) => (await solve(work, () => {})).answer;
 const route = async (work) => (await answerOf(work)).result.edges.map(({ key }) => key);
+
+/** The design holds when simulated afresh, and the report's pipes carry the demand from source to sink at its cost. */
+function expectSound(work, { result, report }) {
+  expect(verifyDesign(compile(work).graph, result).faults).toEqual([]);
+  const total = (pipes, figure) => pipes.reduce((sum, pipe) => sum + pipe[figure], 0);
+  expect(total(report.pipes, 'cost') / result.cost).toBeCloseTo(1, 9);
+  for (const { key } of report.nodes) {
+    const [out, into] = ['from', 'to'].map((end) =>
+      total(
+        report.pipes.filter((pipe) => pipe[end] === key),
+        'flow',
+      ),
+    );
+    expect((out - into) / report.demand).toBeCloseTo(Number(key === work.source) - Number(key === work.sink), 6);
+  }
+  const { pressure, voltage } = report.nodes.find(({ key }) => key === work.sink);
+  if (report.medium) expect(pressure ?? voltage).toBeGreaterThanOrEqual(report.outlet - 1e-6);
+}
+
 const scaled = (work, dial, factor) => ({
   ...work,
   terms: turnDial(work.terms, dial, factor * readDial(work.terms, dial).value),
+});
+
+describe('every example gets a sound design', () => {
+  it.each([
+    ['hydrogen', 2624.328, 12],
+    ['water', 20_384_070, 6],
+    ['dc', 1466.46, 7],
+    ['seriesParallel', 107.5781, 12],
+    ['fixedSizes', 62.28, 10],
+    ['convex', 99.6067, 24],
+    ['variableOnly', 13.3629, 7],
+    ['fixedOnly', 33.688, 6],
+    ['twoCosts', 98.0439, 10],
+    ['knapsack', 63, 4],
+    ['steiner', 43, 16],
+    ['partition', 2480, 6],
+  ])('%s: cost %d on %d edges', async (name, cost, edges) => {
+    const work = buildExample(name);
+    const answer = await answerOf(work);
+    expect([answer.result.cost / cost, answer.result.edges.length]).toEqual([expect.closeTo(1, 5), edges]);
+    expectSound(work, answer);
+  });
 });
 
 describe('what the gallery says of its examples', () => {
@@ -59,9 +102,12 @@ describe('what the gallery says of its examples', () => {
 describe('editing', () => {
   it.each(Object.keys(MEDIUM_LABELS))('the hydrogen plan has an answer for %s', async (medium) => {
     const work = { ...buildExample('hydrogen'), epsilon: 0.2 };
-    const { report, remedies } = await answerOf(changeMedium(work, work.terms, medium));
-    expect(report.medium).toBe(medium);
-    expect(report.cost > 0 || remedies.length > 0).toBe(true);
+    const changed = changeMedium(work, work.terms, medium);
+    const { result, remedies } = await answerOf(changed);
+    const remedied = result.edges ? changed : { ...changed, terms: remedies.at(-1).terms };
+    const answer = await answerOf(remedied);
+    expect(answer.report.medium).toBe(medium);
+    expectSound(remedied, answer);
   });
 
   it('moving a node stretches its corridors in a plan, and changes nothing without units', () => {

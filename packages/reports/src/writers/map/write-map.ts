@@ -83,7 +83,9 @@ function drawFrame(
 /** A map of the design, or a schematic if its nodes have no positions. A `bare` one leaves title and figures to its page. */
 export function drawMap(original: DesignReport, basemap: Basemap | undefined, { bare = false } = {}): string {
   const placed = original.nodes.every(({ position }) => position);
-  const report = placed ? original : asSchematic(original);
+  // A report that was stored as JSON has no backdrop.
+  const { backdrop = { routes: [], landmarks: [] } } = original as Partial<DesignReport>;
+  const report = placed ? { ...original, backdrop } : asSchematic(original);
   const { markup, view, credit } = drawFrame(report, basemap);
   const panel = drawSidePanel(report, view, !bare);
   const title = bare ? [] : wrapText(report.title, TITLE_LETTERS).slice(0, 2);
