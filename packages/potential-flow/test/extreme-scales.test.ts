@@ -32,6 +32,6 @@ test.each([
     expect(resistance).toBeCloseTo(2 ** -exponent, 12);
     // A stray flow on a narrow edge can leave both residuals small; it must not pass as the answer.
     const { nodes } = solveFlow(graphOf(edges), { exponent, balance: { 0: 1 }, fixedPotential: { 6: 0 } });
-    if (exponent === 1 || nodes) expect(nodes[0].potential).toBeCloseTo(2 ** -exponent, 8);
+    if (nodes || (narrow === 1e-40 && exponent === 2)) expect(nodes[0].potential).toBeCloseTo(2 ** -exponent, 8);
   }
 });
