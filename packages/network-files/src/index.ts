@@ -47,7 +47,7 @@ export { readSteinerProblem } from './problems/steiner.js';
 export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './routes/route-network.js';
 export { doubtfulMark, parseWithMark } from './tables/cell-numbers.js';
 export { lookalikeWarnings } from './tables/lookalikes.js';
-export { readTable } from './tables/read-table.js';
+export { previewSheets, readTable, type SheetPreview, type TableOptions } from './tables/read-table.js';
 export { headerKey, type TableRow } from './tables/rows.js';
 export { Table } from './tables/table.js';
 export { parseDecimal } from './text/decimal.js';

@@ -62,11 +62,11 @@ describe('one pipe by the textbook', () => {
 
   test('direct current', () => {
     const resistance = (0.017241 * 2 * 400e3) / 2000;
-    expect(onePipe(400, '2000 mm2', DC)).toMatchObject({
+    expect(onePipe(400, '2000 mm2', { ...DC, demand: '2 kA' })).toMatchObject({
       voltage: expect.closeTo(525 - resistance * 2, 9),
       currentDensity: expect.closeTo(1, 9),
     });
-    const hot = onePipe(400, '3000 mm2', { ...DC, conductor: 'aluminium', temperature: '70 °C' });
+    const hot = onePipe(400, '3000 mm2', { ...DC, demand: '2 kA', conductor: 'aluminium', temperature: '70 °C' });
     expect(hot.voltage).toBeCloseTo(525 - (2 * 0.028264 * (1 + 0.00403 * 50) * 800e3) / 3000, 9);
   });
 });

@@ -175,5 +175,8 @@ test('a reused MATPOWER line keeps its resistance for each conductor', () => {
     { 'c.m': text },
     { ...DC, corridors: 'c.m', source: '1', sink: '2', reuse: 'free' },
   );
-  expect([pipes[0].length, nodes[1].voltage]).toEqual([expect.closeTo(100, 9), expect.closeTo(525 - 2 * 3.2 * 2, 9)]);
+  expect([pipes[0].length, nodes[1].voltage]).toEqual([
+    expect.closeTo(100, 9),
+    expect.closeTo((525 + Math.sqrt(525 ** 2 - 4 * 1000 * 2 * 3.2)) / 2, 9),
+  ]);
 });

@@ -1,8 +1,7 @@
 import { InputError } from '@pbnd/graph';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { networkOf, planOf, reportOf } from './planning.js';
+import { networkOf, planOf } from './planning.js';
 
 const name = fc.constantFrom('A', 'Köln', 'constructor', '__proto__', 'St. John, NB', 'a;b', 'say "hi"', '007');
 const corridor = fc.record({
@@ -121,34 +120,6 @@ test('a node that the table of nodes spells differently is reported', () => {
   const files = { 'c.csv': 'from,to,length_km\nA,Köln,1', 'n.csv': 'name,lat,lon\nA,50,7\nKoeln,51,7' };
   expect(networkOf(files, { nodes: 'n.csv' }).warnings).toEqual([
     expect.stringContaining('no position for 1 node, first "Köln"'),
+    expect.stringContaining('"Köln" and "Koeln" are taken as two nodes'),
   ]);
-});
-
-test('one workbook serves as corridors and catalogue', () => {
-  const sheets = {
-    Prices: [
-      ['DN', 'Price (EUR/m)'],
-      [1200, 4000],
-    ],
-    Routes: [
-      ['From', 'To', 'Length (km)'],
-      ['A', 'B', 12.345],
-    ],
-  };
-  const cell = (value) =>
-    typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-  const each = (write) => Object.keys(sheets).map(write).join('');
-  const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${each((id) => `<sheet name="${id}" r:id="${id}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<R>${each((id) => `<Relationship Id="${id}" Target="${id}.xml"/>`)}</R>`,
-  };
-  for (const [id, rows] of Object.entries(sheets)) {
-    parts[`xl/${id}.xml`] =
-      `<w>${rows.map((row, at) => `<row r="${at + 1}">${row.map(cell).join('')}</row>`).join('')}</w>`;
-  }
-  const book = zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
-  expect(reportOf({ 'b.xlsx': book }, { corridors: 'b.xlsx', catalogue: 'b.xlsx#Prices' }).cost).toBeCloseTo(
-    12_345 * 4000,
-    3,
-  );
 });

@@ -47,7 +47,7 @@ const READING_SETTINGS = {
 
 /** Work without a source or a sink. */
 export function fromNetwork(study: Study, network: CorridorNetwork, catalogue: Catalogue, title: string): Work {
-  const { sites, corridors, geographic, lengthUnit, assumptions, warnings } = network;
+  const { sites, corridors, geographic, lengthUnit, assumptions, warnings = [] } = network;
   const edges = corridors.map(({ key, from, to, ...attributes }) => ({ key, source: from, target: to, attributes }));
   const nodes = sites.map(({ key, name, position, ...attributes }) => ({
     key,
@@ -67,7 +67,7 @@ export function fromNetwork(study: Study, network: CorridorNetwork, catalogue: C
     nodes: placeNodes(nodes, edges),
     edges,
     geographic: geographic && hasCoordinates(nodes),
-    terms: { kind: 'plan', settings, lengthUnit, assumptions, warnings },
+    terms: { kind: 'plan', settings, lengthUnit, assumptions, warnings: [...warnings, ...(catalogue.warnings ?? [])] },
   };
 }
 

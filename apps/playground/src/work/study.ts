@@ -11,9 +11,13 @@ export function toStudy(settings: PlanSettings, rest: Partial<Study> = {}): Stud
 export function toPriceList({ sizes, priceUnit }: Catalogue, medium: MediumName): PricedSize[] {
   const tidy = (value: number): number => Number(value.toPrecision(12));
   const [length, metres] = priceUnit.metres < 100 ? ['m', 1] : ['km', 1000];
-  return sizes.map(({ label, size, price }) => ({
+  const inMillimetres = (length: number): string => `${tidy(length * 1e3)} mm`;
+  return sizes.map(({ label, size, nominalSize, roughness, roughnessHeight, price }) => ({
     label,
-    size: medium === 'dc' ? `${tidy(size * 1e6)} mm²` : `${tidy(size * 1e3)} mm`,
+    size: medium === 'dc' ? `${tidy(size * 1e6)} mm²` : inMillimetres(nominalSize ?? size),
+    ...(nominalSize !== undefined && { bore: inMillimetres(size) }),
+    ...(roughness !== undefined && { roughness: medium === 'water' ? roughness : inMillimetres(roughness) }),
+    ...(roughnessHeight !== undefined && { roughness: inMillimetres(roughnessHeight) }),
     price: `${tidy(price * metres)} ${priceUnit.money}/${length}`,
   }));
 }

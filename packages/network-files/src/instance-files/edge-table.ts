@@ -96,6 +96,7 @@ export function readEdgeTable(
     graph.mergeNode(target);
     graph.addEdgeWithKey(key, source, target, Object.fromEntries(filled.map(({ name, read }) => [name, read(row)])));
   });
-  if (onWarning) lookalikeWarnings(graph.nodes()).forEach((message) => onWarning(message));
+  const isLooseEnd = (node: string): boolean => graph.degree(node) === 1;
+  if (onWarning) lookalikeWarnings(graph.nodes(), isLooseEnd).forEach((message) => onWarning(message));
   return graph;
 }

@@ -18,7 +18,7 @@ function dropSpaceBeforeQuotes(text: string, delimiter: string): string {
   return text.replace(field, '$1$2');
 }
 
-function splitRows(original: string, delimiter: string): { rows: TableRow[]; brokenLine?: number } {
+function splitRows(original: string, delimiter: string, most = Infinity): { rows: TableRow[]; brokenLine?: number } {
   const text = dropSpaceBeforeQuotes(original, delimiter);
   const rows: TableRow[] = [];
   let brokenLine: number | undefined;
@@ -27,13 +27,16 @@ function splitRows(original: string, delimiter: string): { rows: TableRow[]; bro
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
-    step({ data, errors, meta }) {
+    // The fast mode splits the whole text before its first step.
+    fastMode: false,
+    step({ data, errors, meta }, parser) {
       const row = { line, cells: data.map((cell) => cell.trim()) };
       if (errors.length > 0) brokenLine ??= line;
       const isComment = row.cells.length === 1 && row.cells[0].startsWith('#');
       if (filledCells(row) > 0 && !isComment) rows.push(row);
       line += countLines(text, cursor, meta.cursor);
       cursor = meta.cursor;
+      if (rows.length > most) parser.abort();
     },
   });
   return { rows, brokenLine };
@@ -52,13 +55,17 @@ function detectDelimiter(text: string, known: ReadonlySet<string>): string {
   return trials.sort((a, b) => b.matches - a.matches || b.regular - a.regular || b.width - a.width)[0].delimiter;
 }
 
-/** The filled rows of delimited text. */
-export function readCsvRows(text: string, known: ReadonlySet<string>): { rows: TableRow[]; delimiter: string } {
+/** The filled rows of delimited text. Reading stops when there are more than `most`. */
+export function readCsvRows(
+  text: string,
+  known: ReadonlySet<string>,
+  most: number,
+): { rows: TableRow[]; delimiter: string } {
   // Excel's way to name the delimiter; the line stays, empty, so that line numbers hold.
   const hint = /^"?sep=([,;\t|])"?.*/i.exec(text);
   const body = hint ? text.slice(hint[0].length) : text;
   const delimiter = hint?.[1] ?? detectDelimiter(body, known);
-  const { rows, brokenLine } = splitRows(body, delimiter);
+  const { rows, brokenLine } = splitRows(body, delimiter, most);
   if (brokenLine !== undefined) {
     throw new InputError('a quoted cell is not closed, or text follows its closing quotation mark', {
       line: brokenLine,

@@ -3,6 +3,10 @@ export interface TableRow {
   readonly line: number;
   /** Trimmed. Only a workbook has cells that are numbers already. */
   readonly cells: readonly (string | number)[];
+  /** The columns whose number a workbook shows as a percentage: 1.5 as 150 %. */
+  readonly percentages?: readonly number[];
+  /** How a workbook sets the row apart. */
+  readonly mark?: 'hidden' | 'struck out';
 }
 
 /** A header without case, accents, spacing and punctuation, for comparing. */
@@ -14,7 +18,7 @@ export function headerKey(header: string): string {
 }
 
 /** The header is looked for in this many filled rows from the top. */
-const HEADER_SEARCH_ROWS = 50;
+export const HEADER_SEARCH_ROWS = 50;
 
 export function filledCells(row: TableRow): number {
   return row.cells.filter((cell) => cell !== '').length;

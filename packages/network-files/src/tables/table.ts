@@ -9,14 +9,18 @@ export class Table {
   readonly headers: readonly string[];
   readonly headerLine: number;
   readonly rows: readonly TableRow[];
+  /** The filled rows above the header. */
+  readonly titles: readonly TableRow[];
   /** The decimal mark that goes with the delimiter, where the numbers themselves do not tell. */
-  private readonly usualMark: DecimalMark;
+  readonly usualMark: DecimalMark;
+  private readonly limits = new Map<number, number>();
   private provenMarks: Set<DecimalMark>[] | undefined;
 
-  constructor(header: TableRow, rows: readonly TableRow[], usualMark: DecimalMark) {
+  constructor(header: TableRow, rows: readonly TableRow[], usualMark: DecimalMark, titles: readonly TableRow[] = []) {
     this.headers = header.cells.map(String);
     this.headerLine = header.line;
     this.rows = rows;
+    this.titles = titles;
     this.usualMark = usualMark;
   }
 
@@ -36,6 +40,12 @@ export class Table {
     return { line: row.line, field: `column ${quote(this.headers[column])}` };
   }
 
+  /** Tells that no number in a column is above `most`, which settles a latitude such as 47.820. */
+  limit(column: number, most: number): void {
+    this.limits.set(column, most);
+    this.provenMarks = undefined;
+  }
+
   /** Empty for an empty cell. */
   text(row: TableRow, column: number): string {
     return String(row.cells.at(column) ?? '').normalize();
@@ -48,7 +58,7 @@ export class Table {
     if (cell === '') return undefined;
     if (INFINITE.test(cell)) return Infinity;
     const mark = doubtfulMark(cell);
-    if (mark !== undefined && !this.isDecimalMark(mark, column)) {
+    if (mark !== undefined && !this.markBySize(cell, column) && !this.isDecimalMark(mark, column)) {
       const readings = `${cell.replace(mark, '')} or ${cell.replace(',', '.')}0`;
       throw new InputError(`${quote(cell)} could mean ${readings}; write one of those`, this.place(row, column));
     }
@@ -58,13 +68,19 @@ export class Table {
     return value;
   }
 
+  /** The mark in a cell that would be too large if the mark separated thousands. */
+  private markBySize(cell: string, column: number): DecimalMark | undefined {
+    const mark = doubtfulMark(cell);
+    return mark && Number(cell.replace(/\D/g, '')) > (this.limits.get(column) ?? Infinity) ? mark : undefined;
+  }
+
   /** Judged by the column's other numbers, then by the whole table's, then by the delimiter. */
   private isDecimalMark(mark: DecimalMark, column: number): boolean {
     this.provenMarks ??= this.headers.map((_, at) => {
       const marks = new Set<DecimalMark>();
       for (const { cells } of this.rows) {
         const cell = cells.at(at);
-        const proven = typeof cell === 'string' ? provenMark(cell) : undefined;
+        const proven = typeof cell === 'string' ? (provenMark(cell) ?? this.markBySize(cell, at)) : undefined;
         if (proven) marks.add(proven);
       }
       return marks;

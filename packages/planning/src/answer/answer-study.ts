@@ -1,6 +1,7 @@
 import { solveDesign, verifyDesign, type MethodName } from '@pbnd/design-solvers';
 import type { DesignResult, StopOptions } from '@pbnd/graph';
 import type { Plan } from '../plan/build-plan.js';
+import { keepPipesFull } from './keep-full.js';
 import { reportPlan } from './report-plan.js';
 import type { DesignReport } from './report.js';
 
@@ -42,9 +43,19 @@ interface Route {
 }
 
 /** The one place that knows which solver a plan goes to. */
-function routeFor({ graph }: Plan): Route {
+function routeFor(plan: Plan): Route {
+  const { graph } = plan;
   return {
-    solve: (options) => solveDesign(graph, options),
+    solve(options) {
+      const { epsilon = 0.01, method, timeLimit = Infinity, signal } = options;
+      const deadline = performance.now() + 1000 * timeLimit;
+      return keepPipesFull(plan, solveDesign(graph, options), epsilon, (narrowed) => {
+        const left = (deadline - performance.now()) / 1000;
+        return left > 0
+          ? solveDesign(narrowed, { epsilon, method, signal, timeLimit: options.timeLimit && left })
+          : undefined;
+      });
+    },
     faultsOf: (design) => verifyDesign(graph, design).faults,
   };
 }

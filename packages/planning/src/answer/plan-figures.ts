@@ -14,6 +14,8 @@ export class PlanFigures {
   readonly intensityScale: Scale;
   /** With the source at its inlet pressure, from the source down to the sink. */
   readonly potentials = new Map<string, number>();
+  /** The flow that runs, as a share of the demand's in the instance. */
+  readonly load: number;
   private readonly plan: Plan;
   private readonly design: Design | undefined;
   private readonly sites: ReadonlyMap<string, Site>;
@@ -32,9 +34,10 @@ export class PlanFigures {
       : { symbol: context.medium.intensityUnit, factor: 1 };
     this.sites = new Map(network.sites.map((site) => [site.key, site]));
     this.defaultElevation = network.sites.some(({ elevation }) => elevation !== undefined) ? undefined : 0;
+    this.load = (design && context.medium.load?.(design.potentialDrop)) ?? 1;
     if (!design) return;
     for (const [key, potential] of potentialsInOrder(design, source.site.key, sink.site.key)) {
-      this.potentials.set(key, inletPotential - (design.potentialDrop - potential));
+      this.potentials.set(key, inletPotential - this.load * (design.potentialDrop - potential));
     }
   }
 
@@ -127,7 +130,10 @@ export class PlanFigures {
         [medium.figures.size]: Number(fromSi(size, offers.sizeScale).toPrecision(14)),
         length,
         flow: fromSi(flow, demand.scale),
-        [medium.figures.intensity]: fromSi(medium.intensity(flow, size, this.level(to)), this.intensityScale),
+        [medium.figures.intensity]: fromSi(
+          medium.intensity(this.load * flow, size, this.level(to)),
+          this.intensityScale,
+        ),
         cost: price * corridor.length * (corridor.costFactor ?? 1),
         roughness,
         route,

@@ -1,6 +1,7 @@
 import { quote } from '@pbnd/graph';
 import { describePosition, distanceBetween } from '../network/geometry.js';
-import type { Plan } from '../plan/build-plan.js';
+import type { ExistingPipe } from '../network/network.js';
+import type { Plan, PlanContext } from '../plan/build-plan.js';
 import type { Terminal } from '../plan/terminals.js';
 import { countOf, formatNumber, formatQuantity } from '../units/format.js';
 import { fromSi } from '../units/units.js';
@@ -20,6 +21,20 @@ function describeStandIn({ site, name, standsFor }: Terminal, { network }: Plan,
   const label = name === site.key || name === site.name ? '' : `${name}, `;
   const gap = formatQuantity(Number(away.toPrecision(2)), network.geographic ? lengthScale.symbol : '');
   return `node ${site.name ?? site.key}, ${gap} from ${label}${describePosition(point, network.geographic)}`;
+}
+
+/** As in "water cannot be lifted …". Names the lowest, as the nearest to being passed. */
+export function describeBarriers({ barriers, inletPotential }: PlanContext): string {
+  const { where, elevation } = [...barriers.values()].reduce((a, b) => (b.elevation < a.elevation ? b : a));
+  return `to ${formatQuantity(elevation, 'm')} ${where} by the source's head of ${formatQuantity(inletPotential, 'm')}`;
+}
+
+/** Walls and fittings that the Hazen-Williams law does not describe. */
+function hasOtherLaws({ network, catalogue, context }: Plan): boolean {
+  const reused = context.offers.reuse ? network.corridors.map(({ existing }) => existing) : [];
+  return [...reused, ...catalogue.sizes].some(
+    (pipe?: ExistingPipe) => pipe?.minorLoss ?? pipe?.roughnessHeight ?? pipe?.manning,
+  );
 }
 
 export function planAssumptions(plan: Plan, figures: PlanFigures): string[] {
@@ -42,12 +57,16 @@ export function planAssumptions(plan: Plan, figures: PlanFigures): string[] {
       : '',
     plan.catalogue.illustrative ? 'Prices come from the built-in catalogue and are illustrative, not quotations.' : '',
     ...standIns,
+    hasOtherLaws(plan)
+      ? 'Minor losses and other laws of friction count as the Hazen-Williams C that loses as much at the whole demand.'
+      : '',
     ...(plan.network.assumptions ?? []),
+    ...(plan.catalogue.assumptions ?? []),
   ].filter((sentence) => sentence !== '');
 }
 
 function inputWarnings(plan: Plan, figures: PlanFigures): string[] {
-  const { medium, offers, source, sink } = plan.context;
+  const { medium, offers, source, sink, barriers } = plan.context;
   const { corridors, geographic, warnings = [] } = plan.network;
   const [from, to] = [source.site.position, sink.site.position];
   const span = from && to ? distanceBetween(from, to, geographic) : Infinity;
@@ -71,6 +90,10 @@ function inputWarnings(plan: Plan, figures: PlanFigures): string[] {
   const dense = plan.study.medium === 'natural-gas' && plan.context.inlet.si > DENSE_GAS;
   return [
     ...warnings,
+    ...(plan.catalogue.warnings ?? []),
+    ...(barriers.size > 0
+      ? [`left out: ${countOf(barriers.size, 'corridor')}, as water cannot be lifted ${describeBarriers(plan.context)}`]
+      : []),
     ...ends,
     ...reuse,
     ...(dense ? ['the compressibility formula for natural gas is poor above 100 bar'] : []),

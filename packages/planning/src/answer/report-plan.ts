@@ -4,7 +4,7 @@ import { countOf, formatNumber, formatQuantity, roundSafely } from '../units/for
 import { fromSi } from '../units/units.js';
 import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from './outcome.js';
 import { PlanFigures } from './plan-figures.js';
-import { planAssumptions, planWarnings } from './plan-notes.js';
+import { describeBarriers, planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
 import type { Backdrop, BillLine, DesignReport } from './report.js';
 
@@ -12,11 +12,12 @@ function explainInfeasible(
   { context }: Plan,
   result: Infeasible,
 ): Pick<DesignReport, 'reason' | 'greatestDemand' | 'leastInlet'> {
-  const { medium, source, sink, demand, inlet, outlet } = context;
+  const { medium, source, sink, demand, inlet, leastOutlet, barriers } = context;
   if (result.leastPotentialDrop === Infinity) {
-    return { reason: `No chain of usable corridors joins ${source.name} to ${sink.name}.`, greatestDemand: 0 };
+    const cause = barriers.size > 0 ? ` Water cannot be lifted ${describeBarriers(context)}.` : '';
+    return { reason: `No chain of usable corridors joins ${source.name} to ${sink.name}.${cause}`, greatestDemand: 0 };
   }
-  const needed = medium.potential(outlet.si, sink.site.elevation ?? 0) + result.leastPotentialDrop;
+  const needed = medium.potential(leastOutlet, sink.site.elevation ?? 0) + result.leastPotentialDrop;
   const leastInlet = fromSi(medium.level(needed, source.site.elevation ?? 0), inlet.scale);
   const greatestDemand = fromSi(result.greatestDemand, demand.scale);
   const reason =
@@ -42,8 +43,9 @@ function designSummary(
   const level = (si: number): string => formatQuantity(fromSi(si, inlet.scale), inlet.scale.symbol);
   const ends = `${level(inlet.si)} at ${source.name}, ${level(figures.level(sink.site.key))} at ${sink.name} (at least ${level(outlet.si)})`;
   if (study.medium !== 'dc') return [...totals, { label: 'Pressure', value: ends }];
-  const watts = design.potentialDrop * demand.si;
-  const loss = `${watts < 1e6 ? formatQuantity(watts / 1e3, 'kW') : formatQuantity(watts / 1e6, 'MW')}, ${formatNumber((100 * design.potentialDrop) / inlet.si, 2)} % of the power sent`;
+  const drop = figures.load * design.potentialDrop;
+  const watts = drop * figures.load * demand.si;
+  const loss = `${watts < 1e6 ? formatQuantity(watts / 1e3, 'kW') : formatQuantity(watts / 1e6, 'MW')}, ${formatNumber((100 * drop) / inlet.si, 2)} % of the power sent`;
   return [...totals, { label: 'Voltage', value: ends }, { label: 'Loss', value: loss }];
 }
 
@@ -68,7 +70,7 @@ export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
   const units = figures.units();
   const amount = formatQuantity(demand.value, demand.scale.symbol);
   const baseUnit = plan.study.medium === 'dc' ? 'A' : medium.feelsHeight ? 'm³/s' : 'kg/s';
-  const inBaseUnit = baseUnit === demand.scale.symbol ? '' : ` (${formatQuantity(demand.si, baseUnit)})`;
+  const inBaseUnit = baseUnit === demand.scale.symbol ? '' : ` (${formatQuantity(figures.load * demand.si, baseUnit)})`;
   return {
     version: 1,
     title: plan.study.title ?? `${amount} of ${medium.label} from ${source.name} to ${sink.name}`,

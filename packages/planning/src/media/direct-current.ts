@@ -1,8 +1,9 @@
+import { withPlace } from '@pbnd/graph';
 import { directCurrentConductance } from '@pbnd/potential-flow';
 import type { Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
-import { requireUnit } from '../units/quantity.js';
-import { ZERO_CELSIUS } from '../units/units.js';
+import { requireUnit, splitQuantity } from '../units/quantity.js';
+import { findUnit, ZERO_CELSIUS } from '../units/units.js';
 import type { Levels, Medium } from './medium.js';
 import { priceList, readTemperature, refuseSettings } from './settings.js';
 
@@ -19,8 +20,15 @@ export function resistivityOf(study: Study): number {
   return resistivity * (1 + rise * (readTemperature(study.temperature ?? '20 °C').si - ZERO_CELSIUS - 20));
 }
 
+/** Whether the sink takes a fixed power, and so less current the higher its voltage. */
+export function takesPower({ medium, demand }: Study): boolean {
+  return (
+    medium === 'dc' && findUnit(withPlace({ field: 'demand' }, () => splitQuantity(demand)).unit)?.kind === 'power'
+  );
+}
+
 /** Ohm's law for a pair of conductors. The potential is the voltage between them in V, and the flow is in A. */
-export function directCurrentMedium(study: Study, { outlet }: Levels): Medium {
+export function directCurrentMedium(study: Study, { inlet, outlet }: Levels): Medium {
   refuseSettings(study, ['roughness', 'heatingValue']);
   const { conductor = 'copper' } = study;
   const resistivity = resistivityOf(study);
@@ -36,7 +44,7 @@ export function directCurrentMedium(study: Study, { outlet }: Levels): Medium {
       'There are no converters on the way, and height plays no part.',
       'A line is two conductors of its cross-section, out and back. A voltage is that between them.',
       `The conductors are ${conductor}, with a resistivity of ${formatQuantity(resistivity * 1e6, 'Ω·mm²/m')}.`,
-      'Power and current are converted at the least voltage of the sink. Heating is not a limit; current density is reported.',
+      'A flow in watts is a share of the power that arrives. Heating is not a limit; current density is reported.',
     ],
     catalogue: priceList('# mm²', '# MEUR/km', PRICES),
     flowScale(spelling) {
@@ -44,6 +52,9 @@ export function directCurrentMedium(study: Study, { outlet }: Levels): Medium {
       return { symbol, factor: kind === 'power' ? factor / outlet : factor };
     },
     conductance: (crossSection, length) => directCurrentConductance({ crossSection, length: 2 * length, resistivity }),
+    // The sink's voltage V solves V · (inlet − V) = drop · outlet, as the power is the same at either current.
+    load: (drop) =>
+      takesPower(study) ? (2 * outlet) / (inlet + Math.sqrt(Math.max(0, inlet ** 2 - 4 * drop * outlet))) : 1,
     potential: (voltage) => voltage,
     level: (voltage) => voltage,
     intensity: (current, crossSection) => current / (crossSection * 1e6),

@@ -1,3 +1,4 @@
+import type { ExistingPipe } from '../network/network.js';
 import type { Scale } from '../units/units.js';
 import type { PricedSize } from '../study/study.js';
 
@@ -27,6 +28,10 @@ export interface Medium {
   /** The scale of a unit as the user spells it, or an InputError. */
   flowScale(spelling: string): Scale;
   conductance(size: number, length: number, roughness?: number): number;
+  /** The roughness that gives a pipe its whole loss at `flow`, if that can differ from the pipe's `roughness`. */
+  roughnessOf?(pipe: ExistingPipe, length: number, flow: number): number;
+  /** The share of the demand's flow that runs in a design with this drop at that flow. Default: all of it. */
+  load?(drop: number): number;
   potential(level: number, elevation: number): number;
   level(potential: number, elevation: number): number;
   /** Velocity or current density where the level is `level`. */

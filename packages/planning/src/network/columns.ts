@@ -3,7 +3,10 @@ import { doubtfulMark, headerKey, type Table, type TableRow } from '@pbnd/networ
 import { findPriceUnit, splitPrice } from '../units/price.js';
 import { splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { findUnit } from '../units/units.js';
-import { ROLES, type ColumnMap, type Role } from './roles.js';
+import { isShared, ROLES, rolesOf, type ColumnMap, type Role, type TableKind } from './roles.js';
+import { isBareSum, isRemark } from './table-rows.js';
+import { warnOf, warnOfUnused } from './unused.js';
+import { headingsOf, unitAfter, type Heading } from './headings.js';
 
 export interface Column {
   readonly role: Role;
@@ -12,50 +15,96 @@ export interface Column {
   readonly unit: string;
 }
 
-interface Heading {
-  readonly header: string;
-  readonly key: string;
-}
-
-const LONGEST_HEADER = 100;
 const MOST_HEADERS_LISTED = 20;
+/** What people type for "there is none". */
+const NOTHING = /^(-+|–|—|n\/?a|#n\/a|nan|no|none|null)$/iu;
+/** SciGRID_gas says under these names how it came by each value. */
+const ANNOTATION = /^(method|uncertainty)\./u;
 
-/** The unit in a header such as "Length (km)", "length_km" or "Length in km"; undefined if `key` does not begin it. */
-function unitAfter({ header, key: whole }: Heading, key: string): string | undefined {
-  if (header.length > LONGEST_HEADER || !whole.startsWith(key)) return undefined;
-  let end = key.length;
-  while (end < header.length && headerKey(header.slice(0, end)) !== key) end++;
-  const rest = header
-    .slice(end)
-    .normalize('NFKC')
-    .replace(/^[\s_.,:-]+(in[\s_]+(?=\S))?/iu, '');
-  const bracketed = /^[([](.*)[)\]]$/u.exec(rest)?.[1].trim();
-  if (bracketed !== undefined || headerKey(rest) === '') return bracketed ?? (rest === '"' ? rest : '');
-  const plain = rest.replace(/^\/\s*/u, '');
-  return [plain, rest].find((unit) => findUnit(unit) ?? findPriceUnit(unit));
-}
-
-/** Finds a table's columns by their roles, and reads quantities from them. */
+/** Finds a table's columns by their roles, reads quantities from them, and accounts for all that is not read. */
 export class Columns {
   readonly table: Table;
+  /** What the file calls its columns and rows. */
+  readonly nouns: { readonly column: string; readonly row: string };
   private readonly mapped: ColumnMap;
   private readonly found: Column[] = [];
-  /** Each header whole and by its last part, for a nested property such as param.length_km. */
   private readonly headings: readonly (readonly Heading[])[];
+  /** Why columns that were recognised cannot be read. */
+  private readonly faults = new Map<number, string>();
+  private readonly remarks: TableRow[] = [];
 
-  constructor(table: Table, mapped: ColumnMap = {}) {
+  constructor(table: Table, mapped: ColumnMap = {}, nouns = { column: 'column', row: 'line' }) {
     this.table = table;
     this.mapped = mapped;
-    this.headings = table.headers.map((whole) =>
-      [whole, /\.([\p{L}_][^.]*)$/u.exec(whole)?.[1] ?? ''].map((header) => ({ header, key: headerKey(header) })),
-    );
+    this.nouns = nouns;
+    this.headings = table.headers.map((header) => headingsOf(ANNOTATION.test(header) ? '' : header));
   }
 
+  /** Takes the column for a role. From then on it counts as used. */
   find(role: Role): Column | undefined {
     const mapping = this.mapped[role];
-    const column = mapping === undefined ? this.recognise(role) : mapping ? this.follow(role, mapping) : undefined;
-    if (column) this.found.push(column);
-    return column;
+    if (mapping === '') return undefined;
+    const column = (mapping === undefined ? undefined : this.follow(role, mapping)) ?? this.recognise(role);
+    return column && this.take(column);
+  }
+
+  /** As `find`, but a column that was only recognised, and of which no cell can be read, is left to the warning. */
+  findReadable(role: Role, convert: (quantity: WrittenQuantity) => unknown): Column | undefined {
+    const column = this.find(role);
+    if (column === undefined || this.mapped[role] !== undefined) return column;
+    for (const row of this.table.rows) {
+      try {
+        if (this.quantity(row, this.stated(row, column), convert) === undefined) continue;
+        this.faults.delete(column.index);
+        return column;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!this.faults.has(column.index)) this.faults.set(column.index, error.reason);
+      }
+    }
+    if (!this.faults.has(column.index)) return column;
+    this.found.pop();
+    return undefined;
+  }
+
+  /** As `find`, but another free column is taken if it holds more of the `keys`. */
+  findKeys(role: Role, keys: Pick<ReadonlySet<string>, 'has'>): Column | undefined {
+    if (this.mapped[role] !== undefined) return this.find(role);
+    const { table } = this;
+    const usual = this.recognise(role);
+    const counts = table.headers.map((_, index) =>
+      this.isTaken(index)
+        ? 0
+        : new Set(table.rows.map((row) => table.text(row, index)).filter((text) => keys.has(text))).size,
+    );
+    const most = counts.reduce((a, b) => Math.max(a, b), 0);
+    const column = most > (usual ? counts[usual.index] : 0) ? { role, index: counts.indexOf(most), unit: '' } : usual;
+    return column && this.take(column);
+  }
+
+  /** Whether there is a column for a role, without taking it. */
+  offers(role: Role): boolean {
+    const mapping = this.mapped[role];
+    const names =
+      mapping === undefined ? this.namesOf(role) : mapping ? [mapping, mapping.replace(/:[^:]*$/u, '')] : [];
+    return names.some((name) => this.match(role, name).length > 0);
+  }
+
+  isMapped(role: Role): boolean {
+    return Boolean(this.mapped[role]);
+  }
+
+  isTurnedOff(role: Role): boolean {
+    return this.mapped[role] === '';
+  }
+
+  /** The rows less totals and notes, which are known by their words or sums and by not being `isComplete`. */
+  dataRows(isComplete: (row: TableRow) => boolean): TableRow[] {
+    return this.table.rows.filter((row) => {
+      if (isComplete(row) || !(isRemark(row) || isBareSum(this.table, row))) return true;
+      this.remarks.push(row);
+      return false;
+    });
   }
 
   /** Whether `find` has found it. */
@@ -77,6 +126,11 @@ export class Columns {
     return (column && this.table.text(row, column.index)) || undefined;
   }
 
+  /** The column, if its cell in this row says more than "none". */
+  stated(row: TableRow, column: Column | undefined): Column | undefined {
+    return NOTHING.test(this.text(row, column) ?? '-') ? undefined : column;
+  }
+
   /** Runs `read` on a filled cell; its errors name the cell. */
   read<T>(row: TableRow, column: Column | undefined, read: (text: string, column: Column) => T): T | undefined {
     const text = this.text(row, column);
@@ -90,6 +144,7 @@ export class Columns {
       if (/^[-+\u2212\d\s.,'’]*(e[-+]?\d+)?$/iu.test(text) || !/\d/u.test(text)) {
         const value = this.table.number(row, index) ?? NaN;
         if (!Number.isFinite(value)) throw new InputError(`must be a finite number, not ${quote(text)}`);
+        if (unit === '%' && row.percentages?.includes(index)) return convert({ value: 100 * value, unit });
         if (unit !== '' || !ROLES[role].unit) return convert({ value, unit });
         const [header, example] = [this.table.headers[index], ROLES[role].unit];
         const ways = `put it in the header, as in ${quote(`${header} (${example})`)}, or use`;
@@ -119,16 +174,67 @@ export class Columns {
       .join(', ');
   }
 
-  /** A misspelt optional column would otherwise be left out in silence. */
-  misspellings(roles: readonly Role[]): string[] {
-    const unused = this.table.headers.filter((_, at) => !this.found.some(({ index }) => index === at));
-    const unfilled = roles.filter((role) => !(role in this.mapped) && !this.has(role));
-    return unfilled.flatMap((role) => {
-      const near = unused.find((header) => closestName(header.replace(/\s*[([].*$/u, ''), ROLES[role].names));
-      return near === undefined
-        ? []
-        : `the column ${quote(near)} is not used; if it is the ${role}, add --column ${quote(`${role}=${near}`)}`;
+  /** Names every filled column that has not been taken, and every row that was not read as it may have been meant. */
+  warnings(kind: TableKind | 'points'): string[] {
+    const { headers, rows, titles } = this.table;
+    const turnedOff = (Object.keys(this.mapped) as Role[])
+      .filter((role) => this.isTurnedOff(role))
+      .flatMap((role) => this.namesOf(role).flatMap((name) => this.match(role, name).map(({ index }) => index)));
+    const parts = headers.flatMap((header, index) => {
+      const isSpared = this.isTaken(index) || turnedOff.includes(index) || ANNOTATION.test(header);
+      const filled = isSpared ? [] : rows.filter(({ cells }) => (cells.at(index) ?? '') !== '');
+      // A data frame writes the numbers of its rows first, without a header.
+      const isIndex = header === '' && index === 0 && filled.every(({ cells }) => /^\d+$/u.test(String(cells[0])));
+      return filled.length === 0 || isIndex ? [] : { name: header || `number ${index + 1}, without a header`, index };
     });
+    const faulty = parts.filter(({ index }) => this.faults.has(index));
+    const others = parts.filter(({ index }) => !this.faults.has(index));
+    const { column, row } = this.nouns;
+    const linesOf = (some: readonly TableRow[]): number[] => some.map(({ line }) => line);
+    const width = (cells: TableRow['cells']): number => cells.filter((cell) => cell !== '').length;
+    const wideTitles = titles.filter(({ cells }) => width(cells) >= Math.max(3, width(headers)));
+    return [
+      ...(others.length > 0 ? warnOfUnused(column, others, this.hint(kind === 'points' ? 'nodes' : kind, others)) : []),
+      ...faulty.flatMap((part) => warnOfUnused(column, [part], this.faults.get(part.index))),
+      ...this.remarks
+        .slice(0, MOST_HEADERS_LISTED)
+        .flatMap(({ line, cells }) =>
+          warnOf(
+            row,
+            [line],
+            `left out as a total or a note: ${quote(cells.filter((cell) => cell !== '').join(', '))}`,
+          ),
+        ),
+      ...warnOf(row, linesOf(this.remarks.slice(MOST_HEADERS_LISTED)), 'left out likewise'),
+      ...warnOf(row, linesOf(wideTitles), 'left out, being above the header'),
+      ...(['hidden', 'struck out'] as const).flatMap((mark) =>
+        warnOf(row, linesOf(rows.filter((it) => it.mark === mark)), `${mark} in the sheet, but read all the same`),
+      ),
+    ].map((warning) => `in the ${kind}, ${warning}`);
+  }
+
+  /** How to use a column, best of all one that looks misspelt. */
+  private hint(kind: TableKind, unused: readonly { readonly name: string }[]): string {
+    for (const role of rolesOf(kind).filter((it) => !(it in this.mapped) && !this.has(it) && !this.offers(it))) {
+      const near = unused.find(({ name }) => closestName(name.replace(/\s*[([].*$/u, ''), ROLES[role].names));
+      if (near) return `if ${quote(near.name)} is the ${role}, add --column ${quote(`${role}=${near.name}`)}`;
+    }
+    return '--column ROLE=NAME gives one a role';
+  }
+
+  private take(column: Column): Column {
+    const { most } = ROLES[column.role];
+    if (most !== undefined) this.table.limit(column.index, most);
+    this.found.push(column);
+    return column;
+  }
+
+  private isTaken(index: number): boolean {
+    return this.found.some((column) => column.index === index);
+  }
+
+  private namesOf(role: Role): string[] {
+    return [...ROLES[role].names, ...(ROLES[role].namesWithUnit ?? [])];
   }
 
   private headerError(reason: string, facts?: InputFacts): InputError {
@@ -139,17 +245,28 @@ export class Columns {
 
   private match(role: Role, name: string): Column[] {
     const key = headerKey(name);
+    const { unit: example, takesUnit, namesWithUnit } = ROLES[role];
     return this.table.headers.flatMap((header, index) => {
       const unit = unitAfter(this.headings[index][0], key) ?? unitAfter(this.headings[index][1], key);
-      if (unit === undefined || (unit !== '' && !ROLES[role].unit && !/[)\]]$/u.test(header))) return [];
+      const isBracketed = /[)\]]$/u.test(header);
+      if (unit === undefined || (unit !== '' && !example && !takesUnit && !isBracketed)) return [];
+      // Run together with a unit, a short name spells other words: "km" is not "k (m)".
+      if (name.length <= 2 && name !== 'dn' && unit !== '' && /^\p{L}+$/u.test(header)) return [];
+      const isLength = findUnit(unit)?.kind === 'length';
+      if (namesWithUnit?.includes(name) ? !isLength : name === 'id' && isLength) return [];
       return { role, index, unit: unit === '' && name === 'dn' ? 'mm' : unit };
     });
   }
 
   private recognise(role: Role): Column | undefined {
-    for (const name of ROLES[role].names) {
-      let columns = this.match(role, name).filter(({ index }) => !this.found.some((other) => other.index === index));
+    const reserved = Object.entries(this.mapped).map(([other, name]) => (other === role ? '' : headerKey(name)));
+    const isFree = ({ index }: Column): boolean =>
+      !this.isTaken(index) && !(isShared(role) && reserved.includes(this.headings[index][0].key));
+    const isPlain = ({ index }: Column): boolean => this.headings[index][1].key === '';
+    for (const name of this.namesOf(role)) {
+      let columns = this.match(role, name).filter(isFree);
       if (columns.length > 1 && ROLES[role].unit) columns = columns.filter((column) => this.holdsNumbers(column));
+      if (columns.some(isPlain)) columns = columns.filter(isPlain);
       if (columns.length === 1) return columns[0];
       if (columns.length === 0) continue;
       const rivals = columns.map(({ index }) => this.table.headers[index]);
@@ -165,10 +282,11 @@ export class Columns {
     return this.table.rows.some((row) => /^(DN|NPS)?\s*[\d.]/iu.test(this.table.text(row, index)));
   }
 
-  private follow(role: Role, mapping: string): Column {
+  private follow(role: Role, mapping: string): Column | undefined {
     const whole = this.table.findColumn([mapping]);
     const [, name = mapping, unit = ''] = (whole === undefined && /^(.*):(.+)$/u.exec(mapping)) || [];
     const index = whole ?? this.table.findColumn([name]) ?? this.match(role, name).at(0)?.index;
+    if (index === undefined && isShared(role)) return undefined;
     if (index === undefined) throw this.headerError(`there is no column ${quote(name)} for the ${role}`);
     const header = this.table.headers[index];
     const inHeader = /[([]([^([]*)[)\]]$/u.exec(header)?.[1] ?? /[\s_]([^\s_]+)$/u.exec(header)?.[1] ?? '';

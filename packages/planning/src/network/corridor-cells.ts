@@ -1,19 +1,21 @@
 import { InputError } from '@pbnd/graph';
 import type { TableRow } from '@pbnd/network-files';
-import { levelScale, sizeScale } from '../media/levels.js';
+import { levelScale } from '../media/levels.js';
 import type { MediumName } from '../study/study.js';
-import { lengthUnit } from '../units/quantity.js';
+import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 import type { Column, Columns } from './columns.js';
 import type { DraftCorridor } from './draft.js';
 import type { ExistingPipe } from './network.js';
+import { findElevation, readElevation } from './node-table.js';
+import { atLeastZero, PipeCells } from './pipe-cells.js';
+import { warnOf } from './unused.js';
 
-/** What people type for "there is none". */
-const NOTHING = /^(-+|–|—|n\/?a|#n\/a|nan|no|none|null)$/iu;
+type CellRole = 'id' | 'name' | 'length' | 'costFactor' | 'rating' | 'minorLoss' | 'fromElevation' | 'toElevation';
 
-function atLeastZero(value: number): number {
-  if (value >= 0) return value;
-  throw new InputError(`must be at least 0, not ${value}`);
+function lossCoefficient({ value, unit }: WrittenQuantity): number {
+  if (/^(-|k|)$/iu.test(unit)) return atLeastZero(value);
+  throw new InputError('must be a plain number of velocity heads, such as 2.5');
 }
 
 /** Reads what table rows and GeoJSON features have in common: all but the ends and the course. */
@@ -22,18 +24,25 @@ export class CorridorCells {
   lengthUnit: string | undefined;
   private readonly columns: Columns;
   private readonly medium: MediumName;
-  private readonly at: Record<'id' | 'name' | 'length' | 'costFactor' | 'existing' | 'rating', Column | undefined>;
+  private readonly pipes: PipeCells;
+  private readonly at: Record<CellRole, Column | undefined>;
+  /** The rows that describe an existing pipe but give it no size. */
+  private readonly sizeless: number[] = [];
 
   constructor(columns: Columns, medium: MediumName) {
     this.columns = columns;
     this.medium = medium;
+    this.pipes = new PipeCells(columns, medium, 'existing');
+    const hasPipes = this.pipes.sizes.length > 0;
     this.at = {
       id: columns.find('id'),
       name: columns.find('name'),
       length: columns.find('length'),
       costFactor: columns.find('costFactor'),
-      existing: columns.find('existing'),
-      rating: medium === 'dc' ? undefined : columns.find('rating'),
+      rating: hasPipes && medium !== 'dc' ? columns.find('rating') : undefined,
+      minorLoss: hasPipes && medium === 'water' ? columns.findReadable('minorLoss', lossCoefficient) : undefined,
+      fromElevation: findElevation(columns, medium, 'fromElevation'),
+      toElevation: findElevation(columns, medium, 'toElevation'),
     };
   }
 
@@ -51,25 +60,37 @@ export class CorridorCells {
       throw new InputError('must be a plain number, such as 1.5');
     });
     const key = columns.text(row, at.id) ?? String(index + 1);
-    return { key, name: columns.text(row, at.name), length, costFactor, existing: this.readExisting(row) };
+    const endElevations =
+      (at.fromElevation ?? at.toElevation) &&
+      [at.fromElevation, at.toElevation].map((column) => readElevation(columns, row, column));
+    return {
+      key,
+      name: columns.text(row, at.name),
+      length,
+      costFactor,
+      existing: this.readExisting(row),
+      endElevations,
+    };
   }
 
   warnings(): string[] {
-    return this.columns.misspellings(['length', 'costFactor', 'existing']);
+    const remark = 'a roughness, rating or minor loss is not used, as it counts only for an existing pipe';
+    return warnOf(this.columns.nouns.row, this.sizeless, remark);
   }
 
   private readExisting(row: TableRow): ExistingPipe | undefined {
     const { columns, at, medium } = this;
-    const filled = (column?: Column): Column | undefined =>
-      NOTHING.test(columns.text(row, column) ?? '') ? undefined : column;
-    if (columns.text(row, at.existing) === '0') return undefined;
-    const size = columns.quantity(row, filled(at.existing), ({ value, unit }) =>
-      toSi(atLeastZero(value), sizeScale(medium, unit)),
-    );
-    if (!size) return undefined;
-    const rating = columns.quantity(row, filled(at.rating), ({ value, unit }) =>
+    const pipe = this.pipes.read(row);
+    const [ratingAt, lossAt] = [columns.stated(row, at.rating), columns.stated(row, at.minorLoss)];
+    if (!pipe?.size) {
+      const isSet = (column?: Column): boolean => /[1-9]/u.test(columns.text(row, column) ?? '');
+      if (this.pipes.hasWall(row) || isSet(ratingAt) || isSet(lossAt)) this.sizeless.push(row.line);
+      return undefined;
+    }
+    const rating = columns.quantity(row, ratingAt, ({ value, unit }) =>
       toSi(atLeastZero(value), levelScale(medium, unit)),
     );
-    return { size, rating };
+    const { size, roughness, roughnessHeight } = pipe;
+    return { size, roughness, roughnessHeight, rating, minorLoss: columns.quantity(row, lossAt, lossCoefficient) };
   }
 }

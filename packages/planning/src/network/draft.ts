@@ -1,9 +1,14 @@
-import type { Place } from '@pbnd/graph';
-import type { Corridor, Site } from './network.js';
+import { InputError, type Place } from '@pbnd/graph';
+import { formatNumber } from '../units/format.js';
+import type { Course } from './course.js';
+import type { Corridor, Position, Site } from './network.js';
 
 /** A corridor as a file gives it: its key may be repeated, and its length may have to be measured. */
-export interface DraftCorridor extends Omit<Corridor, 'length'> {
+export interface DraftCorridor extends Omit<Corridor, 'length' | 'route' | 'elevations'> {
   readonly length?: number;
+  readonly course?: Course;
+  /** At `from` and at `to`, in metres. */
+  readonly endElevations?: readonly (number | undefined)[];
   readonly place?: Place;
 }
 
@@ -14,8 +19,23 @@ export interface Draft {
   /** Undefined if the file has no positions. */
   readonly geographic?: boolean;
   readonly lengthUnit?: string;
+  /** Whether people typed the nodes' names, and may have spelt one in two ways. */
+  readonly namedByHand?: boolean;
+  readonly joinsByPosition?: boolean;
   readonly assumptions: readonly string[];
   readonly warnings?: readonly string[];
+}
+
+/** A plan takes about 3 kB of memory for each. */
+export const MOST_CORRIDORS = 200_000;
+
+export function requireFewEnough(count: number): void {
+  if (count > MOST_CORRIDORS)
+    throw new InputError(`there are more corridors than the limit of ${formatNumber(MOST_CORRIDORS)}`);
+}
+
+export function pointAt(x: number | undefined, y: number | undefined): Position | undefined {
+  return x === undefined || y === undefined ? undefined : [x, y];
 }
 
 export function sitesByKey(sites: readonly Site[]): Map<string, Site> {

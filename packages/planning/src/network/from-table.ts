@@ -1,14 +1,19 @@
 import { InputError, quote } from '@pbnd/graph';
-import { lookalikeWarnings, type TableRow } from '@pbnd/network-files';
+import type { TableRow } from '@pbnd/network-files';
 import type { MediumName } from '../study/study.js';
 import type { Column, Columns } from './columns.js';
 import { CorridorCells } from './corridor-cells.js';
+import { positionOf } from './course.js';
 import type { Draft, DraftCorridor } from './draft.js';
 import { isOnEarth } from './geometry.js';
-import type { Position, Site } from './network.js';
-import { routeReader, splitList } from './table-routes.js';
+import type { Site } from './network.js';
+import { courseReader, splitList } from './table-routes.js';
 
-export type EndsReader = (row: TableRow) => readonly string[];
+interface EndsReader {
+  readonly read: (row: TableRow) => readonly string[];
+  readonly isComplete: (row: TableRow) => boolean;
+  readonly isBlank: (row: TableRow) => boolean;
+}
 
 /** Reads the names of a corridor's two ends; undefined if the table has no columns for them. */
 export function findEndsReader(columns: Columns): EndsReader | undefined {
@@ -17,47 +22,54 @@ export function findEndsReader(columns: Columns): EndsReader | undefined {
     if (text === undefined) throw new InputError('is empty', columns.table.place(row, column.index));
     return text;
   }
-  const to = columns.find('to');
+  const to = columns.offers('from') || columns.isMapped('from') ? columns.find('to') : undefined;
   const from = to && columns.find('from');
-  if (from) return (row) => [filled(row, from), filled(row, to)];
+  if (from) {
+    const pair = [from, to];
+    return {
+      read: (row) => pair.map((column) => filled(row, column)),
+      isComplete: (row) => pair.every((column) => columns.stated(row, column)),
+      isBlank: (row) => pair.every((column) => columns.text(row, column) === undefined),
+    };
+  }
   const ends = columns.find('ends');
   if (ends === undefined) return undefined;
-  return (row) => {
-    const names = splitList(filled(row, ends));
-    if (names.length === 2) return names;
-    throw new InputError(`must list two nodes, not ${quote(filled(row, ends))}`, columns.table.place(row, ends.index));
+  return {
+    read(row) {
+      const names = splitList(filled(row, ends));
+      if (names.length === 2) return names;
+      throw new InputError(
+        `must list two nodes, not ${quote(filled(row, ends))}`,
+        columns.table.place(row, ends.index),
+      );
+    },
+    isComplete: (row) => splitList(columns.text(row, ends) ?? '').length === 2,
+    isBlank: (row) => columns.text(row, ends) === undefined,
   };
-}
-
-/** Records the two ends as sites; the first position that a site is given stays. */
-export function addEnds(sites: Map<string, Site>, ends: readonly string[], route?: readonly Position[]): void {
-  ends.forEach((key, end) => {
-    const site = sites.get(key);
-    if (!site || (route && !site.position)) sites.set(key, { key, position: route?.at(-end) });
-  });
 }
 
 /** Candidates from a table with a row for each corridor. */
 export function draftFromTable(columns: Columns, medium: MediumName): Draft {
-  const readEnds = findEndsReader(columns);
-  if (readEnds === undefined) throw columns.missing(columns.has('to') ? 'from' : 'to');
+  const ends = findEndsReader(columns);
+  if (ends === undefined) throw columns.missing(columns.find('to') ? 'from' : 'to');
   const cells = new CorridorCells(columns, medium);
-  const readRoute = routeReader(columns);
+  const readCourse = courseReader(columns);
   const sites = new Map<string, Site>();
-  const corridors = columns.table.rows.map((row, index): DraftCorridor => {
-    const ends = readEnds(row);
-    const points = readRoute(row);
-    const route = points && points.length >= 2 ? points : undefined;
-    addEnds(sites, ends, route);
-    return Object.assign(cells.read(row, index), { from: ends[0], to: ends[1], route, place: { line: row.line } });
+  const corridors = columns.dataRows(ends.isComplete).map((row, index): DraftCorridor => {
+    const [from, to] = ends.read(row);
+    for (const key of [from, to]) if (!sites.has(key)) sites.set(key, { key });
+    const parts = readCourse(row)?.filter((part) => part.length >= 2);
+    const course = parts?.length ? parts : undefined;
+    return Object.assign(cells.read(row, index), { from, to, course, place: { line: row.line } });
   });
-  const routes = corridors.flatMap(({ route }) => (route ? [route] : []));
+  const parts = corridors.flatMap(({ course }) => course ?? []);
   return {
     sites,
     corridors,
-    geographic: routes.length > 0 ? routes.every((route) => route.every(isOnEarth)) : undefined,
+    geographic: parts.length > 0 ? parts.every((part) => part.every((at) => isOnEarth(positionOf(at)))) : undefined,
     lengthUnit: cells.lengthUnit,
+    namedByHand: true,
     assumptions: [`Columns read: ${columns.describe()}.`],
-    warnings: [...cells.warnings(), ...lookalikeWarnings(sites.keys())],
+    warnings: [...columns.warnings('corridors'), ...cells.warnings()],
   };
 }

@@ -1,79 +1,110 @@
 import { InputError, quote, withPlace, type Place } from '@pbnd/graph';
 import { Table, type TableRow } from '@pbnd/network-files';
-import type { Position } from './network.js';
+import type { Course, Vertex } from './course.js';
+import { requireFewEnough } from './draft.js';
+import { flatten, isObject, type Properties } from './nested.js';
+import { warnOfUnused } from './unused.js';
 
 export interface Feature {
   /** Its place in the file, from 1. */
   readonly number: number;
-  /** One position for a point; a multi-line has several parts. */
-  readonly parts: readonly (readonly Position[])[];
-  /** Nested ones by their path, such as `param.length_km`. */
-  readonly properties: ReadonlyMap<string, string | number>;
+  /** One vertex for a point; empty for what is neither a point nor a line. */
+  readonly course: Course;
+  readonly properties: Properties;
 }
 
 /** Of features times different properties. */
 const MOST_CELLS = 100_000_000;
+const MEMBERS = ['type', 'features', 'geometry', 'geometry_name', 'properties', 'crs', 'xy_coordinate_resolution'];
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+function isNumber(value: unknown): value is number {
+  return Number.isFinite(value);
 }
 
-function readPosition(value: unknown): Position {
-  if (Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1])) {
-    return [value[0] as number, value[1] as number];
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** Takes geometries apart, and keeps the names of what it passes over. */
+class GeometryReader {
+  readonly unused = new Set<string>();
+
+  vertex(value: unknown): Vertex {
+    const [x, y, z, measure] = listOf(value);
+    if (!isNumber(x) || !isNumber(y) || !(isNumber(z) || z === undefined || z === null)) {
+      throw new InputError(`a position must be a list of two or three numbers, not ${quote(JSON.stringify(value))}`);
+    }
+    if (measure !== undefined) this.unused.add('fourth coordinate');
+    return isNumber(z) ? [x, y, z] : [x, y];
   }
-  throw new InputError(`a position must be a list of two numbers, not ${quote(JSON.stringify(value))}`);
-}
 
-function readLine(value: unknown): Position[] {
-  if (Array.isArray(value) && value.length >= 2) return value.map(readPosition);
-  throw new InputError('a line needs at least two positions');
-}
-
-function flatten(properties: unknown): Map<string, string | number> {
-  const flat = new Map<string, string | number>();
-  const pending: [string, unknown][] = [['', properties]];
-  for (const [path, value] of pending) {
-    if (isObject(value))
-      for (const name of Object.keys(value)) pending.push([path ? `${path}.${name}` : name, value[name]]);
-    else if (typeof value === 'number') flat.set(path, value);
-    else if (typeof value === 'string') flat.set(path, value.trim());
-    else if (value !== null && value !== undefined) flat.set(path, JSON.stringify(value));
+  lines(geometry: unknown): Course {
+    if (!isObject(geometry)) return [];
+    const { type, coordinates, geometries } = geometry;
+    if (type === 'GeometryCollection') return listOf(geometries).flatMap((member) => this.lines(member));
+    if (type !== 'LineString' && type !== 'MultiLineString') this.unused.add(String(type));
+    // GIS programs write an empty geometry so.
+    else if (!Array.isArray(coordinates) || coordinates.length > 0)
+      return (type === 'LineString' ? [coordinates] : listOf(coordinates)).map((line) => this.line(line));
+    return [];
   }
-  return flat;
+
+  private line(value: unknown): Vertex[] {
+    if (listOf(value).length >= 2) return listOf(value).map((position) => this.vertex(position));
+    throw new InputError('a line needs at least two positions');
+  }
 }
 
 export function featurePlace(number: number): Place {
   return { field: `feature ${number}` };
 }
 
-/** GIS programs still write the `crs` member of the first GeoJSON specification for projected layers. */
+/**
+ * GIS programs still write the `crs` member of the first GeoJSON specification. Hundreds of its codes mean degrees, so
+ * only the ranges that hold nothing but projections count here; the size of the coordinates tells the others.
+ */
 export function isProjected(document: unknown): boolean {
-  if (!isObject(document) || !isObject(document.crs)) return false;
-  return !/CRS84|\b(4326|4258|4269|4283|4674|7844)\b/u.test(JSON.stringify(document.crs));
+  if (!isObject(document) || document.crs === undefined) return false;
+  const name = JSON.stringify(document.crs);
+  const code = Number(/EPSG.*\b(\d{4,6})\b/iu.exec(name)?.[1]);
+  return /PROJC|LOCAL_CS|ENGCRS/u.test(name) || (code >= 2000 && code < 3800) || code === 3857 || code >= 20_000;
 }
 
-/** The lines and points of a GeoJSON document, and how many features are neither. */
-export function readFeatures(document: unknown): { lines: Feature[]; points: Feature[]; others: number } {
-  const features =
-    isObject(document) && document.type === 'Feature' ? [document] : isObject(document) && document.features;
-  if (!Array.isArray(features)) throw new InputError('this JSON is not a GeoJSON FeatureCollection');
-  const lines: Feature[] = [];
+/** The points of a GeoJSON document, and its other features. */
+export function readFeatures(document: unknown): { points: Feature[]; others: Feature[]; warnings: string[] } {
+  const features = isObject(document) && (document.type === 'Feature' ? [document] : document.features);
+  if (!isObject(document) || !Array.isArray(features))
+    throw new InputError('this JSON is not a GeoJSON FeatureCollection');
   const points: Feature[] = [];
-  features.forEach((feature: unknown, index) => {
-    if (!isObject(feature) || !isObject(feature.geometry)) return;
-    const { type, coordinates } = feature.geometry;
-    const properties = flatten({ id: feature.id, ...(isObject(feature.properties) ? feature.properties : {}) });
+  const others: Feature[] = [];
+  const members = new Set(Object.keys(document));
+  const reader = new GeometryReader();
+  features.forEach((value: unknown, index) => {
+    const feature = isObject(value) ? value : {};
+    for (const member of Object.keys(feature)) members.add(member);
+    const { id, geometry } = feature;
+    const own = isObject(feature.properties) ? feature.properties : {};
+    const properties = flatten({ [Object.hasOwn(own, 'id') ? 'feature id' : 'id']: id, ...own });
     const number = index + 1;
+    const { type, coordinates } = isObject(geometry) ? geometry : {};
+    const spots = type === 'Point' ? [coordinates] : type === 'MultiPoint' ? listOf(coordinates) : [];
     withPlace(featurePlace(number), () => {
-      if (type === 'Point') points.push({ number, properties, parts: [[readPosition(coordinates)]] });
-      if (type === 'LineString') lines.push({ number, properties, parts: [readLine(coordinates)] });
-      if (type !== 'MultiLineString') return;
-      if (!Array.isArray(coordinates) || coordinates.length === 0) throw new InputError('the multi-line has no lines');
-      lines.push({ number, properties, parts: coordinates.map(readLine) });
+      if (spots.length === 1) points.push({ number, properties, course: [[reader.vertex(spots[0])]] });
+      else others.push({ number, properties, course: reader.lines(geometry) });
     });
   });
-  return { lines, points, others: features.length - lines.length - points.length };
+  requireFewEnough(others.length);
+  const warnings = [
+    ...warnOfUnused(
+      'member',
+      Array.from(members, (name) => ({ name, used: MEMBERS.includes(name) })),
+    ),
+    ...warnOfUnused(
+      'geometry',
+      Array.from(reader.unused, (name) => ({ name })),
+    ),
+  ];
+  return { points, others, warnings };
 }
 
 /** The features' properties as a table, a row for each. */

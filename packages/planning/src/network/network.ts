@@ -9,12 +9,22 @@ export interface Site {
   readonly elevation?: number;
 }
 
+/** How rough a pipe is inside, by one of these measures. Default: as the study's `roughness` says. */
+export interface Wall {
+  /** In m for a gas, the Hazen-Williams C for water. */
+  readonly roughness?: number;
+  /** For water by Darcy-Weisbach, in m. */
+  readonly roughnessHeight?: number;
+  /** For water: Manning's n. */
+  readonly manning?: number;
+}
+
 /** A pipe or line that is there already. */
-export interface ExistingPipe {
+export interface ExistingPipe extends Wall {
   /** The inner diameter in m, or a conductor's cross-section in m². */
   readonly size: number;
-  /** In m for a gas, the Hazen-Williams C for water. Default: that of a new pipe. */
-  readonly roughness?: number;
+  /** For water: the velocity heads that its fittings lose. */
+  readonly minorLoss?: number;
   /** The greatest allowed pressure: in Pa (absolute) for a gas, in m of head for water. */
   readonly rating?: number;
 }
@@ -32,6 +42,8 @@ export interface Corridor {
   readonly existing?: ExistingPipe;
   /** The course on the map, ends included. Default: a straight line. */
   readonly route?: readonly Position[];
+  /** Of each point of a `route` that runs from `from` to `to`, in metres. */
+  readonly elevations?: readonly number[];
 }
 
 /** The candidates of a study, as plain data in SI units. A site on no corridor is a landmark. */

@@ -1,63 +1,109 @@
 import { InputError, quote } from '@pbnd/graph';
 import type { TableRow } from '@pbnd/network-files';
+import type { MediumName } from '../study/study.js';
 import { countOf } from '../units/format.js';
-import { lengthUnit } from '../units/quantity.js';
+import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 import type { Column, Columns } from './columns.js';
+import { positionOf, readWellKnownText, type Vertex } from './course.js';
 import type { Draft } from './draft.js';
+import { isOnEarth } from './geometry.js';
+import type { Site } from './network.js';
+import type { Role } from './roles.js';
 import { readPosition, requireOnEarth } from './table-routes.js';
 
-export function readElevation(columns: Columns, row: TableRow, column: Column | undefined): number | undefined {
-  return columns.quantity(row, column, ({ value, unit }) => toSi(value, lengthUnit(unit)));
+function toMetres({ value, unit }: WrittenQuantity): number {
+  return toSi(value, lengthUnit(unit));
 }
 
-function findAxes(columns: Columns): { x: Column; y: Column; geographic: boolean } | undefined {
-  for (const [across, up] of [
-    ['longitude', 'latitude'],
-    ['x', 'y'],
-  ] as const) {
+/** Only water needs elevations, so for other media a column that cannot be read is no error. */
+export function findElevation(columns: Columns, medium: MediumName, role: Role = 'elevation'): Column | undefined {
+  return medium === 'water' ? columns.find(role) : columns.findReadable(role, toMetres);
+}
+
+export function readElevation(columns: Columns, row: TableRow, column: Column | undefined): number | undefined {
+  return columns.quantity(row, columns.stated(row, column), toMetres);
+}
+
+interface Axes {
+  readonly read: (row: TableRow) => Vertex | undefined;
+  /** Undefined where only the numbers can tell. */
+  readonly geographic?: boolean;
+}
+
+function findAxes(columns: Columns): Axes | undefined {
+  const [degrees, plane] = (
+    [
+      ['longitude', 'latitude'],
+      ['x', 'y'],
+    ] as const
+  ).map(([across, up]) => {
     const [x, y] = [columns.find(across), columns.find(up)];
-    if (x && y) return { x, y, geographic: across === 'longitude' };
-    if (x ?? y) throw columns.missing(x ? up : across);
-  }
-  return undefined;
+    return x && y ? (row: TableRow) => readPosition(columns, row, x, y) : undefined;
+  });
+  if (degrees) return { read: degrees, geographic: true };
+  if (columns.has('longitude') || columns.has('latitude'))
+    throw columns.missing(columns.has('latitude') ? 'longitude' : 'latitude');
+  if (plane) return { read: plane, geographic: false };
+  if (columns.has('x') || columns.has('y')) throw columns.missing(columns.has('x') ? 'y' : 'x');
+  const point = columns.find('point');
+  return point && { read: (row) => columns.read(row, point, (text) => readWellKnownText(text, 'POINT').at(0)?.[0]) };
+}
+
+/** Whether the table's positions are degrees. GIS programs call them X and Y, which the corridors then reveal. */
+function areDegrees(axes: Axes, vertices: readonly (Vertex | undefined)[], { geographic }: Draft): boolean {
+  const fit = vertices.every((vertex) => vertex === undefined || isOnEarth(positionOf(vertex)));
+  const degrees = axes.geographic === true || (fit && (geographic ?? axes.geographic ?? true));
+  if (geographic !== !degrees) return degrees;
+  const [here, there] = degrees ? ['degrees', 'on a plane'] : ['x and y on a plane', 'in degrees'];
+  throw new InputError(`the positions here are ${here}, but those of the corridors are ${there}`);
 }
 
 /** Most often a name that the two tables spell differently. */
-function lacking(sites: Draft['sites'], field: 'position' | 'elevation'): string[] {
-  const keys = [...sites.values()].filter((site) => site[field] === undefined).map(({ key }) => key);
+function lackingPosition({ corridors }: Draft, sites: Draft['sites']): string[] {
+  const ends = new Set(corridors.flatMap(({ from, to, course }) => (course ? [] : [from, to])));
+  const keys = [...ends].filter((key) => sites.get(key)?.position === undefined);
   if (keys.length === 0) return [];
-  return [`the table of nodes gives no ${field} for ${countOf(keys.length, 'node')}, first ${quote(keys[0])}`];
+  return [`the table of nodes gives no position for ${countOf(keys.length, 'node')}, first ${quote(keys[0])}`];
 }
 
 /** The draft with the names, positions and elevations of a table of nodes. */
-export function addNodeTable(draft: Draft, columns: Columns): Draft {
-  const node = columns.find('node');
+export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName): Draft {
+  const [elevation, axes] = [findElevation(columns, medium), findAxes(columns)];
+  const node = columns.findKeys('node', draft.sites);
   if (node === undefined) throw columns.missing('node');
-  const [name, elevation, axes] = [columns.find('nodeName'), columns.find('elevation'), findAxes(columns)];
-  if (axes && draft.geographic === !axes.geographic) {
-    const [here, there] = axes.geographic ? ['degrees', 'on a plane'] : ['x and y on a plane', 'in degrees'];
-    throw new InputError(`the positions here are ${here}, but those of the corridors are ${there}`);
-  }
-  const sites = new Map(draft.sites);
+  const name = columns.find('nodeName');
+  const isPlace = (row: TableRow): boolean => columns.text(row, node) !== undefined && axes?.read(row) !== undefined;
+  const rows = columns.dataRows((row) => draft.sites.has(columns.text(row, node) ?? '') || isPlace(row));
+  const vertices = rows.map((row) => axes?.read(row));
+  const geographic = axes ? areDegrees(axes, vertices, draft) : draft.geographic;
+  const hasThird = vertices.some((vertex) => vertex?.[2]);
+  const sites = new Map<string, Site>(draft.sites);
   const listed = new Set<string>();
-  for (const row of columns.table.rows) {
+  rows.forEach((row, at) => {
     const key = columns.text(row, node);
     if (key === undefined) throw new InputError('is empty', columns.table.place(row, node.index));
     if (listed.has(key)) throw new InputError('is listed twice', { line: row.line, node: key });
     listed.add(key);
-    const position = axes && readPosition(columns, row, axes.x, axes.y);
-    if (position && axes.geographic) requireOnEarth(position, row.line);
-    const known = sites.get(key);
+    const [vertex, known] = [vertices[at], sites.get(key)];
+    const position = vertex && positionOf(vertex);
+    if (position && geographic) requireOnEarth(position, row.line);
     sites.set(key, {
       key,
       name: columns.text(row, name) ?? known?.name,
       position: position ?? known?.position,
-      elevation: readElevation(columns, row, elevation) ?? known?.elevation,
+      elevation: readElevation(columns, row, elevation) ?? (hasThird ? vertex?.[2] : undefined) ?? known?.elevation,
     });
-  }
-  const warnings = [...(draft.warnings ?? []), ...columns.misspellings(['elevation'])];
-  if (axes) warnings.push(...lacking(sites, 'position'));
-  if (elevation) warnings.push(...lacking(sites, 'elevation'));
-  return { ...draft, sites, geographic: draft.geographic ?? axes?.geographic, warnings };
+  });
+  const isForeign = ![...listed].some((key) => draft.sites.has(key));
+  const warnings = [
+    ...(draft.warnings ?? []),
+    ...columns.warnings('nodes'),
+    ...(axes ? lackingPosition(draft, sites) : []),
+    ...(isForeign && elevation && medium === 'water'
+      ? ['the table of nodes names no node of a corridor, so its elevations are not used']
+      : []),
+  ];
+  const assumptions = [...draft.assumptions, `Columns read for the nodes: ${columns.describe()}.`];
+  return { ...draft, sites, geographic, assumptions, warnings };
 }

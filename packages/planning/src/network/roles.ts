@@ -1,20 +1,49 @@
-import { closestName, InputError, quote, withPlace } from '@pbnd/graph';
-import { readTable, type Table } from '@pbnd/network-files';
-import type { StudyFile } from '../study/study-files.js';
+import { closestName, InputError, quote } from '@pbnd/graph';
 
 interface RoleSpecification {
   /** The usual headers, most telling first. */
   readonly names: readonly string[];
   /** An example of its unit, if it needs one. */
   readonly unit?: string;
+  /** Whether its header may give a unit, though it needs none. */
+  readonly takesUnit?: boolean;
+  /** Short names that mean this only with a unit, as ID does in "ID (mm)". */
+  readonly namesWithUnit?: readonly string[];
+  /** No real value is larger, in whatever unit. */
+  readonly most?: number;
 }
 
-function role(names: string, unit?: string): RoleSpecification {
-  return { names: names.split(', '), unit };
+function role(names: string, unit?: string, more?: Partial<RoleSpecification>): RoleSpecification {
+  return { names: names.split(', '), unit, ...more };
 }
+
+const latitude = (names: string): RoleSpecification => role(names, undefined, { most: 90 });
+const longitude = (names: string): RoleSpecification => role(names, undefined, { most: 360 });
+const height = (names: string): RoleSpecification => role(names, 'm', { most: 30_000 });
+const diameter = (names: string, ...namesWithUnit: string[]): RoleSpecification =>
+  role(names, 'mm', { most: 10_000, namesWithUnit });
 
 const DIAMETER =
-  'inner diameter, internal diameter, diameter, pipe diameter, nominal diameter, dn, durchmesser, cross section, crosssectional area';
+  'diameter, pipe diameter, nominal diameter, nominal size, nominal bore, dn, durchmesser, nennweite, cross section, crosssectional area';
+const ELEVATION =
+  'elevation, height, altitude, elev, ground level, ground elevation, reduced level, rl, gl, alt, z, höhe, geländehöhe, cota, cote';
+
+/** These describe a pipe, in a table of corridors and in a price list alike. */
+const PIPE_ROLES = {
+  bore: diameter(
+    'inner diameter, internal diameter, inside diameter, bore, internal bore, existing bore, inner dia, internal dia, innendurchmesser',
+    'id',
+    'di',
+  ),
+  outerDiameter: diameter('outer diameter, outside diameter, external diameter, od, außendurchmesser', 'da', 'de'),
+  wallThickness: role('wall thickness, wall, thickness, wanddicke, wandstärke', 'mm', { most: 500 }),
+  sdr: role('sdr'),
+  roughness: role(
+    'hazen williams c, hazen williams, hazen williams coefficient, hw c, c hw, c factor, c value, roughness, roughness coefficient, pipe roughness, rauheit, c',
+    undefined,
+    { takesUnit: true, namesWithUnit: ['k', 'ks'], most: 500 },
+  ),
+};
 
 const CORRIDOR_ROLES = {
   from: role('from, from node, from id, start, start node, source, origin, node1, bus0, upstream, von'),
@@ -23,26 +52,33 @@ const CORRIDOR_ROLES = {
   id: role('id, key, corridor id, pipe id, edge id, link id'),
   name: role('name, corridor, label'),
   length: role('length, pipe length, line length, route length, distance, len, dist, länge', 'km'),
-  costFactor: role('cost factor, terrain factor, cost multiplier, price factor, factor'),
+  costFactor: role('cost factor, terrain factor, cost multiplier, price factor, factor', undefined, {
+    takesUnit: true,
+    most: 1000,
+  }),
   existing: role(`existing, existing diameter, existing size, existing pipe, existing line, ${DIAMETER}`, 'mm'),
   rating: role('max pressure, maop, pressure rating', 'bar'),
+  minorLoss: role('minor loss, minor losses, minor loss coefficient, minor loss k, loss coefficient, k minor, zeta'),
+  fromElevation: height('from elevation, start elevation, elevation from, upstream elevation, from elev, from z'),
+  toElevation: height('to elevation, end elevation, elevation to, downstream elevation, to elev, to z'),
   geometry: role('wkt, geometry, geom'),
   latitudes: role('lat, lats, latitude, latitudes'),
   longitudes: role('lon, long, lng, lons, longitude, longitudes'),
-  fromLatitude: role('from lat, from latitude, start lat, lat from, lat1'),
-  fromLongitude: role('from lon, from long, from longitude, start lon, lon from, lon1'),
-  toLatitude: role('to lat, to latitude, end lat, lat to, lat2'),
-  toLongitude: role('to lon, to long, to longitude, end lon, lon to, lon2'),
+  fromLatitude: latitude('from lat, from latitude, start lat, lat from, lat1'),
+  fromLongitude: longitude('from lon, from long, from longitude, start lon, lon from, lon1'),
+  toLatitude: latitude('to lat, to latitude, end lat, lat to, lat2'),
+  toLongitude: longitude('to lon, to long, to longitude, end lon, lon to, lon2'),
 };
 
 const NODE_ROLES = {
-  node: role('id, key, node, node id, name, city, place, site'),
-  nodeName: role('name, label, city, place'),
-  latitude: role('latitude, lat'),
-  longitude: role('longitude, lon, long, lng'),
+  node: role('id, key, node, node id, name, node name, city, place, site'),
+  nodeName: role('name, node name, label, city, place'),
+  latitude: latitude('latitude, lat'),
+  longitude: longitude('longitude, lon, long, lng'),
+  point: role('wkt, geometry, geom'),
   x: role('x, easting'),
   y: role('y, northing'),
-  elevation: role('elevation, height, altitude, elev, ground level, höhe', 'm'),
+  elevation: height(ELEVATION),
 };
 
 const CATALOGUE_ROLES = {
@@ -51,10 +87,16 @@ const CATALOGUE_ROLES = {
   label: role('label, name, type'),
 };
 
-const TABLES = { corridors: CORRIDOR_ROLES, nodes: NODE_ROLES, catalogue: CATALOGUE_ROLES };
+const TABLES = {
+  corridors: { ...CORRIDOR_ROLES, ...PIPE_ROLES },
+  nodes: NODE_ROLES,
+  catalogue: { ...CATALOGUE_ROLES, ...PIPE_ROLES },
+};
+export type TableKind = keyof typeof TABLES;
+export const TABLE_KINDS: readonly TableKind[] = ['corridors', 'nodes', 'catalogue'];
 
 /** What a column can mean. */
-export const ROLES = { ...CORRIDOR_ROLES, ...NODE_ROLES, ...CATALOGUE_ROLES };
+export const ROLES = { ...TABLES.corridors, ...TABLES.nodes, ...TABLES.catalogue };
 export type Role = keyof typeof ROLES;
 export type ColumnMap = Readonly<Partial<Record<Role, string>>>;
 
@@ -68,23 +110,20 @@ export function checkColumnMap(columns: Readonly<Record<string, string>> = {}): 
 
 const USUAL_UNITS = ['', 'km', 'm', 'mm', 'mm2', 'in', 'inch', 'inches', 'ft', 'mi', 'EUR/m', 'kEUR/km', 'MEUR/km'];
 
-/** Reads one of a study's tables and hands it to `read`; errors name the file. */
-export function withTable<T>(
-  file: StudyFile,
-  kind: keyof typeof TABLES,
-  mapped: ColumnMap,
-  read: (table: Table) => T,
-): T {
-  const knownHeaders = Object.entries(TABLES[kind]).flatMap(([key, { names, unit }]) => {
-    const mapping = mapped[key as Role];
-    const all = mapping ? [...names, mapping.replace(/:[^:]*$/u, '')] : names;
-    return unit ? all.flatMap((name) => USUAL_UNITS.map((suffix) => name + suffix)) : all;
-  });
-  return withPlace({ file: file.name }, () => {
-    const table = readTable(file.bytes, { knownHeaders, sheet: file.sheet });
-    if (table.rows.length === 0) {
-      throw new InputError('the table has no rows under its header', { line: table.headerLine });
-    }
-    return read(table);
+export function rolesOf(kind: TableKind): Role[] {
+  return Object.keys(TABLES[kind]) as Role[];
+}
+
+/** Two kinds of table have this role, so a column that is named for it may be in only one of them. */
+export function isShared(name: Role): boolean {
+  return Object.hasOwn(PIPE_ROLES, name);
+}
+
+/** Headers that tell the header row of such tables from their titles. */
+export function knownHeadersOf(kinds: readonly TableKind[], mapped: ColumnMap): string[] {
+  return kinds.flatMap(rolesOf).flatMap((name) => {
+    const [{ names, unit }, mapping] = [ROLES[name], mapped[name]];
+    const all = [...names.filter((header) => header !== 'c'), ...(mapping ? [mapping.replace(/:[^:]*$/u, '')] : [])];
+    return unit ? all.flatMap((header) => USUAL_UNITS.map((suffix) => header + suffix)) : all;
   });
 }

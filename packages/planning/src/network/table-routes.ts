@@ -1,6 +1,7 @@
-import { InputError, quote } from '@pbnd/graph';
-import { parseDecimal, type TableRow } from '@pbnd/network-files';
+import { InputError } from '@pbnd/graph';
+import { type TableRow } from '@pbnd/network-files';
 import type { Column, Columns } from './columns.js';
+import { readWellKnownText, requireDecimal, type Course } from './course.js';
 import { isOnEarth } from './geometry.js';
 import type { Position } from './network.js';
 
@@ -10,24 +11,30 @@ export function splitList(text: string): string[] {
   return items.map((item) => item.trim().replace(/^(['"])(.*)\1$/u, '$2'));
 }
 
-function requireDecimal(text: string): number {
-  const value = parseDecimal(text);
-  if (value === undefined) throw new InputError(`${quote(text)} is not a coordinate`);
-  return value;
-}
+const ANGLE =
+  /^([NSEW]?)\s*(-?)([\d.,]+)\s*(?:[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW]?)$/iu;
 
-function readLineString(text: string): Position[] {
-  const points = /^(?:SRID=\d+;)?(?:MULTI)?LINESTRING\s*[ZM]*\s*\((.*)\)$/isu.exec(text)?.[1];
-  if (points === undefined) throw new InputError(`must be a LINESTRING, not ${quote(text)}`);
-  return points.split(',').map((point) => {
-    const [x, y = ''] = point.replace(/[()]/gu, '').trim().split(/\s+/u);
-    return [requireDecimal(x), requireDecimal(y)];
-  });
+/** A number, or an angle as maps write it: 47.82 S or 47°49′12″S. A header such as "Longitude (°W)" turns it round. */
+function readCoordinate(columns: Columns, row: TableRow, column: Column): number | undefined {
+  const text = columns.text(row, column) ?? '';
+  const angle = /[°ºNSEW]/iu.test(text) ? ANGLE.exec(text) : null;
+  const turn = /^(°|deg\w*)?\s*(S|W|south|west)$/iu.test(column.unit) ? -1 : 1;
+  if (angle === null) {
+    const value = columns.number(row, column);
+    return value && turn * value;
+  }
+  const [, before, minus, degrees, minutes = '0', seconds = '0', after] = angle;
+  const size = [degrees, minutes, seconds].reduce(
+    (sum, part, at) => sum + Number(part.replace(',', '.')) / 60 ** at,
+    0,
+  );
+  const letter = before + after;
+  return size * (minus || /[SW]/iu.test(letter) ? -1 : letter ? 1 : turn);
 }
 
 /** The position in two cells; undefined if both are empty. */
 export function readPosition(columns: Columns, row: TableRow, x: Column, y: Column): Position | undefined {
-  const [first, second] = [columns.number(row, x), columns.number(row, y)];
+  const [first, second] = [readCoordinate(columns, row, x), readCoordinate(columns, row, y)];
   if (first === undefined && second === undefined) return undefined;
   if (first !== undefined && second !== undefined && Number.isFinite(first + second)) return [first, second];
   throw new InputError(
@@ -44,6 +51,7 @@ export function requireOnEarth(position: Position, line: number): Position {
 type RouteReader = (row: TableRow) => Position[] | undefined;
 
 function listReader(columns: Columns): RouteReader | undefined {
+  if (!columns.offers('longitudes') || !columns.offers('latitudes')) return undefined;
   const [longitudes, latitudes] = [columns.find('longitudes'), columns.find('latitudes')];
   if (!longitudes || !latitudes) return undefined;
   return (row) => {
@@ -58,9 +66,9 @@ function listReader(columns: Columns): RouteReader | undefined {
 }
 
 function endsReader(columns: Columns): RouteReader | undefined {
-  const [x1, y1, x2, y2] = (['fromLongitude', 'fromLatitude', 'toLongitude', 'toLatitude'] as const).map((role) =>
-    columns.find(role),
-  );
+  const roles = ['fromLongitude', 'fromLatitude', 'toLongitude', 'toLatitude'] as const;
+  if (!roles.every((role) => columns.offers(role) || columns.isMapped(role))) return undefined;
+  const [x1, y1, x2, y2] = roles.map((role) => columns.find(role));
   if (!x1 || !y1 || !x2 || !y2) return undefined;
   return (row) => {
     const [from, to] = [readPosition(columns, row, x1, y1), readPosition(columns, row, x2, y2)];
@@ -69,8 +77,12 @@ function endsReader(columns: Columns): RouteReader | undefined {
 }
 
 /** Reads a corridor's course from a WKT column, the coordinates of its ends, or lists of coordinates. */
-export function routeReader(columns: Columns): RouteReader {
+export function courseReader(columns: Columns): (row: TableRow) => Course | undefined {
   const geometry = columns.find('geometry');
-  if (geometry) return (row) => columns.read(row, geometry, readLineString);
-  return endsReader(columns) ?? listReader(columns) ?? (() => undefined);
+  if (geometry) return (row) => columns.read(row, geometry, (text) => readWellKnownText(text, 'LINESTRING'));
+  const readRoute = endsReader(columns) ?? listReader(columns);
+  return (row) => {
+    const route = readRoute?.(row);
+    return route && [route];
+  };
 }

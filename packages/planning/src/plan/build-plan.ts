@@ -8,6 +8,7 @@ import { checkStudy } from '../study/read-study.js';
 import type { Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
 import { readCatalogue, type Catalogue } from './catalogue.js';
+import { findBarriers, type HighPoint } from './high-ground.js';
 import { Offers, type Offer } from './offers.js';
 import { findTerminals, type Terminal } from './terminals.js';
 
@@ -17,6 +18,8 @@ export interface PlanContext extends Duty {
   readonly sink: Terminal;
   readonly inletPotential: number;
   readonly offers: Offers;
+  /** The corridors that are left out because they rise too high for the water. */
+  readonly barriers: ReadonlyMap<string, HighPoint>;
   readonly edges: ReadonlyMap<string, { readonly corridor: Corridor; readonly offer: Offer }>;
 }
 
@@ -33,6 +36,9 @@ export interface Plan {
   readonly context: PlanContext;
 }
 
+/** Of sizes and their combinations in all corridors. Each takes about 200 bytes while the plan is solved. */
+const MOST_CHOICES = 10_000_000;
+
 function nodeAttributes({ key, name, position }: Site, geographic: boolean): Record<string, unknown> {
   const [x, y] = position ?? [];
   return {
@@ -42,10 +48,15 @@ function nodeAttributes({ key, name, position }: Site, geographic: boolean): Rec
   };
 }
 
-function addCorridors(graph: AbstractGraph, network: CorridorNetwork, offers: Offers): PlanContext['edges'] {
+function addCorridors(
+  graph: AbstractGraph,
+  network: CorridorNetwork,
+  { offers, barriers }: Pick<PlanContext, 'offers' | 'barriers'>,
+): PlanContext['edges'] {
   const sites = new Map(network.sites.map((site) => [site.key, site]));
   const keys = new Set(network.corridors.map(({ key }) => key));
   const edges = new Map<string, { corridor: Corridor; offer: Offer }>();
+  let choices = 0;
   for (const corridor of network.corridors) {
     const { key, from, to, length, costFactor = 1 } = corridor;
     for (const end of [from, to]) {
@@ -54,9 +65,16 @@ function addCorridors(graph: AbstractGraph, network: CorridorNetwork, offers: Of
     if (edges.has(key)) throw new InputError('is listed twice', { edge: key });
     requireNumber(length, 'nonNegative', { edge: key, field: 'length' });
     requireNumber(costFactor, 'nonNegative', { edge: key, field: 'costFactor' });
+    if (barriers.has(key)) continue;
     let edge = key;
     for (const offer of withPlace({ edge: key }, () => offers.for(corridor))) {
       while (edges.has(edge) || (edge !== key && keys.has(edge))) edge += '+';
+      choices += offer.attributes.sizes?.length ?? 1;
+      if (choices > MOST_CHOICES) {
+        throw new InputError(
+          `corridors times ways to fill one is above the limit of ${MOST_CHOICES / 1e6} million; lower parallel, or shorten the catalogue`,
+        );
+      }
       edges.set(edge, { corridor, offer });
       graph.addEdgeWithKey(edge, from, to, { ...offer.attributes, corridor: key });
     }
@@ -66,7 +84,7 @@ function addCorridors(graph: AbstractGraph, network: CorridorNetwork, offers: Of
 
 /** The potentials at the source and, at the least, at the sink. */
 function potentialRange(
-  { medium, inlet, outlet }: Duty,
+  { medium, inlet, outlet, leastOutlet }: Duty,
   ends: readonly Terminal[],
   { sites }: CorridorNetwork,
 ): number[] {
@@ -76,7 +94,7 @@ function potentialRange(
         field: end ? 'sink' : 'source',
       });
     }
-    return medium.potential((end ? outlet : inlet).si, site.elevation ?? 0);
+    return medium.potential(end ? leastOutlet : inlet.si, site.elevation ?? 0);
   });
   if (high > low) return [high, low];
   const heads = `gives a head of ${formatQuantity(high, 'm')}, but the sink needs ${formatQuantity(low, 'm')} and there are no pumps`;
@@ -88,7 +106,7 @@ function potentialRange(
 export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
   const study = checkStudy(settings);
   const duty = readDuty(study);
-  const offers = new Offers(study, duty.medium, catalogue);
+  const offers = new Offers(study, duty, catalogue);
   const [source, sink] = findTerminals(study, network);
   const [inletPotential, outletPotential] = potentialRange(duty, [source, sink], network);
   const graph = createGraph('undirected');
@@ -100,8 +118,15 @@ export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: 
     demand: duty.demand.si,
     trimFreeEdges: true,
   });
-  const edges = addCorridors(graph, network, offers);
-  return { graph, study, network, catalogue, context: { ...duty, source, sink, inletPotential, offers, edges } };
+  const barriers = duty.medium.feelsHeight ? findBarriers(network, inletPotential) : new Map<string, HighPoint>();
+  const edges = addCorridors(graph, network, { offers, barriers });
+  return {
+    graph,
+    study,
+    network,
+    catalogue,
+    context: { ...duty, source, sink, inletPotential, offers, barriers, edges },
+  };
 }
 
 /** Reads the files that a study names and builds its design instance. */

@@ -1,20 +1,23 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import type { InputFile } from '@pbnd/network-files';
+import type { InputFile, TableRow } from '@pbnd/network-files';
 import { readDuty } from '../media/duty.js';
 import { sizeScale } from '../media/levels.js';
-import { Columns } from '../network/columns.js';
-import { checkColumnMap, withTable } from '../network/roles.js';
-import { findStudyFile } from '../study/study-files.js';
+import type { Columns } from '../network/columns.js';
+import type { Wall } from '../network/network.js';
+import { PipeCells, readWall } from '../network/pipe-cells.js';
+import { StudyTables } from '../network/study-tables.js';
 import type { MediumName, PricedSize, Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
 import { pricePerMetre, requirePriceUnit, splitPrice, type PriceUnit } from '../units/price.js';
-import { splitSize, type WrittenQuantity } from '../units/quantity.js';
+import { splitQuantity, splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 
-export interface CatalogueSize {
+export interface CatalogueSize extends Wall {
   readonly label: string;
   /** The inner diameter in m, or the cross-section in m². */
   readonly size: number;
+  /** The size that it is sold as, if that is not the bore. `maxSize` refers to it. */
+  readonly nominalSize?: number;
   /** In the catalogue's money for each metre. */
   readonly price: number;
 }
@@ -28,6 +31,9 @@ export interface Catalogue {
   readonly priceUnit: PriceUnit;
   /** Whether this is the built-in list, whose prices are only an illustration. */
   readonly illustrative: boolean;
+  /** How the input was understood, for the report. */
+  readonly assumptions?: readonly string[];
+  readonly warnings?: readonly string[];
 }
 
 class CatalogueBuilder {
@@ -56,7 +62,8 @@ class CatalogueBuilder {
 
   /** Price lists write "build nothing" as the size 0. */
   add(entry: CatalogueSize): void {
-    if (entry.size > 0) this.sizes.push(entry);
+    const { nominalSize, ...rest } = entry;
+    if (entry.size > 0) this.sizes.push(nominalSize === entry.size ? rest : entry);
   }
 
   finish(illustrative: boolean): Catalogue {
@@ -68,40 +75,54 @@ class CatalogueBuilder {
 
 function fromList(list: readonly PricedSize[], medium: MediumName, illustrative: boolean): Catalogue {
   const builder = new CatalogueBuilder(medium);
-  list.forEach(({ size, price, label }, index) => {
+  list.forEach(({ size, bore = size, roughness, price, label }, index) => {
     const entry = withPlace({ field: `catalogue.${index}.size` }, () => builder.size(splitSize(size), size.trim()));
     const amount = withPlace({ field: `catalogue.${index}.price` }, () => builder.price(splitPrice(price)));
-    builder.add({ size: entry.size, price: amount, label: label ?? entry.label });
+    const inside = withPlace({ field: `catalogue.${index}.bore` }, () => builder.size(splitSize(bore), bore));
+    const wall = withPlace({ field: `catalogue.${index}.roughness` }, () =>
+      roughness === undefined ? {} : readWall(splitQuantity(String(roughness)), medium),
+    );
+    builder.add({ size: inside.size, nominalSize: entry.size, price: amount, label: label ?? entry.label, ...wall });
   });
   return builder.finish(illustrative);
 }
 
 function fromTable(columns: Columns, medium: MediumName): Catalogue {
-  const [size, price, label] = [columns.find('size'), columns.find('price'), columns.find('label')];
-  if (!size || !price) throw columns.missing(size ? 'price' : 'size');
-  const prefix = /^DN\b/iu.test(columns.table.headers[size.index]) ? 'DN ' : '';
+  const pipes = new PipeCells(columns, medium, 'size');
+  const [price, label] = [columns.find('price'), columns.find('label')];
+  if (pipes.sizes.length === 0 || !price) throw columns.missing(pipes.sizes.length > 0 ? 'price' : 'size');
   const builder = new CatalogueBuilder(medium);
-  for (const row of columns.table.rows) {
-    const entry = columns.quantity(row, size, (written) =>
-      builder.size(written, prefix ? prefix + String(written.value) : (columns.text(row, size) ?? '')),
-    );
+  const hasSize = (row: TableRow): boolean =>
+    pipes.sizes.some((column) => /^(DN|NPS)?\s*[\d.]/iu.test(columns.text(row, column) ?? ''));
+  for (const row of columns.dataRows(hasSize)) {
+    const pipe = pipes.read(row);
     const amount = columns.quantity(row, price, (written) => builder.price(written));
-    if (entry === undefined || amount === undefined) {
-      throw new InputError('is empty', columns.table.place(row, (entry ? price : size).index));
+    if (pipe === undefined || amount === undefined) {
+      throw new InputError('is empty', columns.table.place(row, (pipe ? price : pipes.sizes[0]).index));
     }
-    builder.add({ size: entry.size, price: amount, label: columns.text(row, label) ?? entry.label });
+    const { named, ...inside } = pipe;
+    const isNominal = /^DN\b/iu.test(columns.table.headers[named.column.index]);
+    const entry = builder.size(named, isNominal ? `DN ${named.value}` : (columns.text(row, named.column) ?? ''));
+    builder.add({ ...inside, nominalSize: entry.size, price: amount, label: columns.text(row, label) ?? entry.label });
   }
-  return builder.finish(false);
+  const assumptions = [`Columns read for the prices: ${columns.describe()}.`];
+  return { ...builder.finish(false), assumptions, warnings: columns.warnings('catalogue') };
 }
 
-/** The study's price list: its own list, the table that it names, or else the medium's illustrative one. */
+/** The study's price list: its own list, a table or a sheet beside its corridors, or else the medium's illustrative one. */
 export function readCatalogue(study: Study, files: readonly InputFile[]): Catalogue {
   const { catalogue, medium } = study;
-  if (typeof catalogue !== 'string') {
-    return fromList(catalogue ?? readDuty(study).medium.catalogue, medium, catalogue === undefined);
-  }
-  const columns = checkColumnMap(study.columns);
-  return withTable(findStudyFile(catalogue, files), 'catalogue', columns, (table) =>
-    fromTable(new Columns(table, columns), medium),
-  );
+  if (typeof catalogue === 'object') return fromList(catalogue, medium, false);
+  const tables = new StudyTables(study, files);
+  if (!tables.has('catalogue')) return fromList(readDuty(study).medium.catalogue, medium, true);
+  const {
+    assumptions = [],
+    warnings = [],
+    ...prices
+  } = tables.read('catalogue', (columns) => fromTable(columns, medium));
+  return {
+    ...prices,
+    assumptions: [...tables.assumptions('catalogue'), ...assumptions],
+    warnings: [...tables.warnings('catalogue'), ...warnings],
+  };
 }

@@ -1,5 +1,6 @@
 import { InputError, withPlace, type CandidateAttributes } from '@pbnd/graph';
 import { sizeScale } from '../media/levels.js';
+import type { Duty } from '../media/duty.js';
 import type { Medium } from '../media/medium.js';
 import type { Corridor, ExistingPipe } from '../network/network.js';
 import type { Study } from '../study/study.js';
@@ -16,6 +17,10 @@ export interface Offer {
   readonly attributes: CandidateAttributes;
   /** The pipes that the edge stands for once it is built; none for a connection of no length. */
   readonly pieces: (built: { readonly conductance: number; readonly size?: number }) => readonly Piece[];
+}
+
+interface Filling extends Bundle {
+  readonly label: string;
 }
 
 const CONNECTION: Offer = { attributes: { fixedCost: 0 }, pieces: () => [] };
@@ -38,21 +43,28 @@ export class Offers {
   readonly sizeScale: Scale;
   readonly parallel: number;
   private readonly medium: Medium;
+  private readonly demand: number;
   private readonly maxSize: number;
+  /** By the size and roughness of the existing pipe; a large network has few kinds. */
+  private readonly fillings = new Map<string, readonly Filling[]>();
   private readonly newBundles: readonly Bundle[];
 
-  constructor(study: Study, medium: Medium, catalogue: Catalogue) {
+  constructor(study: Study, { medium, demand }: Duty, catalogue: Catalogue) {
     this.medium = medium;
+    this.demand = demand.si;
     this.reuse = readReuse(study.reuse, catalogue);
     this.sizeScale = sizeScale(study.medium, catalogue.sizeUnit);
     this.parallel = study.parallel ?? 1;
     this.maxSize = readMaxSize(study);
     const pieces = catalogue.sizes.map((entry): Piece => ({
-      ...entry,
       kind: 'new',
-      conductance: medium.conductance(entry.size, 1),
+      label: entry.label,
+      price: entry.price,
+      ...this.physics(entry, 1),
     }));
-    const allowed = pieces.filter(({ size }) => size <= this.maxSize * ROUNDING);
+    const allowed = pieces.filter(
+      (_, at) => (catalogue.sizes[at].nominalSize ?? pieces[at].size) <= this.maxSize * ROUNDING,
+    );
     this.priceLine = study.sizing === 'continuous' ? fitPriceLine(pieces) : undefined;
     if (!this.priceLine && allowed.length === 0) {
       throw new InputError('is below every size of the catalogue', { field: 'maxSize' });
@@ -66,12 +78,11 @@ export class Offers {
     if (length === 0) return [CONNECTION];
     const reach = length ** (-1 / this.medium.exponent);
     const expense = length * costFactor;
-    const reused = existing && this.reuse ? [this.reusedPiece(existing, this.reuse)] : [];
-    const bundles = withOneMore(this.newBundles, reused).filter(({ pieces }) => pieces.length > 0);
-    const sizes = bundles.map(({ conductance, price, pieces }) => ({
+    const bundles = this.fillingsWith(existing && this.reuse && this.reusedPiece(existing, length, this.reuse));
+    const sizes = bundles.map(({ conductance, price, label }) => ({
       conductance: conductance * reach,
       cost: price * expense,
-      label: describePieces(pieces),
+      label,
     }));
     const listed: Offer = { attributes: { sizes }, pieces: ({ size = 0 }) => bundles[size].pieces };
     if (!this.priceLine) return [listed];
@@ -86,9 +97,24 @@ export class Offers {
     return `${value >= 100 ? Math.round(value) : formatNumber(Number(value.toPrecision(3)))} ${this.sizeScale.symbol}`;
   }
 
-  private reusedPiece({ size, roughness }: ExistingPipe, { price }: Reuse): Piece {
-    const conductance = this.medium.conductance(size, 1, roughness);
-    return { kind: 'reused', label: this.label(size), size, roughness, conductance, price: price(size) };
+  private fillingsWith(reused: Piece | undefined): readonly Filling[] {
+    const kind = reused ? `${reused.size} ${reused.conductance}` : '';
+    const fillings =
+      this.fillings.get(kind) ??
+      withOneMore(this.newBundles, reused ? [reused] : [])
+        .filter(({ pieces }) => pieces.length > 0)
+        .map((bundle) => ({ ...bundle, label: describePieces(bundle.pieces) }));
+    this.fillings.set(kind, fillings);
+    return fillings;
+  }
+
+  private physics(pipe: ExistingPipe, length: number): Pick<Piece, 'size' | 'roughness' | 'conductance'> {
+    const roughness = this.medium.roughnessOf?.(pipe, length, this.demand) ?? pipe.roughness;
+    return { size: pipe.size, roughness, conductance: this.medium.conductance(pipe.size, 1, roughness) };
+  }
+
+  private reusedPiece(pipe: ExistingPipe, length: number, { price }: Reuse): Piece {
+    return { kind: 'reused', label: this.label(pipe.size), price: price(pipe.size), ...this.physics(pipe, length) };
   }
 
   private freelySized({ base, slope }: PriceLine, reach: number, expense: number): Offer {

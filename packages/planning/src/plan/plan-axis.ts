@@ -1,4 +1,5 @@
 import { InputError } from '@pbnd/graph';
+import { takesPower } from '../media/direct-current.js';
 import { levelScale } from '../media/levels.js';
 import { readSetting } from '../media/settings.js';
 import type { Plan } from './build-plan.js';
@@ -31,11 +32,18 @@ function demandAxis({ context: { medium, demand } }: Plan): PlanAxis {
   };
 }
 
-function outletAxis({ study, context: { medium, outlet, sink, inletPotential } }: Plan): PlanAxis {
+function outletAxis({ study, context: { medium, outlet, leastOutlet, sink, inletPotential } }: Plan): PlanAxis {
   const { scale } = outlet;
   const elevation = sink.site.elevation ?? 0;
-  const toInstance = (value: number): number => inletPotential - medium.potential(toSi(value, scale), elevation);
-  const fromInstance = (bound: number): number => fromSi(medium.level(inletPotential - bound, elevation), scale);
+  function toInstance(value: number): number {
+    const level = toSi(value, scale);
+    if (!takesPower(study)) return inletPotential - medium.potential(level, elevation);
+    // The instance's current is that at the study's outlet; at this voltage the same power needs another.
+    const voltage = Math.max(level, inletPotential / 2);
+    return ((inletPotential - voltage) * voltage) / leastOutlet;
+  }
+  const fromInstance = (bound: number): number =>
+    fromSi(medium.level(inletPotential - bound * (medium.load?.(bound) ?? 1), elevation), scale);
   return {
     name: `Outlet ${medium.figures.level}`,
     unit: scale.symbol,

@@ -16,6 +16,8 @@ function studyShape(): Record<keyof Study, z.ZodMiniType> {
   const parallel = `a whole number from 0 to ${MOST_PARALLEL}`;
   const pricedSize = z.strictObject({
     size: z.string(),
+    bore: z.optional(z.string()),
+    roughness: z.optional(z.union([z.string(), z.number()])),
     price: z.string(),
     label: z.optional(z.string()),
   });

@@ -22,16 +22,21 @@ function baseName(name: string): string {
 }
 
 /** A browser does not know a file's folder, so the name alone will do where no path matches. */
-export function findStudyFile(reference: string, files: readonly InputFile[]): StudyFile {
+export function matchStudyFile(reference: string, files: readonly InputFile[]): StudyFile | undefined {
   const { name, sheet } = splitReference(reference);
   const file =
     files.find((candidate) => candidate.name === name) ??
     files.find((candidate) => baseName(candidate.name) === baseName(name));
-  if (file === undefined)
-    throw new InputError(
-      `the study needs the file ${quote(name)}, which was not given`,
-      {},
-      { fault: 'missing-file', name },
-    );
-  return { ...file, sheet };
+  return file && { ...file, sheet };
+}
+
+export function findStudyFile(reference: string, files: readonly InputFile[]): StudyFile {
+  const file = matchStudyFile(reference, files);
+  if (file) return file;
+  const { name } = splitReference(reference);
+  throw new InputError(
+    `the study needs the file ${quote(name)}, which was not given`,
+    {},
+    { fault: 'missing-file', name },
+  );
 }

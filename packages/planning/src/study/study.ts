@@ -4,6 +4,10 @@ export type MediumName = (typeof MEDIUM_NAMES)[number];
 /** One entry of a price list, such as `{ size: 'DN 900', price: '3.2 MEUR/km' }`. */
 export interface PricedSize {
   readonly size: string;
+  /** The inner diameter. Default: the size. */
+  readonly bore?: string;
+  /** A length, or for water a Hazen-Williams C. Default: the study's. */
+  readonly roughness?: string | number;
   readonly price: string;
   readonly label?: string;
 }

@@ -68,12 +68,13 @@ const ENTRIES: readonly (readonly [Kind, readonly Entry[]])[] = [
   [
     'length',
     [
+      ['µm um micron microns', 1e-6],
       ['mm millimetre millimetres millimeter millimeters', 1e-3],
       ['cm', 1e-2],
-      ['m metre metres meter meters mH2O mWC mWS masl', 1],
+      ['m metre metres meter meters mH2O mWC mWS masl ma.s.l. mamsl mAOD mAHD mMSL müNN mNHN', 1],
       ['km kilometre kilometres kilometer kilometers', 1e3],
       ['in inch inches " ” ′′', INCH],
-      ['ft foot feet', FOOT],
+      ['ft foot feet ftasl ftamsl ftMSL', FOOT],
       ['mi mile miles', 5280 * FOOT],
     ],
   ],

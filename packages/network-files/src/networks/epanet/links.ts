@@ -11,7 +11,7 @@ export interface Links {
   /** Pipes, pumps and valves. */
   readonly all: ReadonlyMap<string, Ends>;
   readonly pipes: ReadonlyMap<string, Pipe>;
-  readonly active: readonly ActiveElement[];
+  readonly active: readonly Draft<ActiveElement>[];
 }
 
 function readPipe(row: Row, ends: Ends, { units, headloss }: Options): { pipe: Pipe; checkValve: boolean } {
@@ -40,14 +40,16 @@ function namedLinks(row: Row, all: Links['all']): string[] {
   );
 }
 
-function applyStatuses(rows: readonly Row[], { all, pipes }: Links): void {
+function applyStatuses(rows: readonly Row[], { all, pipes, active }: Links): void {
+  const devices = new Map(active.filter(({ key }) => !pipes.has(key)).map((device) => [device.key, device]));
   for (const row of rows) {
     const column = row.words.length <= 2 ? 1 : 2;
     // A number is a pump's speed or a valve's setting, and leaves a pipe as it is.
     if (parseDecimal(row.words.at(column) ?? '') !== undefined) continue;
     const status = choiceAt(row, column, 'status', ['OPEN', 'CLOSED', 'ACTIVE']);
     for (const key of namedLinks(row, all)) {
-      const pipe = pipes.get(key);
+      const [pipe, device] = [pipes.get(key), devices.get(key)];
+      if (device !== undefined) device.closed = status === 'CLOSED';
       if (pipe !== undefined && status !== 'ACTIVE') pipe.open = status === 'OPEN';
     }
   }

@@ -42,6 +42,8 @@ export interface ActiveElement {
   /** The ends of a pump or valve. */
   readonly from?: string;
   readonly to?: string;
+  /** Whether `[STATUS]` closes the pump or valve. */
+  readonly closed?: boolean;
 }
 
 /** A control that opens or closes a pipe when the head at a junction passes a level. */

@@ -1,0 +1,113 @@
+import type { ActiveElement, WaterNetwork, WaterPipe } from '@pbnd/network-files';
+import { pointAt, sitesByKey, type Draft, type DraftCorridor } from './draft.js';
+import type { ExistingPipe } from './network.js';
+import { warnOf, warnOfUnused, type Part } from './unused.js';
+
+/** Design benchmarks mark a pipe that is yet to be sized by a diameter below this, in metres. */
+const PLACEHOLDER_DIAMETER = 0.003;
+const FLOW_UNITS_WITH_FEET = ['CFS', 'GPM', 'MGD', 'IMGD', 'AFD'];
+const WALL = { 'hazen-williams': 'roughness', 'darcy-weisbach': 'roughnessHeight', manning: 'manning' } as const;
+/** Of water at 20 °C, in m²/s. */
+const USUAL_VISCOSITY = 1.02e-6;
+
+const SECTIONS_READ = 'JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES STATUS OPTIONS COORDINATES VERTICES';
+/** On drawing, reporting, time steps, energy prices and water quality. */
+const SECTIONS_HARMLESS = 'TITLE TAGS LABELS BACKDROP REPORT TIMES ENERGY QUALITY SOURCES REACTIONS MIXING END';
+
+/** The sections that have rows. */
+function sectionsOf(text: string): Part[] {
+  const known = `${SECTIONS_READ} ${SECTIONS_HARMLESS}`.split(' ');
+  const pieces = text.split(/^[^\S\n]*\[([^\]\n]*)\].*/mu);
+  return pieces.flatMap((piece, at) => {
+    const name = piece.trim().toUpperCase();
+    return at % 2 === 1 && /^[^\S\n]*[^\s;]/mu.test(pieces[at + 1])
+      ? { name: `[${name}]`, used: known.includes(name) }
+      : [];
+  });
+}
+
+function existingPipe(
+  { diameter, roughness, minorLoss, open }: WaterPipe,
+  network: WaterNetwork,
+): ExistingPipe | undefined {
+  if (!open || diameter < PLACEHOLDER_DIAMETER) return undefined;
+  return { size: diameter, [WALL[network.headloss]]: roughness, ...(minorLoss > 0 && { minorLoss }) };
+}
+
+function modelWarnings(network: WaterNetwork, text: string): string[] {
+  const { nodes, pipes, activeElements, headloss, viscosity } = network;
+  const keys = <T extends { readonly key: string }>(items: readonly T[], test: (item: T) => boolean): string[] =>
+    items.filter(test).map(({ key }) => key);
+  const active = (kind: ActiveElement['kind'], closed = false): string[] =>
+    keys(activeElements, (element) => element.kind === kind && (element.closed ?? false) === closed);
+  const storage = keys(nodes, ({ kind }) => kind !== 'junction');
+  const hasLevels = storage.length > 1 || nodes.some(({ kind }) => kind === 'tank');
+  const isViscous = headloss === 'darcy-weisbach' && Math.abs(viscosity / USUAL_VISCOSITY - 1) > 0.03;
+  return [
+    ...network.warnings,
+    ...warnOfUnused('section', sectionsOf(text)),
+    ...warnOfUnused('option', [{ name: 'Viscosity', used: !isViscous }]),
+    ...warnOf(
+      'junction',
+      keys(nodes, ({ demand }) => demand !== 0),
+      "the model's demand is not used, only the study's",
+    ),
+    ...warnOf(
+      'storage node',
+      hasLevels ? storage : [],
+      'no level is held there; only the source supplies water, at the inlet pressure',
+    ),
+    ...(['pump', 'control valve'] as const).flatMap((kind) => [
+      ...warnOf(kind, active(kind), 'taken as open both ways, without loss or gain'),
+      ...warnOf(kind, active(kind, true), 'closed, and left out'),
+    ]),
+    ...warnOf('check valve', active('check valve'), 'taken as open both ways'),
+    ...warnOf(
+      'pipe',
+      keys(pipes, ({ open }) => !open),
+      'closed, so there is no existing pipe to reuse',
+    ),
+    ...warnOf(
+      'pipe',
+      keys(pipes, ({ minorLoss }) => minorLoss > 0),
+      'the minor loss counts for the existing pipe, not for a new one',
+    ),
+  ];
+}
+
+/** Each pipe is a corridor that holds an existing pipe, unless it is closed or yet to be sized. */
+export function draftFromEpanet(network: WaterNetwork, text: string): Draft {
+  const { nodes, pipes, activeElements, flowUnit } = network;
+  const sites = sitesByKey(
+    nodes.map(({ key, kind, elevation, head = elevation, x, y }) => ({
+      key,
+      elevation: kind === 'reservoir' ? head : elevation,
+      position: pointAt(x, y),
+    })),
+  );
+  const corridors = pipes.map((pipe): DraftCorridor => {
+    const { key, from, to, length, vertices } = pipe;
+    const [start, end] = [sites.get(from)?.position, sites.get(to)?.position];
+    return {
+      key,
+      from,
+      to,
+      length,
+      course: start && end && [[start, ...vertices, end]],
+      existing: existingPipe(pipe, network),
+    };
+  });
+  const links = activeElements.flatMap(({ kind, key, from, to, closed }) =>
+    (kind === 'pump' || kind === 'control valve') && !closed && from !== undefined && to !== undefined
+      ? { key, from, to, length: 0 }
+      : [],
+  );
+  return {
+    sites,
+    corridors: [...corridors, ...links],
+    geographic: false,
+    lengthUnit: FLOW_UNITS_WITH_FEET.includes(flowUnit) ? 'ft' : 'm',
+    assumptions: ["A reservoir's elevation is its water level, and a tank's is that of its floor."],
+    warnings: modelWarnings(network, text),
+  };
+}

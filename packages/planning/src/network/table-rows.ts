@@ -1,0 +1,48 @@
+import { Table, type TableRow } from '@pbnd/network-files';
+import { findPriceUnit } from '../units/price.js';
+import { findUnit } from '../units/units.js';
+
+const TOTAL = /^(grand |sub-? ?)?(totals?|totale?|totaal|sum|summe|somme|suma|gesamt\p{L}*|average|Σ|∑)(?!\p{L})/iu;
+const NOTE = /^(\*|\p{L}+\s*:)/u;
+
+function filled({ cells }: TableRow): (string | number)[] {
+  return cells.filter((cell) => cell !== '');
+}
+
+/** Whether a row reads as a total, a heading or a footnote. It is one only if it also lacks what data must have. */
+export function isRemark(row: TableRow): boolean {
+  const cells = filled(row).map(String);
+  if (cells.some((cell) => TOTAL.test(cell)) || NOTE.test(cells[0])) return true;
+  return cells.length === 1 && /\s/u.test(cells[0]) && !/^(DN|NPS)?\s*[\d.]/iu.test(cells[0]);
+}
+
+/** Whether a row holds only numbers, of which one is the sum of all those above it. */
+export function isBareSum(table: Table, row: TableRow): boolean {
+  if (row !== table.rows.at(-1) || filled(row).some((cell) => /\p{L}/u.test(String(cell)))) return false;
+  const valueIn = (other: TableRow, column: number): number => Number(table.text(other, column).replace(',', '.'));
+  return row.cells.some((cell, column) => {
+    const [own, all] = [valueIn(row, column), table.rows.reduce((sum, other) => sum + valueIn(other, column), 0)];
+    return cell !== '' && Math.abs(all - 2 * own) < 1e-3 * own;
+  });
+}
+
+function isUnit(text: string): boolean {
+  const { kind } = findUnit(text) ?? {};
+  // A and K are more often the names of nodes.
+  const measures = (kind === 'length' || kind === 'area' || kind === 'pressure') && !/^[A-Z]+$/u.test(text);
+  return measures || /^(%|°|deg)$/u.test(text) || findPriceUnit(text) !== undefined;
+}
+
+/** The table with a row of units under its header moved into the header. */
+export function liftUnitRow(table: Table): Table {
+  const first = table.rows.at(0);
+  if (first === undefined) return table;
+  const units = table.headers.map((header, column) => {
+    const text = table.text(first, column);
+    return text === header ? '' : text.replace(/^[([](.*)[)\]]$/u, '$1').replace(/^[-–—]$/u, '');
+  });
+  const given = units.filter((unit) => unit !== '');
+  if (!given.some(isUnit) || !given.every((unit) => isUnit(unit) || unit.includes('/'))) return table;
+  const cells = table.headers.map((header, column) => (units[column] ? `${header} (${units[column]})` : header));
+  return new Table({ line: table.headerLine, cells }, table.rows.slice(1), table.usualMark, table.titles);
+}
