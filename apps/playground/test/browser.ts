@@ -48,7 +48,7 @@ function operate(page) {
     /** The keys of the built edges of an instance without units. */
     async built() {
       await tab('Materials');
-      return (await page.getByRole('table', { name: 'Edges' }).locator('tbody td:nth-child(3)').allInnerTexts()).sort();
+      return (await page.getByRole('table', { name: 'Edges' }).locator('tbody td:nth-child(2)').allInnerTexts()).sort();
     },
     async enter(label, text) {
       await field(label).fill(text);

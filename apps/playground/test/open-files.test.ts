@@ -5,6 +5,7 @@ import { describeError } from '../src/engine/describe-error.js';
 import { readLink, writeLink } from '../src/engine/link.js';
 import { openFiles } from '../src/engine/open/open-files.js';
 import { solve } from '../src/engine/solve.js';
+import { write } from '../src/engine/write.js';
 import { toSaved } from '../src/work/saved.js';
 import { BLANK_WORK } from '../src/work/work.js';
 import { diamond, DIAMOND_FILE, exampleFiles, WATER_TABLES } from './samples.js';
@@ -84,6 +85,28 @@ describe('opening files', () => {
     [{ 'w.json': stringifyJson(toSaved({ ...BLANK_WORK, nodes: [{ key: 'a' }] })) }, /work\.nodes\.0\.x/],
   ])('refuses a bad file, and says why (%#)', (files, message) => {
     expect(refusalOf(files)).toMatch(message);
+  });
+
+  it('knows a study by its content, whatever comes with it', () => {
+    const { 'water.study.json': study, ...tables } = exampleFiles(...WATER_TABLES, 'water.study.json');
+    const { work } = open({ 'notes.json': '{}', ...tables, 'water.json': study });
+    expect([work.source, work.sink]).toEqual(['Reservoir', 'Town Tank']);
+  });
+
+  it("keeps a layer's reference system through a link, for the export", async () => {
+    const crs = { type: 'name', properties: { name: 'EPSG:25832' } };
+    const geometry = {
+      type: 'LineString',
+      coordinates: [
+        [5e5, 55e5],
+        [51e4, 55e5],
+      ],
+    };
+    const features = [{ type: 'Feature', geometry, properties: { from: 'a', to: 'b', length_km: 10 } }];
+    const opened = open({ 'utm.json': JSON.stringify({ type: 'FeatureCollection', crs, features }) }).work;
+    const work = readLink(await writeLink({ ...opened, ...ends }));
+    const { text } = write({ kind: 'geojson', work, result: (await answerOf(work)).result });
+    expect(JSON.parse(text)).toMatchObject({ crs, features: [{ geometry }, {}, {}] });
   });
 
   it('carries an unlimited size through a link', async () => {

@@ -1,3 +1,4 @@
+import { MAP_COLOURS } from '@pbnd/reports';
 import { expect, it } from 'vitest';
 import { EXAMPLES } from '../src/gallery/examples.js';
 import { eventually, useBrowser, withoutWebGl } from './browser.js';
@@ -22,7 +23,7 @@ async function countPixels({ page }, colour) {
   );
 }
 
-const REUSED = [0xd9, 0x73, 0x0d];
+const REUSED = [...Buffer.from(MAP_COLOURS.reused.slice(1), 'hex')];
 const FOCUS = [0xc2, 0x18, 0x5b];
 
 it('opens on a solved and drawn example, and solves every other', async () => {

@@ -1,4 +1,4 @@
-import * as formats from '@pbnd/formats';
+import * as formats from '@pbnd/network-files';
 import { InputError } from '@pbnd/graph';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';

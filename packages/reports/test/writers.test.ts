@@ -160,3 +160,16 @@ test.each(['a;=1+1;', 'a; +1', 'a\t@SUM(1)', 'a\n=1+1', 'a;"=1+1"', 'a|-1', '＝
     expect(Papa.parse(csv, { delimiter: ',' }).data[1][1].replaceAll("'", '')).toBe(name);
   },
 );
+
+test('GeoJSON never passes other coordinates off as longitude and latitude', () => {
+  const named = (name) => ({ type: 'name', properties: { name } });
+  function crsOut(crs, ...coordinates) {
+    const files = layer(line(coordinates, { from: 'A', to: 'B', length_km: 10 }));
+    Object.assign(files['c.geojson'], { crs });
+    return JSON.parse(writeReport(reportOf(files, GEOJSON), 'geojson')).crs;
+  }
+  expect(crsOut(named('EPSG:25832'), [5e5, 55e5], [51e4, 55e5])).toEqual(named('EPSG:25832'));
+  expect(crsOut(named('EPSG:4230'), [9, 50], [9.14, 50])).toEqual(named('EPSG:4230'));
+  expect(crsOut(undefined, [5e5, 55e5], [51e4, 55e5])).toBeNull();
+  expect(crsOut(undefined, [9, 50], [9.14, 50])).toBeUndefined();
+});

@@ -15,7 +15,7 @@ import { hasCoordinates, placeNodes } from './layout.js';
 
 function toNetwork(
   { nodes, edges, geographic }: Work,
-  { lengthUnit, assumptions, warnings }: PlanTerms,
+  { crs, lengthUnit, assumptions, warnings }: PlanTerms,
 ): CorridorNetwork {
   return {
     sites: nodes.map(({ key, label, x, y, attributes }) => ({ ...attributes, key, name: label, position: [x, y] })),
@@ -23,6 +23,7 @@ function toNetwork(
       ({ key, source, target, attributes }) => ({ ...attributes, key, from: source, to: target }) as Corridor,
     ),
     geographic,
+    crs,
     lengthUnit,
     assumptions,
     warnings,
@@ -47,7 +48,7 @@ const READING_SETTINGS = {
 
 /** Work without a source or a sink. */
 export function fromNetwork(study: Study, network: CorridorNetwork, catalogue: Catalogue, title: string): Work {
-  const { sites, corridors, geographic, lengthUnit, assumptions, warnings = [] } = network;
+  const { sites, corridors, geographic, crs, lengthUnit, assumptions, warnings = [] } = network;
   const edges = corridors.map(({ key, from, to, ...attributes }) => ({ key, source: from, target: to, attributes }));
   const nodes = sites.map(({ key, name, position, ...attributes }) => ({
     key,
@@ -67,7 +68,14 @@ export function fromNetwork(study: Study, network: CorridorNetwork, catalogue: C
     nodes: placeNodes(nodes, edges),
     edges,
     geographic: geographic && hasCoordinates(nodes),
-    terms: { kind: 'plan', settings, lengthUnit, assumptions, warnings: [...warnings, ...(catalogue.warnings ?? [])] },
+    terms: {
+      kind: 'plan',
+      settings,
+      crs,
+      lengthUnit,
+      assumptions,
+      warnings: [...warnings, ...(catalogue.warnings ?? [])],
+    },
   };
 }
 

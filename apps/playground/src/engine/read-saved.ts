@@ -24,6 +24,7 @@ const modelTerms = z.object({
 const planTerms = z.object({
   kind: z.literal('plan'),
   settings: z.custom<PlanSettings>((value: unknown) => typeof value === 'object' && value !== null),
+  crs: z.optional(attributes),
   lengthUnit: optionalText,
   assumptions: texts,
   warnings: texts,

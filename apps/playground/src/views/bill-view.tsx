@@ -24,13 +24,25 @@ function ReportTableView({
   return <Table label={table.title} rows={rows} columns={columns} item={item} />;
 }
 
+/** A pipe's two ends as one column, whose link then names the pipe. */
+function withEndsJoined(table: ReportTable): ReportTable {
+  const [from, to, ...others] = table.columns;
+  const cells = from.cells.map((name, row) => `${name} → ${to.cells[row]}`);
+  return { ...table, columns: [{ ...from, title: 'From → to', cells }, ...others] };
+}
+
 export function BillView(): JSX.Element {
   const report = answer.value?.report;
   const tables = useMemo(() => report && presentReport(report).tables(), [report]);
   if (report?.cost === undefined || tables === undefined) return <NoDesign />;
   return (
     <div class="tables">
-      <ReportTableView table={tables.pipes} item={(row) => ({ kind: 'edge', key: report.pipes[row].corridor })} />
+      {report.pipes.length > 0 && (
+        <ReportTableView
+          table={withEndsJoined(tables.pipes)}
+          item={(row) => ({ kind: 'edge', key: report.pipes[row].corridor })}
+        />
+      )}
       <ReportTableView table={tables.bill} />
     </div>
   );

@@ -37,7 +37,7 @@ export interface PlanSettings extends Omit<Study, ReadingSetting | 'catalogue'> 
 }
 
 /** A question in physical units. */
-export interface PlanTerms extends Pick<CorridorNetwork, 'lengthUnit' | 'assumptions' | 'warnings'> {
+export interface PlanTerms extends Pick<CorridorNetwork, 'crs' | 'lengthUnit' | 'assumptions' | 'warnings'> {
   readonly kind: 'plan';
   readonly settings: PlanSettings;
 }

@@ -97,6 +97,7 @@ export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
     assumptions: planAssumptions(plan, figures),
     warnings: [...planWarnings(plan, figures, pipes, nodes), ...(result.warnings ?? [])],
     geographic: plan.network.geographic,
+    crs: plan.network.crs,
     backdrop: backdropOf(plan, figures),
   };
 }

@@ -1,5 +1,5 @@
 import type { DesignResult } from '@pbnd/graph';
-import type { Position } from '../network/network.js';
+import type { CorridorNetwork, Position } from '../network/network.js';
 import type { MediumName } from '../study/study.js';
 
 export type PipeFigure =
@@ -90,5 +90,6 @@ export interface DesignReport {
   readonly warnings: readonly string[];
   /** Whether positions are longitude and latitude. */
   readonly geographic: boolean;
+  readonly crs?: CorridorNetwork['crs'];
   readonly backdrop: Backdrop;
 }

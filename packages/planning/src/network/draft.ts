@@ -1,7 +1,7 @@
 import { InputError, type Place } from '@pbnd/graph';
 import { formatNumber } from '../units/format.js';
 import type { Course } from './course.js';
-import type { Corridor, Position, Site } from './network.js';
+import type { Corridor, CorridorNetwork, Position, Site } from './network.js';
 
 /** A corridor as a file gives it: its key may be repeated, and its length may have to be measured. */
 export interface DraftCorridor extends Omit<Corridor, 'length' | 'route' | 'elevations'> {
@@ -18,6 +18,7 @@ export interface Draft {
   readonly corridors: readonly DraftCorridor[];
   /** Undefined if the file has no positions. */
   readonly geographic?: boolean;
+  readonly crs?: CorridorNetwork['crs'];
   readonly lengthUnit?: string;
   /** Whether people typed the nodes' names, and may have spelt one in two ways. */
   readonly namedByHand?: boolean;

@@ -52,6 +52,8 @@ export interface CorridorNetwork {
   readonly corridors: readonly Corridor[];
   /** Whether positions are longitude and latitude. */
   readonly geographic: boolean;
+  /** Their reference system as GeoJSON's `crs` member, if the file names one. */
+  readonly crs?: Readonly<Record<string, unknown>>;
   /** The unit in which to report lengths. Default: km. */
   readonly lengthUnit?: string;
   /** How the input was understood, for the report. */

@@ -6,6 +6,7 @@ import { readPositiveSetting } from '../media/settings.js';
 import { findStudyFile, type StudyFile } from '../study/study-files.js';
 import type { MediumName, Study } from '../study/study.js';
 import { lengthUnit } from '../units/quantity.js';
+import { crsOf } from './crs.js';
 import { requireFewEnough, type Draft } from './draft.js';
 import { finishDraft } from './finish-draft.js';
 import { draftFromEpanet } from './from-epanet.js';
@@ -27,8 +28,10 @@ function readDraft(file: StudyFile, study: Study, tables: StudyTables, snap: num
   const opened = openFile(file);
   switch (opened.kind) {
     case 'geojson':
-    case 'json':
-      return draftFromGeoJson(opened.json(), { medium, columns: tables.mapped, snap });
+    case 'json': {
+      const document = opened.json();
+      return { ...draftFromGeoJson(document, { medium, columns: tables.mapped, snap }), crs: crsOf(document) };
+    }
     case 'gaslib':
       requireMedium(study, 'GasLib', ['hydrogen', 'natural-gas']);
       return draftFromGasLib(readGasLib(opened.text()));
@@ -68,6 +71,6 @@ export function readCorridors(study: Study, files: readonly InputFile[]): Corrid
   ];
   return withPlace({ file: file.name }, () => {
     requireFewEnough(draft.corridors.length);
-    return finishDraft({ ...draft, assumptions, warnings }, study);
+    return { ...finishDraft({ ...draft, assumptions, warnings }, study), crs: bare.crs };
   });
 }

@@ -60,6 +60,8 @@ export function writeGeoJson(report: DesignReport): string {
   const members = stringifyJson({
     type: 'FeatureCollection',
     name: title,
+    // Without the member, coordinates mean longitude and latitude; null says that their system is not known.
+    crs: report.crs ?? (report.geographic || !report.nodes.some(({ position }) => position) ? undefined : null),
     pbnd: { version: 1, status, cost, lowerBound, gap, units },
   });
   return `${members.slice(0, -1)},"features":[\n${lines.concat(points).join(',\n')}\n]}\n`;
