@@ -120,6 +120,22 @@ test.each([
   'name,Latitude (°S),Longitude (°W)\nA,33.125,70.5',
 ])('the position in %j', (text) => expect(sitesOf(text)[0].position).toEqual([near(-70.5), near(-33.125)]));
 
+test('a row of units may repeat that of the header, but not contradict it', () => {
+  expect(sitesOf('name,Elevation (m)\n,m\nA,12')[0].elevation).toBe(12);
+  expect(() => sitesOf('name,Elevation (m)\n,ft\nA,12')).toThrow('"ft" is not that of the header');
+  expect(() => sitesOf('name,Elevation (m) (m)\nA,12')).toThrow('unknown');
+});
+
+test('a total under the nodes is no place', () => {
+  expect(sitesOf('name,lat,lon\nA,50,7\nB,50.01,7\nTotal,100.01,14')).toHaveLength(2);
+});
+
+test('a missing bore, a length that cannot be, and hills under a gas pipe are named', () => {
+  expect(pricesOf('DN,Bore (mm),Price (EUR/m)\n200,,5\n300,270,6').warnings).toEqual(saying('line 2: no bore'));
+  const files = { 'c.csv': ONE, 'n.csv': 'name,lat,lon,height_m\nA,50,7,0\nB,51,7,900' };
+  expect(networkOf(files, { nodes: 'n.csv' }).warnings).toEqual(saying('elevations are not used', 'less than a tenth'));
+});
+
 test('a number that could have either size is still refused', () => {
   expect(() => sitesOf('name;elevation_m\nA;1.250')).toThrow('could mean');
 });

@@ -113,6 +113,12 @@ test('lines with and without named ends meet, and a feature needs no geometry', 
   expect(corridors).toMatchObject([ENDS, { from: 'B', to: 'N1' }, { to: 'C', length: 5 }]);
 });
 
+test('the nodes may be a layer of points', () => {
+  const points = layer(point([7, 50, 3], { name: 'A' }), point([7, 51, 8], { name: 'B' }));
+  const network = networkOf({ ...points, 'c.csv': 'from,to\nA,B' }, { ...WATER, nodes: 'c.geojson' });
+  expect([heights(network), network.corridors[0].length]).toEqual([{ A: 3, B: 8 }, expect.closeTo(DEGREE, 0)]);
+});
+
 test('what is not used is named', () => {
   const { warnings } = read(
     {

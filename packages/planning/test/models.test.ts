@@ -37,6 +37,13 @@ test('what is closed in an EPANET model carries nothing, and what is not used is
   );
 });
 
+test('a closed link counts if a control opens it, and else cuts its node off', () => {
+  const rest =
+    '[JUNCTIONS]\nM 0\n[PIPES]\np M B 900 150 100\n[VALVES]\nv A M 100 TCV 0\n[STATUS]\nv Closed\n[COORDINATES]\nA 0 0\nM 1 0\nB 9 0';
+  expect(() => reportOf({ 'c.inp': model(rest) }, EPANET)).toThrow('"A" lies on no corridor');
+  expect(reportOf({ 'c.inp': model(`${rest}\n[CONTROLS]\nLINK v OPEN AT TIME 3`) }, EPANET).cost).toBe(0);
+});
+
 test('a MATPOWER branch is a free connection only if it is no line and is in service', () => {
   const bus = (number, type) => `${number} ${type} 0 0 0 0 1 1 0 100 1 1.1 0.9;`;
   const branch = (r, x, tap, status) => `1 2 ${r} ${x} 0 0 0 0 ${tap} 0 ${status} -360 360;`;

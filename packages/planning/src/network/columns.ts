@@ -4,9 +4,9 @@ import { findPriceUnit, splitPrice } from '../units/price.js';
 import { splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { findUnit } from '../units/units.js';
 import { isShared, ROLES, rolesOf, type ColumnMap, type Role, type TableKind } from './roles.js';
-import { isBareSum, isRemark } from './table-rows.js';
-import { warnOf, warnOfUnused } from './unused.js';
-import { headingsOf, unitAfter, type Heading } from './headings.js';
+import { isBareSum, isRemark, rowWarnings } from './table-rows.js';
+import { warnOfUnused } from './unused.js';
+import { headingsOf, unitFor, type Heading } from './headings.js';
 
 export interface Column {
   readonly role: Role;
@@ -176,7 +176,7 @@ export class Columns {
 
   /** Names every filled column that has not been taken, and every row that was not read as it may have been meant. */
   warnings(kind: TableKind | 'points'): string[] {
-    const { headers, rows, titles } = this.table;
+    const { headers, rows } = this.table;
     const turnedOff = (Object.keys(this.mapped) as Role[])
       .filter((role) => this.isTurnedOff(role))
       .flatMap((role) => this.namesOf(role).flatMap((name) => this.match(role, name).map(({ index }) => index)));
@@ -190,34 +190,18 @@ export class Columns {
     const faulty = parts.filter(({ index }) => this.faults.has(index));
     const others = parts.filter(({ index }) => !this.faults.has(index));
     const { column, row } = this.nouns;
-    const linesOf = (some: readonly TableRow[]): number[] => some.map(({ line }) => line);
-    const width = (cells: TableRow['cells']): number => cells.filter((cell) => cell !== '').length;
-    const wideTitles = titles.filter(({ cells }) => width(cells) >= Math.max(3, width(headers)));
     return [
-      ...(others.length > 0 ? warnOfUnused(column, others, this.hint(kind === 'points' ? 'nodes' : kind, others)) : []),
-      ...faulty.flatMap((part) => warnOfUnused(column, [part], this.faults.get(part.index))),
-      ...this.remarks
-        .slice(0, MOST_HEADERS_LISTED)
-        .flatMap(({ line, cells }) =>
-          warnOf(
-            row,
-            [line],
-            `left out as a total or a note: ${quote(cells.filter((cell) => cell !== '').join(', '))}`,
-          ),
-        ),
-      ...warnOf(row, linesOf(this.remarks.slice(MOST_HEADERS_LISTED)), 'left out likewise'),
-      ...warnOf(row, linesOf(wideTitles), 'left out, being above the header'),
-      ...(['hidden', 'struck out'] as const).flatMap((mark) =>
-        warnOf(row, linesOf(rows.filter((it) => it.mark === mark)), `${mark} in the sheet, but read all the same`),
-      ),
+      ...warnOfUnused(column, others, (names) => this.hint(kind === 'points' ? 'nodes' : kind, names)),
+      ...faulty.flatMap((part) => warnOfUnused(column, [part], () => this.faults.get(part.index))),
+      ...rowWarnings(this.table, this.remarks, row),
     ].map((warning) => `in the ${kind}, ${warning}`);
   }
 
   /** How to use a column, best of all one that looks misspelt. */
-  private hint(kind: TableKind, unused: readonly { readonly name: string }[]): string {
+  private hint(kind: TableKind, unused: readonly string[]): string {
     for (const role of rolesOf(kind).filter((it) => !(it in this.mapped) && !this.has(it) && !this.offers(it))) {
-      const near = unused.find(({ name }) => closestName(name.replace(/\s*[([].*$/u, ''), ROLES[role].names));
-      if (near) return `if ${quote(near.name)} is the ${role}, add --column ${quote(`${role}=${near.name}`)}`;
+      const near = unused.find((name) => closestName(name.replace(/\s*[([].*$/u, ''), ROLES[role].names));
+      if (near) return `if ${quote(near)} is the ${role}, add --column ${quote(`${role}=${near}`)}`;
     }
     return '--column ROLE=NAME gives one a role';
   }
@@ -245,16 +229,9 @@ export class Columns {
 
   private match(role: Role, name: string): Column[] {
     const key = headerKey(name);
-    const { unit: example, takesUnit, namesWithUnit } = ROLES[role];
-    return this.table.headers.flatMap((header, index) => {
-      const unit = unitAfter(this.headings[index][0], key) ?? unitAfter(this.headings[index][1], key);
-      const isBracketed = /[)\]]$/u.test(header);
-      if (unit === undefined || (unit !== '' && !example && !takesUnit && !isBracketed)) return [];
-      // Run together with a unit, a short name spells other words: "km" is not "k (m)".
-      if (name.length <= 2 && name !== 'dn' && unit !== '' && /^\p{L}+$/u.test(header)) return [];
-      const isLength = findUnit(unit)?.kind === 'length';
-      if (namesWithUnit?.includes(name) ? !isLength : name === 'id' && isLength) return [];
-      return { role, index, unit: unit === '' && name === 'dn' ? 'mm' : unit };
+    return this.headings.flatMap((headings, index) => {
+      const unit = unitFor(headings, role, key);
+      return unit === undefined ? [] : { role, index, unit };
     });
   }
 

@@ -75,7 +75,7 @@ export class CorridorCells {
 
   warnings(): string[] {
     const remark = 'a roughness, rating or minor loss is not used, as it counts only for an existing pipe';
-    return warnOf(this.columns.nouns.row, this.sizeless, remark);
+    return [...this.pipes.warnings(), ...warnOf(this.columns.nouns.row, this.sizeless, remark)];
   }
 
   private readExisting(row: TableRow): ExistingPipe | undefined {

@@ -8,6 +8,7 @@ const TOLERANCE = 1;
 export interface Heights {
   /** The elevation of each point of a course that has bends, if all are known. */
   readonly along: (corridor: DraftCorridor) => number[] | undefined;
+  readonly isLevel: boolean;
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -44,6 +45,7 @@ export function settleElevations(corridors: readonly DraftCorridor[], sites: Map
       const isTrusted = !disputed.has(corridor.from) && !disputed.has(corridor.to);
       return isTrusted && heights.length > 2 && heights.every((z) => z !== undefined) ? heights : undefined;
     },
+    isLevel: new Set([...ends].flatMap((key) => sites.get(key)?.elevation ?? [])).size < 2,
     assumptions: hasThird ? ['The third coordinate is the elevation in metres, where nothing else gives one.'] : [],
     warnings: [
       ...warnOf('node', [...disputed], 'a corridor gives another elevation there; its elevations are not used'),

@@ -52,6 +52,20 @@ function hasGap({ course = [] }: DraftCorridor): boolean {
   return routeLength(course.flat().map(positionOf), false) > 1.01 * drawn;
 }
 
+/** In metres. Ends this near may be drawn apart only to be seen. */
+const NEAR = 1000;
+
+/** A length of 0 that means "unknown", or one in the wrong unit, is far less than the way between the ends. */
+function tooShort({ corridors, sites, geographic, namedByHand, joinsByPosition }: Draft): string[] {
+  const keys = (geographic && (namedByHand || joinsByPosition) ? corridors : []).flatMap(
+    ({ key, from, to, length = Infinity }) => {
+      const [start, end] = [sites.get(from)?.position, sites.get(to)?.position];
+      return start && end && distanceBetween(start, end, true) > Math.max(NEAR, 10 * length) ? key : [];
+    },
+  );
+  return warnOf('corridor', keys, 'the length is less than a tenth of the distance between the ends');
+}
+
 function nameWarnings({ corridors, sites, namedByHand }: Draft): string[] {
   if (!namedByHand) return [];
   const mentions = new Map<string, number>();
@@ -95,11 +109,14 @@ export function finishDraft(read: Draft, { detour = 1, medium }: Study): Corrido
     );
   }
   if (repeated > 0) assumptions.push(`A repeated id is numbered, as in "id (2)": ${countOf(repeated, 'corridor')}.`);
+  const isGas = medium === 'hydrogen' || medium === 'natural-gas';
   const gapped = unmeasured.filter(hasGap).map(({ key }) => key);
   const warnings = [
     ...(draft.warnings ?? []),
     ...nameWarnings(draft),
     ...(medium === 'water' ? heights.warnings : []),
+    ...(isGas && !heights.isLevel ? ['the elevations are not used, as gas pipes are taken to be horizontal'] : []),
+    ...tooShort(draft),
     ...warnOf('corridor', gapped, 'the parts of the line do not meet, and the gaps are not counted in its length'),
     ...(detour !== 1 && unmeasured.length === 0 ? ['detour has no effect, as every corridor has its length'] : []),
   ];

@@ -1,7 +1,7 @@
 import type { ActiveElement, WaterNetwork, WaterPipe } from '@pbnd/network-files';
 import { pointAt, sitesByKey, type Draft, type DraftCorridor } from './draft.js';
 import type { ExistingPipe } from './network.js';
-import { warnOf, warnOfUnused, type Part } from './unused.js';
+import { warnOf, warnOfUnused } from './unused.js';
 
 /** Design benchmarks mark a pipe that is yet to be sized by a diameter below this, in metres. */
 const PLACEHOLDER_DIAMETER = 0.003;
@@ -14,16 +14,32 @@ const SECTIONS_READ = 'JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES STATUS OPTI
 /** On drawing, reporting, time steps, energy prices and water quality. */
 const SECTIONS_HARMLESS = 'TITLE TAGS LABELS BACKDROP REPORT TIMES ENERGY QUALITY SOURCES REACTIONS MIXING END';
 
-/** The sections that have rows. */
-function sectionsOf(text: string): Part[] {
+/** The sections that have rows, with their text less comments. */
+function sectionsOf(text: string): { name: string; rows: string }[] {
+  const pieces = text.replace(/;.*/gu, '').split(/^[^\S\n]*\[([^\]\n]*)\].*/mu);
+  return pieces.flatMap((piece, at) =>
+    at % 2 === 1 && pieces[at + 1].trim() !== '' ? { name: piece.trim().toUpperCase(), rows: pieces[at + 1] } : [],
+  );
+}
+
+function unusedSections(text: string): string[] {
   const known = `${SECTIONS_READ} ${SECTIONS_HARMLESS}`.split(' ');
-  const pieces = text.split(/^[^\S\n]*\[([^\]\n]*)\].*/mu);
-  return pieces.flatMap((piece, at) => {
-    const name = piece.trim().toUpperCase();
-    return at % 2 === 1 && /^[^\S\n]*[^\s;]/mu.test(pieces[at + 1])
-      ? { name: `[${name}]`, used: known.includes(name) }
-      : [];
-  });
+  return warnOfUnused(
+    'section',
+    sectionsOf(text).map(({ name }) => ({ name: `[${name}]`, used: known.includes(name) })),
+  );
+}
+
+/** The network with those links open that a control or a rule opens at some time. */
+function withControlledOpen(network: WaterNetwork, text: string): WaterNetwork {
+  const controls = sectionsOf(text).filter(({ name }) => name === 'CONTROLS' || name === 'RULES');
+  const opening = /^\s*(?:(?:THEN|ELSE|AND)\s+)?(?:LINK|PIPE|PUMP|VALVE)\s+(\S+)\s+(?:STATUS\s+(?:IS|=)\s+)?OPEN/gimu;
+  const opened = new Set(controls.flatMap(({ rows }) => Array.from(rows.matchAll(opening), ([, key]) => key)));
+  return {
+    ...network,
+    pipes: network.pipes.map((pipe) => (opened.has(pipe.key) ? { ...pipe, open: true } : pipe)),
+    activeElements: network.activeElements.map((link) => (opened.has(link.key) ? { ...link, closed: false } : link)),
+  };
 }
 
 function existingPipe(
@@ -45,7 +61,7 @@ function modelWarnings(network: WaterNetwork, text: string): string[] {
   const isViscous = headloss === 'darcy-weisbach' && Math.abs(viscosity / USUAL_VISCOSITY - 1) > 0.03;
   return [
     ...network.warnings,
-    ...warnOfUnused('section', sectionsOf(text)),
+    ...unusedSections(text),
     ...warnOfUnused('option', [{ name: 'Viscosity', used: !isViscous }]),
     ...warnOf(
       'junction',
@@ -76,7 +92,8 @@ function modelWarnings(network: WaterNetwork, text: string): string[] {
 }
 
 /** Each pipe is a corridor that holds an existing pipe, unless it is closed or yet to be sized. */
-export function draftFromEpanet(network: WaterNetwork, text: string): Draft {
+export function draftFromEpanet(model: WaterNetwork, text: string): Draft {
+  const network = withControlledOpen(model, text);
   const { nodes, pipes, activeElements, flowUnit } = network;
   const sites = sitesByKey(
     nodes.map(({ key, kind, elevation, head = elevation, x, y }) => ({
@@ -102,6 +119,9 @@ export function draftFromEpanet(network: WaterNetwork, text: string): Draft {
       ? { key, from, to, length: 0 }
       : [],
   );
+  // With a position, a node that a closed link cuts off would stand for the nearest one that is not.
+  const joined = new Set([...corridors, ...links].flatMap(({ from, to }) => [from, to]));
+  for (const [key, site] of sites) if (!joined.has(key)) sites.set(key, { ...site, position: undefined });
   return {
     sites,
     corridors: [...corridors, ...links],

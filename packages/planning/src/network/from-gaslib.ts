@@ -28,7 +28,6 @@ export function draftFromGasLib({ nodes, pipes, fittings }: GasNetwork): Draft {
       { name: 'pressureMin' },
       { name: 'flowMin and flowMax' },
       { name: "the sources' gas data", used: nodes.every(({ gas }) => gas === undefined) },
-      { name: 'height', used: nodes.every(({ height }) => height === nodes[0].height) },
     ]),
     ...Object.entries(ACTIVE).flatMap(([kind, noun]) => {
       const keys = fittings.filter((fitting) => fitting.kind === kind).map(({ key }) => key);

@@ -6,7 +6,7 @@ import { CorridorCells } from './corridor-cells.js';
 import { positionOf, type Course } from './course.js';
 import type { Draft, DraftCorridor } from './draft.js';
 import { findEndsReader } from './from-table.js';
-import { featurePlace, isProjected, PropertyTable, readFeatures, type Feature } from './geojson-features.js';
+import { featurePlace, isProjected, NOUNS, PropertyTable, readFeatures, type Feature } from './geojson-features.js';
 import { isOnEarth, routeLength } from './geometry.js';
 import { Junctions } from './junctions.js';
 import type { Site } from './network.js';
@@ -27,8 +27,6 @@ interface Line {
   readonly ends: readonly string[] | undefined;
   readonly course: Course;
 }
-
-const NOUNS = { column: 'property', row: 'feature' };
 
 /** Points give nodes their keys, names and elevations. A key is whatever the lines call their `ends`. */
 function readPoints(

@@ -13,6 +13,8 @@ export interface Feature {
   readonly properties: Properties;
 }
 
+export const NOUNS = { column: 'property', row: 'feature' };
+
 /** Of features times different properties. */
 const MOST_CELLS = 100_000_000;
 const MEMBERS = ['type', 'features', 'geometry', 'geometry_name', 'properties', 'crs', 'xy_coordinate_resolution'];
@@ -105,6 +107,14 @@ export function readFeatures(document: unknown): { points: Feature[]; others: Fe
     ),
   ];
   return { points, others, warnings };
+}
+
+/** A layer of points as a table of nodes, with their positions as well-known text. */
+export function pointTable(document: unknown): Table {
+  const { points } = readFeatures(document);
+  if (points.length === 0) throw new InputError('the GeoJSON has no Point features');
+  for (const { properties, course } of points) properties.set('wkt', `POINT (${course[0][0].join(' ')})`);
+  return new PropertyTable(points);
 }
 
 /** The features' properties as a table, a row for each. */

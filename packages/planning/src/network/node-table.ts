@@ -11,6 +11,7 @@ import { isOnEarth } from './geometry.js';
 import type { Site } from './network.js';
 import type { Role } from './roles.js';
 import { readPosition, requireOnEarth } from './table-routes.js';
+import { isRemark } from './table-rows.js';
 
 function toMetres({ value, unit }: WrittenQuantity): number {
   return toSi(value, lengthUnit(unit));
@@ -73,7 +74,10 @@ export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName)
   const node = columns.findKeys('node', draft.sites);
   if (node === undefined) throw columns.missing('node');
   const name = columns.find('nodeName');
-  const isPlace = (row: TableRow): boolean => columns.text(row, node) !== undefined && axes?.read(row) !== undefined;
+  const isPlace = (row: TableRow): boolean =>
+    !(row === columns.table.rows.at(-1) && isRemark(row)) &&
+    columns.text(row, node) !== undefined &&
+    axes?.read(row) !== undefined;
   const rows = columns.dataRows((row) => draft.sites.has(columns.text(row, node) ?? '') || isPlace(row));
   const vertices = rows.map((row) => axes?.read(row));
   const geographic = axes ? areDegrees(axes, vertices, draft) : draft.geographic;

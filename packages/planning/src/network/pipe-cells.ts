@@ -7,6 +7,7 @@ import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 import type { Column, Columns } from './columns.js';
 import type { Wall } from './network.js';
+import { warnOf } from './unused.js';
 
 export function atLeastZero(value: number): number {
   if (value >= 0) return value;
@@ -35,6 +36,8 @@ export interface PipeDescription extends Wall {
 export class PipeCells {
   /** The columns that can give a size: nominal, outer and inner. */
   readonly sizes: readonly Column[];
+  /** The rows that leave the bore empty, though the table has a column for it. */
+  private readonly boreless: number[] = [];
   private readonly columns: Columns;
   private readonly medium: MediumName;
   private readonly at: Partial<Record<'nominal' | 'bore' | 'outer' | 'thickness' | 'ratio' | 'roughness', Column>>;
@@ -63,7 +66,9 @@ export class PipeCells {
     const [nominal, outer, bore] = [at.nominal, at.outer, at.bore].map((column) => this.length(row, column));
     const named = nominal ?? outer ?? bore;
     if (named === undefined || named.size === 0) return named && { size: 0, named };
-    const size = bore?.size || (this.boreWithin(row, outer?.size ?? named.size) ?? nominal?.size);
+    const inner = bore?.size || this.boreWithin(row, outer?.size ?? named.size);
+    if (inner === undefined && (at.bore ?? at.thickness ?? at.ratio)) this.boreless.push(row.line);
+    const size = inner ?? nominal?.size;
     const place = columns.table.place(row, (bore ?? outer ?? named).column.index);
     if (size === undefined) throw new InputError('needs a wall thickness or an SDR to give the bore', place);
     if (size <= 0) throw new InputError('the wall leaves no bore', place);
@@ -75,6 +80,10 @@ export class PipeCells {
     }
     const wall = columns.quantity(row, columns.stated(row, at.roughness), (written) => readWall(written, this.medium));
     return { size, named, ...wall };
+  }
+
+  warnings(): string[] {
+    return warnOf(this.columns.nouns.row, this.boreless, 'no bore is given, so the nominal size is taken as the bore');
   }
 
   /** Whether the row gives a roughness, which without a size describes nothing. */

@@ -1,9 +1,10 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
-import { previewSheets, readTable, type InputFile, type SheetPreview } from '@pbnd/network-files';
+import { openFile, previewSheets, readTable, type InputFile, type SheetPreview } from '@pbnd/network-files';
 import { findStudyFile, matchStudyFile, type StudyFile } from '../study/study-files.js';
 import type { Study } from '../study/study.js';
 import { Columns } from './columns.js';
 import { MOST_CORRIDORS } from './draft.js';
+import { NOUNS, pointTable } from './geojson-features.js';
 import { openNestedCells } from './nested.js';
 import {
   checkColumnMap,
@@ -52,6 +53,8 @@ export class StudyTables {
     const options = { knownHeaders: knownHeadersOf([kind], this.mapped), sheet, mostRows: MOST_CORRIDORS, isRemark };
     const hasOthers = sheet !== undefined && this.sheetsOf(file).length > 1;
     return withPlace({ file: hasOthers ? `${file.name}#${sheet}` : file.name }, () => {
+      const opened = kind === 'nodes' ? openFile(file) : undefined;
+      if (opened?.kind === 'geojson') return read(new Columns(pointTable(opened.json()), this.mapped, NOUNS));
       const table = openNestedCells(liftUnitRow(readTable(bytes, options)));
       if (table.rows.length > 0) return read(new Columns(table, this.mapped));
       throw new InputError('the table has no rows under its header', { line: table.headerLine });
@@ -77,7 +80,7 @@ export class StudyTables {
       name,
       used: sharing.some((other) => other?.sheet?.toLowerCase() === name.toLowerCase()),
     }));
-    return warnOfUnused('sheet', parts, `to read one, name it as in ${quote('book.xlsx#Sheet')}`);
+    return warnOfUnused('sheet', parts, () => `to read one, name it as in ${quote('book.xlsx#Sheet')}`);
   }
 
   /** A caller may read one table without handing over the files of the others. */

@@ -1,5 +1,7 @@
-import { Table, type TableRow } from '@pbnd/network-files';
-import { findPriceUnit } from '../units/price.js';
+import { InputError, quote } from '@pbnd/graph';
+import { headerKey, Table, type TableRow } from '@pbnd/network-files';
+import { warnOf } from './unused.js';
+import { findPriceUnit, splitPrice } from '../units/price.js';
 import { findUnit } from '../units/units.js';
 
 const TOTAL = /^(grand |sub-? ?)?(totals?|totale?|totaal|sum|summe|somme|suma|gesamt\p{L}*|average|Σ|∑)(?!\p{L})/iu;
@@ -26,6 +28,35 @@ export function isBareSum(table: Table, row: TableRow): boolean {
   });
 }
 
+const MOST_QUOTED = 10;
+
+/** On the `remarks` that were left out, and on rows that were not read as they may have been meant. */
+export function rowWarnings({ headers, rows, titles }: Table, remarks: readonly TableRow[], noun: string): string[] {
+  const warn = (some: readonly TableRow[], remark: string): string[] =>
+    warnOf(
+      noun,
+      some.map(({ line }) => line),
+      remark,
+    );
+  const width = Math.max(3, headers.filter((header) => header !== '').length);
+  return [
+    ...remarks
+      .slice(0, MOST_QUOTED)
+      .flatMap((row) => warn([row], `left out as a total or a note: ${quote(filled(row).join(', '))}`)),
+    ...warn(remarks.slice(MOST_QUOTED), 'left out likewise'),
+    ...warn(
+      titles.filter((row) => filled(row).length >= width),
+      'left out, being above the header',
+    ),
+    ...(['hidden', 'struck out'] as const).flatMap((mark) =>
+      warn(
+        rows.filter((row) => row.mark === mark),
+        `${mark} in the sheet, but read all the same`,
+      ),
+    ),
+  ];
+}
+
 function isUnit(text: string): boolean {
   const { kind } = findUnit(text) ?? {};
   // A and K are more often the names of nodes.
@@ -42,7 +73,20 @@ export function liftUnitRow(table: Table): Table {
     return text === header ? '' : text.replace(/^[([](.*)[)\]]$/u, '$1').replace(/^[-–—]$/u, '');
   });
   const given = units.filter((unit) => unit !== '');
-  if (!given.some(isUnit) || !given.every((unit) => isUnit(unit) || unit.includes('/'))) return table;
-  const cells = table.headers.map((header, column) => (units[column] ? `${header} (${units[column]})` : header));
+  if (
+    !given.some(isUnit) ||
+    !given.every((unit) => isUnit(unit) || /[/€£$¥₹]/u.test(unit) || findUnit(unit) !== undefined)
+  )
+    return table;
+  const cells = table.headers.map((header, column) => {
+    const [unit, own] = [
+      units[column],
+      /[([](.*)[)\]]$/u.exec(header)?.[1] ?? /[\s_]([^\s_]+)$/u.exec(header)?.[1] ?? '',
+    ];
+    if (unit === '' || (own !== '' && headerKey(own) === headerKey(unit))) return header;
+    if (/^[€£$¥₹]$/u.test(unit) && splitPrice(`${unit}1`, own).unit === own) return header;
+    if (!isUnit(own)) return `${header} (${unit})`;
+    throw new InputError(`the unit ${quote(unit)} is not that of the header`, table.place(first, column));
+  });
   return new Table({ line: table.headerLine, cells }, table.rows.slice(1), table.usualMark, table.titles);
 }

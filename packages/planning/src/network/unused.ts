@@ -38,11 +38,18 @@ function nameParts(noun: string, names: readonly (string | number)[], most: numb
 }
 
 /** The rule of every reader: each part of a file is used, known to be harmless, or named in this warning. */
-export function warnOfUnused(noun: string, parts: readonly Part[], hint?: string): string[] {
-  const unused = parts.filter(({ name, used }) => !used && !HARMLESS.has(headerKey(name))).map(({ name }) => name);
+export function warnOfUnused(
+  noun: string,
+  parts: readonly Part[],
+  hint?: (names: readonly string[]) => string | undefined,
+): string[] {
+  const unused = parts
+    .filter(({ name, used }) => !used && !HARMLESS.has(headerKey(name.replace(/^\w+\.(?=\p{L})/u, ''))))
+    .map(({ name }) => name);
   const names = [...new Set(unused)];
   if (names.length === 0) return [];
+  const help = hint?.(names);
   return [
-    `${nameParts(noun, names, MOST_NAMED)} ${names.length === 1 ? 'is' : 'are'} not used${hint ? `; ${hint}` : ''}`,
+    `${nameParts(noun, names, MOST_NAMED)} ${names.length === 1 ? 'is' : 'are'} not used${help ? `; ${help}` : ''}`,
   ];
 }

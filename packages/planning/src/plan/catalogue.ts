@@ -106,7 +106,11 @@ function fromTable(columns: Columns, medium: MediumName): Catalogue {
     builder.add({ ...inside, nominalSize: entry.size, price: amount, label: columns.text(row, label) ?? entry.label });
   }
   const assumptions = [`Columns read for the prices: ${columns.describe()}.`];
-  return { ...builder.finish(false), assumptions, warnings: columns.warnings('catalogue') };
+  return {
+    ...builder.finish(false),
+    assumptions,
+    warnings: [...columns.warnings('catalogue'), ...pipes.warnings().map((warning) => `in the catalogue, ${warning}`)],
+  };
 }
 
 /** The study's price list: its own list, a table or a sheet beside its corridors, or else the medium's illustrative one. */
