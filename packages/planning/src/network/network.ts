@@ -9,20 +9,16 @@ export interface Site {
   readonly elevation?: number;
 }
 
-/** How rough a pipe is inside, by one of these measures. Default: as the study's `roughness` says. */
-export interface Wall {
-  /** In m for a gas, the Hazen-Williams C for water. */
-  readonly roughness?: number;
-  /** For water by Darcy-Weisbach, in m. */
-  readonly roughnessHeight?: number;
-  /** For water: Manning's n. */
-  readonly manning?: number;
-}
-
 /** A pipe or line that is there already. */
-export interface ExistingPipe extends Wall {
+export interface ExistingPipe {
   /** The inner diameter in m, or a conductor's cross-section in m². */
   readonly size: number;
+  /** In m for a gas, the Hazen-Williams C for water. Default: as the study's `roughness` says. */
+  readonly roughness?: number;
+  /** For water, in place of a C: the roughness in m, by Darcy-Weisbach. */
+  readonly roughnessHeight?: number;
+  /** For water, in place of a C: Manning's n. */
+  readonly manning?: number;
   /** For water: the velocity heads that its fittings lose. */
   readonly minorLoss?: number;
   /** The greatest allowed pressure: in Pa (absolute) for a gas, in m of head for water. */

@@ -6,8 +6,10 @@ import type { MediumName } from '../study/study.js';
 import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 import type { Column, Columns } from './columns.js';
-import type { Wall } from './network.js';
+import type { ExistingPipe } from './network.js';
 import { warnOf } from './unused.js';
+
+type Wall = Pick<ExistingPipe, 'roughness' | 'roughnessHeight'>;
 
 export function atLeastZero(value: number): number {
   if (value >= 0) return value;

@@ -106,7 +106,7 @@ function potentialRange(
 export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
   const study = checkStudy(settings);
   const duty = readDuty(study);
-  const offers = new Offers(study, duty, catalogue);
+  const offers = new Offers(study, duty.medium, catalogue);
   const [source, sink] = findTerminals(study, network);
   const [inletPotential, outletPotential] = potentialRange(duty, [source, sink], network);
   const graph = createGraph('undirected');

@@ -3,7 +3,6 @@ import type { InputFile, TableRow } from '@pbnd/network-files';
 import { readDuty } from '../media/duty.js';
 import { sizeScale } from '../media/levels.js';
 import type { Columns } from '../network/columns.js';
-import type { Wall } from '../network/network.js';
 import { PipeCells, readWall } from '../network/pipe-cells.js';
 import { StudyTables } from '../network/study-tables.js';
 import type { MediumName, PricedSize, Study } from '../study/study.js';
@@ -12,12 +11,15 @@ import { pricePerMetre, requirePriceUnit, splitPrice, type PriceUnit } from '../
 import { splitQuantity, splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { toSi } from '../units/units.js';
 
-export interface CatalogueSize extends Wall {
+export interface CatalogueSize {
   readonly label: string;
   /** The inner diameter in m, or the cross-section in m². */
   readonly size: number;
   /** The size that it is sold as, if that is not the bore. `maxSize` refers to it. */
   readonly nominalSize?: number;
+  /** Both as for an existing pipe. */
+  readonly roughness?: number;
+  readonly roughnessHeight?: number;
   /** In the catalogue's money for each metre. */
   readonly price: number;
 }

@@ -1,6 +1,6 @@
 import { InputError, withPlace, type CandidateAttributes } from '@pbnd/graph';
 import { sizeScale } from '../media/levels.js';
-import type { Duty } from '../media/duty.js';
+import { readDuty } from '../media/duty.js';
 import type { Medium } from '../media/medium.js';
 import type { Corridor, ExistingPipe } from '../network/network.js';
 import type { Study } from '../study/study.js';
@@ -49,9 +49,9 @@ export class Offers {
   private readonly fillings = new Map<string, readonly Filling[]>();
   private readonly newBundles: readonly Bundle[];
 
-  constructor(study: Study, { medium, demand }: Duty, catalogue: Catalogue) {
+  constructor(study: Study, medium: Medium, catalogue: Catalogue) {
     this.medium = medium;
-    this.demand = demand.si;
+    this.demand = readDuty(study).demand.si;
     this.reuse = readReuse(study.reuse, catalogue);
     this.sizeScale = sizeScale(study.medium, catalogue.sizeUnit);
     this.parallel = study.parallel ?? 1;
