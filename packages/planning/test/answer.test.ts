@@ -2,7 +2,7 @@ import { solveDesign, verifyDesign } from '@pbnd/design-solvers';
 import { answerStudy, formatBound, formatGap, reportPlan } from '@pbnd/planning';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { examplePlan, planOf } from './planning.js';
+import { examplePlan, planOf, WATER } from './planning.js';
 
 const builtOf = ({ pipes }) => pipes.map(({ from, to, kind, size }) => `${from} > ${to}: ${kind} ${size}`);
 
@@ -78,4 +78,15 @@ test('a gap rounds up and a bound down, by less than their last digit', () => {
   const gaps = [0, 3e-7, 0.000341, 0.00994, 1.01 - 1, 0.123412, Infinity];
   expect(gaps.map(formatGap)).toEqual(['0 %', '0.0001 %', '0.035 %', '1 %', '1 %', '12.35 %', 'unknown']);
   expect([1759.9, 0.29, 99999.5].map((bound) => formatBound(bound))).toEqual(['1,759', '0.29', '99,999']);
+});
+
+test('the best so far is never a design whose water would boil on a hill', async () => {
+  const files = { 'c.csv': 'from,to,length_km\nA,Hill,8\nHill,B,1', 'n.csv': 'id,elevation_m\nA,100\nHill,98\nB,0' };
+  const plan = planOf(files, { ...WATER, inlet: '0 m', outlet: '0 m', nodes: 'n.csv' });
+  const lowest = ({ nodes }) => Math.min(...nodes.map(({ pressure = 0 }) => pressure));
+  expect(lowest(reportPlan(plan, solveDesign(plan.graph)))).toBeLessThan(-11);
+  const reports = [];
+  const { report } = await answerStudy(plan, { onProgress: ({ best }) => reports.push(best().report) });
+  expect(reports.at(-1)).toMatchObject({ status: 'stopped', pipes: [] });
+  expect([report.pipes.length, lowest(report) > -11]).toEqual([2, true]);
 });

@@ -172,4 +172,6 @@ test('GeoJSON never passes other coordinates off as longitude and latitude', () 
   expect(crsOut(named('EPSG:4230'), [9, 50], [9.14, 50])).toEqual(named('EPSG:4230'));
   expect(crsOut(undefined, [5e5, 55e5], [51e4, 55e5])).toBeNull();
   expect(crsOut(undefined, [9, 50], [9.14, 50])).toBeUndefined();
+  const table = 'from,to,length_km,wkt\nA,B,10,"SRID=25832;LINESTRING (500000 5500000, 510000 5500000)"';
+  expect(JSON.parse(writeReport(reportOf(table), 'geojson')).crs).toEqual(named('urn:ogc:def:crs:EPSG::25832'));
 });

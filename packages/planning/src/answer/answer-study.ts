@@ -47,9 +47,14 @@ function routeFor(plan: Plan): Route {
   const { graph } = plan;
   return {
     solve(options) {
-      const { epsilon = 0.01, method, timeLimit = Infinity, signal } = options;
+      const { epsilon = 0.01, method, timeLimit = Infinity, signal, onProgress } = options;
       const deadline = performance.now() + 1000 * timeLimit;
-      return keepPipesFull(plan, solveDesign(graph, options), epsilon, (narrowed) => {
+      // What a stop would hand out must keep its pipes full too, and there is no time to solve again for it.
+      const watch =
+        onProgress &&
+        ((progress: SolverProgress) =>
+          onProgress({ ...progress, best: () => keepPipesFull(plan, progress.best(), epsilon, () => undefined) }));
+      return keepPipesFull(plan, solveDesign(graph, { ...options, onProgress: watch }), epsilon, (narrowed) => {
         const left = (deadline - performance.now()) / 1000;
         return left > 0
           ? solveDesign(narrowed, { epsilon, method, signal, timeLimit: options.timeLimit && left })

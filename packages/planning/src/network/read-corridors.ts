@@ -6,7 +6,7 @@ import { readPositiveSetting } from '../media/settings.js';
 import { findStudyFile, type StudyFile } from '../study/study-files.js';
 import type { MediumName, Study } from '../study/study.js';
 import { lengthUnit } from '../units/quantity.js';
-import { crsOf } from './crs.js';
+import { crsOf, crsOfTable } from './crs.js';
 import { requireFewEnough, type Draft } from './draft.js';
 import { finishDraft } from './finish-draft.js';
 import { draftFromEpanet } from './from-epanet.js';
@@ -45,7 +45,10 @@ function readDraft(file: StudyFile, study: Study, tables: StudyTables, snap: num
         inlet: readDuty(study).inlet.si,
       });
     case 'table':
-      return tables.read('corridors', (columns) => draftFromTable(columns, medium));
+      return tables.read('corridors', (columns) => ({
+        ...draftFromTable(columns, medium),
+        crs: crsOfTable(columns.table),
+      }));
     default:
       throw wrongKindOfFile(opened);
   }
