@@ -16,7 +16,7 @@ function ReportTableView({
 }): JSX.Element {
   const hasTotals = table.columns.some(({ total }) => total);
   const columns = table.columns.map(({ title, unit, numeric, cells, total = '' }) => ({
-    heading: unit ? `${title} (${unit})` : title,
+    heading: unit ? `${title}\n${unit}` : title,
     numeric,
     text: (row: number) => cells.at(row) ?? total,
   }));
