@@ -306,6 +306,27 @@ importers:
         specifier: ^8.4.2
         version: 8.4.2
 
+  packages/network-design:
+    dependencies:
+      '@pbnd/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@pbnd/potential-flow':
+        specifier: workspace:^
+        version: link:../potential-flow
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
+      graphology:
+        specifier: ^0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+      highs:
+        specifier: ^1.15.0
+        version: 1.15.4
+
   packages/network-files:
     dependencies:
       '@pbnd/graph':
@@ -1797,6 +1818,10 @@ packages:
   hasown@2.0.4:
     resolution: {integrity: sha512-T2UbfbBEF32wiepXIsMlTW9+dDYC6wMh/t/vYA4tuOMKqWz/n3vr1NFSxQiyP+zk2mXsoMA/i/7qV6LKut1t1A==}
     engines: {node: '>= 0.4'}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   hookified@1.15.1:
     resolution: {integrity: sha512-MvG/clsADq1GPM2KGo2nyfaWVyn9naPiXrqIe4jYjXNZQt238kWyOGrsyc/DmRAQ+Re6yeo6yX/yoNCG5KAEVg==}
@@ -3800,6 +3825,8 @@ snapshots:
   hasown@2.0.4:
     dependencies:
       function-bind: 1.1.2
+
+  highs@1.15.4: {}
 
   hookified@1.15.1: {}
 

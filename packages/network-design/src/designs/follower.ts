@@ -1,0 +1,64 @@
+import { designCost, type Design } from '../problem/problem.js';
+import type { Guess } from '../search/relaxation.js';
+import type { Task } from '../search/tasks.js';
+import type { Trials } from './trials.js';
+
+const MOST_REMEMBERED = 200_000;
+
+function hashOf({ option }: Design): number {
+  let [first, second] = [0, 0];
+  for (const value of option) {
+    first = Math.imul(first ^ (value + 1), 0x01000193) + 0x9e3779b9;
+    second = Math.imul(second + value + 1, 0x85ebca6b) ^ (second >>> 13);
+  }
+  return (first >>> 0) * 2 ** 20 + (second >>> 12);
+}
+
+/** Tries the designs that relaxations suggest, and notes the loadings that they should have considered. */
+export class Follower {
+  /** The latest suggestion, for the searches that can afford to follow only a few. */
+  latest: Guess | undefined;
+  hasNewLoading = false;
+  /** How often each design was suggested; infinitely often once it is judged. */
+  private readonly suggested = new Map<number, number>();
+
+  constructor(
+    readonly trials: Trials,
+    private readonly loadings: number[],
+  ) {}
+
+  /** The loadings that the next relaxation is to have. Trials take them first, so others fail only where these hold. */
+  takeLoadings(): readonly number[] {
+    const { loadings, trials } = this;
+    this.hasNewLoading = false;
+    trials.order = [...loadings, ...trials.order.filter((loading) => !loadings.includes(loading))];
+    return [...loadings];
+  }
+
+  *follow(guess: Guess): Task {
+    this.latest = guess;
+    yield* this.attempt(guess.likely, guess);
+    if (!guess.isWhole) yield* this.attempt(guess.generous, guess);
+  }
+
+  private *attempt(design: Design, guess: Guess): Task {
+    const { trials, suggested, loadings } = this;
+    if (designCost(trials.problem, design) >= trials.search.cost) return;
+    if (suggested.size > MOST_REMEMBERED) suggested.clear();
+    const hash = hashOf(design);
+    const times = (suggested.get(hash) ?? 0) + 1;
+    suggested.set(hash, times);
+    if (times === Infinity) return;
+    // A search for a state is dear, so it is repeated ever more rarely, unless the relaxation is at a state already.
+    const isDue = guess.isWhole && ((times & (times - 1)) === 0 || guess.error < 1e-5);
+    const isContinuous = trials.hasContinuousSize(design);
+    if (!isDue && (isContinuous || times > 1)) return;
+    const verdict = yield* trials.run(design, guess.states, !isDue);
+    if (verdict.kind !== 'unknown' && !isContinuous) suggested.set(hash, Infinity);
+    if (verdict.kind === 'feasible' || (verdict.kind === 'unknown' && !isDue)) return;
+    const missing = isContinuous ? trials.order.find((loading) => !loadings.includes(loading)) : verdict.loading;
+    if (missing === undefined || loadings.includes(missing)) return;
+    loadings.push(missing);
+    this.hasNewLoading = true;
+  }
+}

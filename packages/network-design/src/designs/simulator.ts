@@ -1,0 +1,186 @@
+import { buildAdjacency, type Adjacency } from '@pbnd/graph';
+import { prepareLaplacian, type PreparedLaplacian } from '@pbnd/potential-flow';
+import { isOpen, type Design, type Loading, type Problem, type State } from '../problem/problem.js';
+import type { Regime } from '../question/question.js';
+import { Limits } from './limits.js';
+
+const MOST_STEPS = 80;
+/** Slopes below this, in units of the problem, are raised to it. That changes the steps, not where they lead. */
+const LEAST_SLOPE = 1e-7;
+
+/** Its flow and drop follow from the rest of the network: there is no mode to choose. */
+export function isPassive(regimes: readonly Regime[]): boolean {
+  const [regime] = regimes;
+  const isTied = regime.law !== undefined || regime.minDrop === regime.maxDrop || isOpen(regime);
+  return regimes.length === 1 && isTied && regime.endLimits.every(({ tail, head }) => tail === 0 || head === 0);
+}
+
+/**
+ * Newton's method for one loading of a passive design. Unlike `solveFlow`, it keeps its factor and its state, so that
+ * a search can ask what a change would do, and follow it in a step or two.
+ */
+export class Simulator implements State {
+  readonly flow: Float64Array;
+  readonly potential: Float64Array;
+  /** The inverse slope of each corridor's law in the last step. */
+  readonly weight: Float64Array;
+  readonly regime: Regime[];
+  readonly limits: Limits;
+  readonly loading: Loading;
+  /** In about microseconds, since the caller last reset it. */
+  work = 0;
+  private readonly conductance: Float64Array;
+  private readonly laplacian: PreparedLaplacian;
+  /** Each node's place in the linear system, where all held nodes are one. */
+  private readonly place: Int32Array;
+  private readonly residual: Float64Array;
+  private readonly correction: Float64Array;
+  private readonly leastSlope: number;
+
+  constructor(
+    readonly problem: Problem,
+    loading: number,
+    adjacency: Adjacency = buildAdjacency(problem, 'both'),
+  ) {
+    const { nodeCount, edgeCount, tail, head, scales } = problem;
+    this.loading = problem.loadings[loading];
+    const { minPotential, maxPotential, regimes } = this.loading;
+    this.flow = new Float64Array(edgeCount);
+    this.potential = minPotential.map((least, node) => (least === maxPotential[node] ? least : 0));
+    this.weight = new Float64Array(edgeCount);
+    this.conductance = new Float64Array(edgeCount).fill(1);
+    this.residual = new Float64Array(edgeCount);
+    this.correction = new Float64Array(nodeCount + 1);
+    this.regime = regimes.map((byOption) => byOption[0][0]);
+    this.limits = new Limits(problem, this.loading, { adjacency, regime: this.regime });
+    const place = Int32Array.from(minPotential, (least, node) => (least === maxPotential[node] ? nodeCount : node));
+    this.place = place;
+    const ends = { tail: tail.map((node) => place[node]), head: head.map((node) => place[node]) };
+    this.laplacian = prepareLaplacian({ nodeCount: nodeCount + 1, edgeCount, ...ends }, nodeCount);
+    this.leastSlope = (LEAST_SLOPE * scales.potential) / scales.flow;
+  }
+
+  /** False if the design has modes. Where the operator chooses balances, those of `hint` are taken. */
+  load(design: Design, hint?: State): boolean {
+    const { regimes } = this.loading;
+    for (let corridor = 0; corridor < regimes.length; corridor++) {
+      const ways = regimes[corridor][design.option[corridor]];
+      if (!isPassive(ways)) return false;
+      this.regime[corridor] = ways[0];
+      const flow = hint?.flow[corridor] ?? 0;
+      this.flow[corridor] = isOpen(ways[0]) || !Number.isFinite(flow) ? 0 : flow;
+    }
+    this.conductance.set(design.conductance);
+    this.potential.forEach((_potential, node) => {
+      if (this.place[node] === node) this.potential[node] = 0;
+    });
+    this.limits.readAll(hint);
+    this.work += 0.1 * regimes.length;
+    return true;
+  }
+
+  /** Gives one corridor another passive option. */
+  change(corridor: number, option: number): void {
+    const before = this.regime[corridor];
+    const after = (this.regime[corridor] = this.loading.regimes[corridor][option][0]);
+    if (isOpen(after)) this.flow[corridor] = 0;
+    this.limits.readCorridor(corridor);
+    if (isOpen(before) === isOpen(after)) return;
+    this.limits.readParts();
+    this.work += 0.03 * this.flow.length;
+  }
+
+  /** From flows that may be far off, to the precision of the arithmetic. False if it does not converge. */
+  solve(): boolean {
+    const { scales } = this.problem;
+    for (let step = 0; step < MOST_STEPS; step++) {
+      // At first no law is taken to be flatter than at a fair flow, or idle edges would draw all of it.
+      const worst = this.linearise(step < 3 ? 0.1 ** (2 * step + 1) * scales.flow : 0);
+      const moved = this.advance();
+      if (!(worst < Infinity)) return false;
+      if (step > 0 && worst <= 1e-11 * scales.potential && (moved <= 1e-11 * scales.flow || step > 30)) return true;
+    }
+    return false;
+  }
+
+  /** From flows that are nearly right, until the laws are missed by at most this share of a unit of potential. */
+  follow(precision: number): boolean {
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const worst = this.linearise(0);
+      this.advance();
+      if (!(worst < Infinity)) return false;
+      if (worst <= precision * this.problem.scales.potential) return true;
+    }
+    return false;
+  }
+
+  /** Renews the factor after the state was set from outside. */
+  refresh(): void {
+    this.linearise(0);
+  }
+
+  /** The potentials, to first order, that these balances add. The array is overwritten, and has a spare entry. */
+  respond(balance: Float64Array): void {
+    const { place, laplacian } = this;
+    laplacian.solve(balance, balance);
+    this.work += 0.012 * place.length;
+  }
+
+  /** The potentials that a unit of flow adds when it enters at the corridor's tail and leaves at its head. */
+  influence(corridor: number, result: Float64Array): void {
+    result.fill(0);
+    result[this.place[this.problem.tail[corridor]]] += 1;
+    result[this.place[this.problem.head[corridor]]] -= 1;
+    this.respond(result);
+  }
+
+  /** Returns the worst miss of a law. */
+  private linearise(leastFlow: number): number {
+    const { flow, potential, weight, residual, regime, conductance, leastSlope } = this;
+    const { tail, head } = this.problem;
+    let worst = 0;
+    for (let corridor = 0; corridor < flow.length; corridor++) {
+      const { law, minDrop } = regime[corridor];
+      if (law === undefined && minDrop === -Infinity) {
+        weight[corridor] = residual[corridor] = 0;
+        continue;
+      }
+      let drop = minDrop;
+      let slope = 0;
+      if (law !== undefined) {
+        const scale = conductance[corridor];
+        const load = flow[corridor] / scale;
+        drop = law.drop(load);
+        const isIdle = Math.abs(flow[corridor]) < leastFlow;
+        slope = (isIdle ? law.slope(leastFlow / scale, law.drop(leastFlow / scale)) : law.slope(load, drop)) / scale;
+      }
+      weight[corridor] = 1 / Math.max(slope, leastSlope);
+      residual[corridor] = drop - (potential[tail[corridor]] - potential[head[corridor]]);
+      worst = Math.max(worst, Math.abs(residual[corridor]));
+    }
+    if (worst < Infinity) this.laplacian.factor(weight);
+    this.work += 0.5 + 0.08 * flow.length;
+    return worst;
+  }
+
+  /** Returns the greatest change of a flow. */
+  private advance(): number {
+    const { flow, potential, weight, residual, correction, place } = this;
+    const { tail, head } = this.problem;
+    correction.set(this.limits.balance);
+    for (let corridor = 0; corridor < flow.length; corridor++) {
+      const carried = flow[corridor] - weight[corridor] * residual[corridor];
+      correction[place[tail[corridor]]] -= carried;
+      correction[place[head[corridor]]] += carried;
+    }
+    this.respond(correction);
+    let moved = 0;
+    for (let corridor = 0; corridor < flow.length; corridor++) {
+      const change = weight[corridor] * (correction[tail[corridor]] - correction[head[corridor]] - residual[corridor]);
+      flow[corridor] += change;
+      moved = Math.max(moved, Math.abs(change));
+    }
+    for (let node = 0; node < potential.length; node++) potential[node] += correction[node];
+    return moved;
+  }
+}

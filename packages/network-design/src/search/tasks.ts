@@ -1,0 +1,66 @@
+/** Work that pauses often. Each pause says how much was done, in about microseconds, or gives a promise to wait for. */
+export type Task<Result = void> = Generator<number | Promise<unknown>, Result, void>;
+
+/** Waits for a promise inside a task. */
+export function* awaited<Value>(promise: Promise<Value>): Task<Value> {
+  const values: Value[] = [];
+  yield promise.then((value) => values.push(value));
+  return values[0];
+}
+
+export interface Turn {
+  readonly task: Task<unknown>;
+  /** Its part of the work, relative to the others, at this moment. */
+  readonly share: () => number;
+}
+
+/**
+ * Runs tasks in turns until the first of them ends. Turns go by counted work and not by the clock, so that a question
+ * gets the same answer on every machine.
+ */
+export function* together(turns: readonly Turn[]): Task {
+  const running = turns.map((turn) => ({ ...turn, used: 0 }));
+  const [main] = running;
+  while (true) {
+    const next = running.reduce((least, turn) => (turn.used < least.used ? turn : least));
+    const step = next.task.next();
+    if (step.done && next === main) return;
+    if (step.done) next.used = Infinity;
+    else {
+      if (typeof step.value === 'number') next.used += step.value / next.share();
+      yield step.value;
+    }
+  }
+}
+
+const PAUSE_EVERY_MS = 40;
+const WORK_BETWEEN_LOOKS = 200;
+
+/** A turn of the event loop, in which signals and messages arrive. Timers would be slowed in a hidden page. */
+function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
+/** Runs a task until it ends or `shouldStop` says so, and lets the event loop turn meanwhile. */
+export async function drive(task: Task, shouldStop: (work: number) => boolean): Promise<void> {
+  let pausedAt = performance.now();
+  let work = 0;
+  let lookAt = 0;
+  for (const step of task) {
+    if (typeof step !== 'number') await step;
+    else if ((work += step) < lookAt) continue;
+    lookAt = work + WORK_BETWEEN_LOOKS;
+    if (performance.now() - pausedAt >= PAUSE_EVERY_MS) {
+      await pause();
+      pausedAt = performance.now();
+    }
+    if (shouldStop(work)) return;
+  }
+}
