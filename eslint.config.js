@@ -14,6 +14,7 @@ const arrows = {
   planning: ['graph', 'potential-flow', 'network-files', 'design-solvers', 'network-design'],
   reports: ['graph', 'network-files', 'planning'],
   formats: ['network-files', 'planning', 'reports'],
+  'network-design': ['graph', 'shortest-paths', 'potential-flow'],
   instances: ['graph', 'potential-flow'],
 };
 

@@ -62,7 +62,8 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
     const { cost } = search;
     const lowerBound = Math.min(search.lowerBound, cost);
     reported = { seconds: elapsed(), cost };
-    if (lowerBound < Infinity) options.onProgress?.({ ...reported, lowerBound, gap: gapBetween(cost, lowerBound), best });
+    if (lowerBound < Infinity)
+      options.onProgress?.({ ...reported, lowerBound, gap: gapBetween(cost, lowerBound), best });
   }
   function reportThenTest(): boolean {
     const isFirstDesign = reported.cost === Infinity && search.cost < Infinity;

@@ -11,6 +11,13 @@ export type {
 } from './attributes.js';
 export { designNetwork } from './design-network.js';
 export type { NetworkOptions, NetworkProgress } from './options.js';
-export type { ChosenEdge, InfeasibleNetwork, NetworkDesign, NetworkResult, ScenarioState, Shortfall } from './result.js';
+export type {
+  ChosenEdge,
+  InfeasibleNetwork,
+  NetworkDesign,
+  NetworkResult,
+  ScenarioState,
+  Shortfall,
+} from './result.js';
 export type { NetworkFault, NetworkVerification } from './verify/faults.js';
 export { verifyNetworkDesign } from './verify/verify-network-design.js';

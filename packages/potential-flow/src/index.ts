@@ -27,6 +27,7 @@ export type {
   UnconvergedFlow,
 } from './flow-types.js';
 export { directCurrentConductance, type Conductor } from './laws/direct-current.js';
+export { darcyFriction, TRANSITIONAL_REYNOLDS, type Friction } from './laws/friction.js';
 export {
   compressibilityFactor,
   HYDROGEN,

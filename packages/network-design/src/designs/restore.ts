@@ -1,5 +1,13 @@
 import type { Basis, LinearSolver } from '../linear/linear-solver.js';
-import { copyState, designCost, outflows, TOLERANCE, type Design, type Problem, type State } from '../problem/problem.js';
+import {
+  copyState,
+  designCost,
+  outflows,
+  TOLERANCE,
+  type Design,
+  type Problem,
+  type State,
+} from '../problem/problem.js';
 import { clamp, nearestRegime, outside, regimeViolation, type EdgePoint } from '../question/violation.js';
 import type { Task } from '../search/tasks.js';
 import { StepProgram, type Attempt, type StepPrices } from './step-program.js';
@@ -104,7 +112,12 @@ export function* restore(restoration: Restoration, prices = FEASIBILITY_PRICES):
     const { miss } = remainder;
     if (prices.cost === 0 && miss <= TOLERANCE / 4) break;
     const unit = prices.cost > 0 ? 1 : Math.min(1, 100 * miss);
-    const program = new StepProgram(problem, design, attempts, { prices, radius, unit, keepsSizes: restoration.keepsSizes });
+    const program = new StepProgram(problem, design, attempts, {
+      prices,
+      radius,
+      unit,
+      keepsSizes: restoration.keepsSizes,
+    });
     const outcome = yield* solver.solve(program, basis);
     if (outcome.status !== 'optimal') break;
     basis = outcome.basis;

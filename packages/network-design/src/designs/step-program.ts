@@ -92,7 +92,9 @@ export class StepProgram extends Program {
     const outflow = outflows(problem, attempt.flow);
     const potentialEntries = Array.from({ length: nodeCount }, (): Entries => []);
     for (let node = 0; node < nodeCount; node++) {
-      const [low, high] = [loading.minBalance, loading.maxBalance].map((end) => (end[node] - outflow[node]) / scales.flow);
+      const [low, high] = [loading.minBalance, loading.maxBalance].map(
+        (end) => (end[node] - outflow[node]) / scales.flow,
+      );
       this.nodeRow.push(this.addSoftRow(KINDS * (copy * nodeCount + node), low, high, this.settings.prices.balance));
     }
     for (let corridor = 0; corridor < problem.edgeCount; corridor++) {
@@ -102,7 +104,10 @@ export class StepProgram extends Program {
       const toLimit = (end: Float64Array): number => (end[node] - potential) / scales.potential;
       const move = { target: attempt.potential, index: node, scale: scales.potential };
       const range = [toLimit(loading.minPotential), toLimit(loading.maxPotential)] as const;
-      this.addTwoWay(2 * KINDS * KINDS * (copy * nodeCount + node) + 2, move, { range, entries: potentialEntries[node] });
+      this.addTwoWay(2 * KINDS * KINDS * (copy * nodeCount + node) + 2, move, {
+        range,
+        entries: potentialEntries[node],
+      });
     });
   }
 
@@ -119,13 +124,24 @@ export class StepProgram extends Program {
     const columnKey = 2 * KINDS * key + 4;
     const addEnds = (onTail: number, onHead: number, low: number, high: number): number => {
       const now = onTail * atTail + onHead * atHead;
-      const row = this.addSoftRow(++key, (low - now) / scales.potential, (high - now) / scales.potential, settings.prices.law);
+      const row = this.addSoftRow(
+        ++key,
+        (low - now) / scales.potential,
+        (high - now) / scales.potential,
+        settings.prices.law,
+      );
       potentialEntries[tail].push([row, tail === head ? onTail + onHead : onTail]);
       if (tail !== head) potentialEntries[head].push([row, onHead]);
       return row;
     };
     const firstNode = copy * problem.nodeCount;
-    const entries: Entries = tail === head ? [] : [[this.nodeRow[firstNode + tail], 1], [this.nodeRow[firstNode + head], -1]];
+    const entries: Entries =
+      tail === head
+        ? []
+        : [
+            [this.nodeRow[firstNode + tail], 1],
+            [this.nodeRow[firstNode + head], -1],
+          ];
     let [low, high] = [minFlow, maxFlow];
     this.lawRow.push(this.rowKey.length);
     if (law !== undefined) {
@@ -139,7 +155,10 @@ export class StepProgram extends Program {
         high = Math.min(high, size * law.flowAt(drop + settings.radius * scales.potential));
       }
       if (problem.corridors[corridor].options[design.option[corridor]].continuous) {
-        this.sizeEntries.set(corridor, [...(this.sizeEntries.get(corridor) ?? []), [row, (slope * flow) / scales.potential]]);
+        this.sizeEntries.set(corridor, [
+          ...(this.sizeEntries.get(corridor) ?? []),
+          [row, (slope * flow) / scales.potential],
+        ]);
       }
     } else if (minDrop > -Infinity || maxDrop < Infinity) addEnds(1, -1, minDrop, maxDrop);
     for (const limit of endLimits) addEnds(limit.tail, limit.head, -Infinity, limit.most);

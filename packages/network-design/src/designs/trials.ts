@@ -1,6 +1,14 @@
 import { buildAdjacency, type Adjacency } from '@pbnd/graph';
 import type { LinearSolver } from '../linear/linear-solver.js';
-import { copyDesign, designCost, emptyState, TOLERANCE, type Design, type Problem, type State } from '../problem/problem.js';
+import {
+  copyDesign,
+  designCost,
+  emptyState,
+  TOLERANCE,
+  type Design,
+  type Problem,
+  type State,
+} from '../problem/problem.js';
 import type { Search } from '../search/search.js';
 import type { Task } from '../search/tasks.js';
 import { FEASIBILITY_PRICES, restore, startAttempt, type Remainder } from './restore.js';
@@ -81,7 +89,9 @@ export class Trials {
   }
 
   private offer(design: Design, states: readonly State[]): Verdict {
-    return this.search.offer(design, states) ? { kind: 'feasible' } : { kind: 'unknown', loading: this.order[0], state: states[0] };
+    return this.search.offer(design, states)
+      ? { kind: 'feasible' }
+      : { kind: 'unknown', loading: this.order[0], state: states[0] };
   }
 
   private *operate(design: Design, loading: number, start: State): Task<Outcome> {
@@ -96,7 +106,14 @@ export class Trials {
     const { problem, solver } = this;
     const starts: State[] = [];
     for (const loading of problem.loadings.keys()) {
-      starts.push(hints[loading] ?? (yield* this.simulate(design, loading, hints.find((known) => known))).state);
+      starts.push(
+        hints[loading] ??
+          (yield* this.simulate(
+            design,
+            loading,
+            hints.find((known) => known),
+          )).state,
+      );
     }
     const attempts = starts.map((start, loading) => startAttempt(problem, design, loading, start));
     const restoration = { problem, solver, design, attempts };

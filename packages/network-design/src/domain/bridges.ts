@@ -20,7 +20,7 @@ export function limitBridges({ arcs, flow, balance }: Domain): void {
     if (position[root] !== UNSEEN) continue;
     const belowBridges: number[] = [];
     position[root] = reach[root] = visited++;
-    for (let point = root; point !== root || cursor[root] < start[root + 1]; ) {
+    for (let point = root; point !== root || cursor[root] < start[root + 1];) {
       if (cursor[point] < start[point + 1]) {
         const at = cursor[point]++;
         const [arc, other] = [edge[at], neighbour[at]];

@@ -38,7 +38,8 @@ export class PieceRange {
     this.maxTail = potential.high[tail];
     this.minHead = potential.low[head];
     this.maxHead = potential.high[head];
-    if (!this.narrowFlow(flow.low[arc], flow.high[arc]) || !this.narrowDrop(drop.low[arc], drop.high[arc])) return false;
+    if (!this.narrowFlow(flow.low[arc], flow.high[arc]) || !this.narrowDrop(drop.low[arc], drop.high[arc]))
+      return false;
     for (const limit of regime.endLimits) if (!this.applyEndLimit(limit)) return false;
     if (!this.narrowDrop(this.minTail - this.maxHead, this.maxTail - this.minHead)) return false;
     const { law } = regime;

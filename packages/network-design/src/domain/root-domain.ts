@@ -34,12 +34,10 @@ export function rootDomain(arcs: Arcs, cutoff: number): Domain | undefined {
   const domain = statedDomain(arcs);
   const propagator = new Propagator(arcs);
   const { nodeCount, edgeCount } = arcs.problem;
-  const copies = arcs.loadings.map(
-    (_loading, copy): Copy => ({
-      points: Array.from({ length: nodeCount }, (_, node) => copy * nodeCount + node),
-      arcs: Array.from({ length: edgeCount }, (_, corridor) => copy * edgeCount + corridor),
-    }),
-  );
+  const copies = arcs.loadings.map((_loading, copy): Copy => ({
+    points: Array.from({ length: nodeCount }, (_, node) => copy * nodeCount + node),
+    arcs: Array.from({ length: edgeCount }, (_, corridor) => copy * edgeCount + corridor),
+  }));
   for (const copy of copies) {
     limitByExtremes(domain, copy);
     limitLawFlows(domain, copy);
@@ -61,7 +59,8 @@ export function rootDomain(arcs: Arcs, cutoff: number): Domain | undefined {
 export function findUnbounded({ arcs, flow, potential }: Domain): number | undefined {
   const isFinite = ({ low, high }: Ranges, index: number): boolean => high[index] - low[index] < Infinity;
   for (let arc = 0; arc < arcs.edgeCount; arc++) {
-    if (!isFinite(flow, arc) || !isFinite(potential, arcs.tail[arc]) || !isFinite(potential, arcs.head[arc])) return arc;
+    if (!isFinite(flow, arc) || !isFinite(potential, arcs.tail[arc]) || !isFinite(potential, arcs.head[arc]))
+      return arc;
   }
   return undefined;
 }

@@ -76,7 +76,7 @@ export function* explainInfeasibility(trials: Trials, tell: (explanation: Explan
     return true;
   }
   yield* isCloser();
-  for (let improved = true; improved; ) {
+  for (let improved = true; improved;) {
     improved = false;
     for (const [corridor, { group, options }] of problem.corridors.entries()) {
       for (let option = options.length - 1; option >= 0 && group[0] === corridor; option--) {

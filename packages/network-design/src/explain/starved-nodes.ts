@@ -33,7 +33,10 @@ function findCut(problem: Problem, network: MaxFlow, loading: number, sign: numb
     ...(partners.length > 0 ? [`the ${other} of ${namesOf('node', partners)} is used up`] : []),
     ...(crossing.length > 0 ? [`no more can pass ${namesOf('edge', crossing)}`] : []),
   ];
-  const subject = `the ${noun} of ${namesOf('node', needy.map((node) => graph.nodeKeys[node]))}`;
+  const subject = `the ${noun} of ${namesOf(
+    'node',
+    needy.map((node) => graph.nodeKeys[node]),
+  )}`;
   const reason =
     `In scenario ${quote(scenario)}, ${amountOf(missing)} of ${subject} (${amountOf(wanted)} in all) cannot be ` +
     `${sign > 0 ? 'served' : 'taken'}, whatever is built: ${causes.join(', and ') || `no edge leads to any ${other}`}.`;

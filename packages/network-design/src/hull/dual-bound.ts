@@ -23,7 +23,8 @@ export function evaluateDuals(program: HullProgram, duals: Float64Array, cost?: 
   for (let arc = 0; arc + 1 < firstVertex.length; arc++) {
     if (!program.isInPlay(arc)) continue;
     let least = Infinity;
-    for (let vertex = firstVertex[arc]; vertex < firstVertex[arc + 1]; vertex++) least = Math.min(least, reduced[vertex]);
+    for (let vertex = firstVertex[arc]; vertex < firstVertex[arc + 1]; vertex++)
+      least = Math.min(least, reduced[vertex]);
     for (let vertex = firstVertex[arc]; vertex < firstVertex[arc + 1]; vertex++) reduced[vertex] -= least;
     value += least;
   }
@@ -72,7 +73,10 @@ export function applyReducedCosts(program: HullProgram, { reduced }: DualBound, 
         }
       }
     }
-    for (const [ranges, kept] of [[domain.flow, flow], [domain.drop, drop]] as const) {
+    for (const [ranges, kept] of [
+      [domain.flow, flow],
+      [domain.drop, drop],
+    ] as const) {
       ranges.low[arc] = Math.min(ranges.high[arc], Math.max(ranges.low[arc], kept.low));
       ranges.high[arc] = Math.max(ranges.low[arc], Math.min(ranges.high[arc], kept.high));
     }

@@ -21,7 +21,19 @@ export interface HullSettings {
   readonly budget?: number;
 }
 
-const RowKind = { Balance: 0, Choice: 1, Drop: 2, Flow: 3, Size: 4, Forward: 5, Backward: 6, Cut: 7, Option: 8, Budget: 9, EndLimit: 10 };
+const RowKind = {
+  Balance: 0,
+  Choice: 1,
+  Drop: 2,
+  Flow: 3,
+  Size: 4,
+  Forward: 5,
+  Backward: 6,
+  Cut: 7,
+  Option: 8,
+  Budget: 9,
+  EndLimit: 10,
+};
 const ROW_KINDS = 16;
 const SLOTS = 64;
 const NO_ROW = -1;
@@ -69,7 +81,11 @@ export class HullProgram extends Program {
     const { arcs, balance } = domain;
     const { scales } = arcs.problem;
     for (let point = 0; point < arcs.nodeCount; point++) {
-      this.addRow(point * ROW_KINDS + RowKind.Balance, balance.low[point] / scales.flow, balance.high[point] / scales.flow);
+      this.addRow(
+        point * ROW_KINDS + RowKind.Balance,
+        balance.low[point] / scales.flow,
+        balance.high[point] / scales.flow,
+      );
     }
     for (let arc = 0; arc < arcs.edgeCount; arc++) this.rows.push(this.addArcRows(arc));
     if (settings.budget !== undefined) {
@@ -94,7 +110,8 @@ export class HullProgram extends Program {
   private addArcRows(arc: number): ArcRows | undefined {
     const { arcs, alive, flow } = this.domain;
     const pieces: number[] = [];
-    for (let piece = arcs.firstPiece[arc]; piece < arcs.firstPiece[arc + 1]; piece++) if (alive[piece]) pieces.push(piece);
+    for (let piece = arcs.firstPiece[arc]; piece < arcs.firstPiece[arc + 1]; piece++)
+      if (alive[piece]) pieces.push(piece);
     const corridor = arcs.corridorOf(arc);
     const isContinuous = pieces.some((piece) => arcs.optionAt(arc, piece).continuous);
     if (pieces.length === 1 && isOpen(arcs.regimeOf[pieces[0]]) && !isContinuous) {
@@ -133,7 +150,8 @@ export class HullProgram extends Program {
     const [least, most] = isContinuous ? [domain.conductance.low[corridor], domain.conductance.high[corridor]] : [1, 1];
     const sizes = least === most || most === Infinity ? [least] : [least, most];
     const isSplit = settings.cuts !== undefined || (law !== undefined && law.breaks.length > 0);
-    const sides = !isSplit || (minFlow === 0 && maxFlow === 0) ? [0] : minFlow >= 0 ? [1] : maxFlow <= 0 ? [-1] : [-1, 1];
+    const sides =
+      !isSplit || (minFlow === 0 && maxFlow === 0) ? [0] : minFlow >= 0 ? [1] : maxFlow <= 0 ? [-1] : [-1, 1];
     const tolerance = STANDOFF * domain.arcs.problem.scales.potential;
     for (const side of sides) {
       const from = side > 0 ? Math.max(0, minFlow) : minFlow;
@@ -224,7 +242,12 @@ export class HullProgram extends Program {
     const unit = arcs.problem.scales.potential;
     for (let point = 0; point < arcs.nodeCount; point++) {
       const isAlone = start[point] === start[point + 1];
-      this.addColumn(point * SLOTS, 0, isAlone ? 0 : potential.low[point] / unit, isAlone ? 0 : potential.high[point] / unit);
+      this.addColumn(
+        point * SLOTS,
+        0,
+        isAlone ? 0 : potential.low[point] / unit,
+        isAlone ? 0 : potential.high[point] / unit,
+      );
       for (let at = start[point]; at < start[point + 1]; at++) {
         const rows = this.rows[edge[at]];
         if (rows === undefined) continue;

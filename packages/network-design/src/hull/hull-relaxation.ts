@@ -46,7 +46,11 @@ export class HullRelaxation implements Relaxation<Start> {
       if (search.cost < Infinity) this.costUnit = search.cost / 10;
       const settings = { costUnit: this.costUnit, focus: estimate.start.focus, cuts: estimate.start.cuts };
       const budget = search.best ? search.cutoff : undefined;
-      const shrunk = yield* tightenFlows(new HullProgram(root, { ...settings, budget }), this.solver, estimate.start.basis);
+      const shrunk = yield* tightenFlows(
+        new HullProgram(root, { ...settings, budget }),
+        this.solver,
+        estimate.start.basis,
+      );
       if (shrunk === undefined || !this.propagator.tighten(root, search.cutoff)) return undefined;
       if (shrunk === 0) break;
       estimate = yield* this.estimate(root, estimate.start);
@@ -69,7 +73,8 @@ export class HullRelaxation implements Relaxation<Start> {
     const bound = program.fixedCost + costUnit * dual.value;
     if (bound > search.cutoff) return undefined;
     const { guess, branches, focus } = readMixture(program, outcome.values);
-    if (search.cutoff < Infinity && bound > -Infinity) applyReducedCosts(program, dual, (search.cutoff - bound) / costUnit);
+    if (search.cutoff < Infinity && bound > -Infinity)
+      applyReducedCosts(program, dual, (search.cutoff - bound) / costUnit);
     return { bound: bound || 0, start: { basis: outcome.basis, focus, cuts: start.cuts }, branches, guess };
   }
 }

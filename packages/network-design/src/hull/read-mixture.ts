@@ -112,7 +112,9 @@ export function readMixture(
   arcs.loadings.forEach((loading, copy) => {
     const state = (states[loading] = emptyState(problem));
     const first = program.firstPotential + copy * problem.nodeCount;
-    state.potential.set(values.subarray(first, first + problem.nodeCount).map((value) => value * problem.scales.potential));
+    state.potential.set(
+      values.subarray(first, first + problem.nodeCount).map((value) => value * problem.scales.potential),
+    );
     problem.corridors.forEach(({ options, group }, corridor) => {
       const arc = copy * problem.edgeCount + corridor;
       const shares = sharesOn(program, values, arc);
@@ -134,7 +136,8 @@ export function readMixture(
       isWhole &&= branch === undefined || Math.min(...branch.sizes) < 1e-6;
       for (const design of continuous ? [likely, generous] : []) {
         const chosen = options[design.option[corridor]].continuous;
-        if (chosen) design.conductance[corridor] = startingSize(program, corridor, continuous as Share, chosen.maxConductance);
+        if (chosen)
+          design.conductance[corridor] = startingSize(program, corridor, continuous as Share, chosen.maxConductance);
       }
     });
   });
@@ -147,6 +150,7 @@ function startingSize({ domain }: HullProgram, corridor: number, share: Share, m
   const { scales, question } = domain.arcs.problem;
   const typical = scales.flow / scales.potential ** (1 / question.exponent);
   const load = domain.arcs.regimeOf[share.piece].law?.flowAt(share.drop) ?? 0;
-  const implied = domain.conductance.high[corridor] === Infinity ? Math.min(Math.abs(share.flow / load) || 0, 1e3 * typical) : 0;
+  const implied =
+    domain.conductance.high[corridor] === Infinity ? Math.min(Math.abs(share.flow / load) || 0, 1e3 * typical) : 0;
   return Math.min(most, Math.max(share.size, implied, 1e-9 * typical));
 }

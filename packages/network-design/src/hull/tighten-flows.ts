@@ -16,10 +16,11 @@ function arcsWorthTightening({ arcs, flow, balance, alive }: Domain): number[] {
   for (let arc = 0; arc < arcs.edgeCount; arc++) {
     const first = arcs.firstPiece[arc];
     const regimes = arcs.regimeOf.slice(first, arcs.firstPiece[arc + 1]);
-    if (follows[arc] || !isOpen(arc) || !regimes.some(({ law }, index) => alive[first + index] && law?.breaks.length)) continue;
+    if (follows[arc] || !isOpen(arc) || !regimes.some(({ law }, index) => alive[first + index] && law?.breaks.length))
+      continue;
     chosen.push(arc);
     follows[arc] = 1;
-    for (const ends = [arcs.tail[arc], arcs.head[arc]]; ends.length > 0; ) {
+    for (const ends = [arcs.tail[arc], arcs.head[arc]]; ends.length > 0;) {
       const point = ends.pop() as number;
       const open = edge.subarray(start[point], start[point + 1]).filter(isOpen);
       if (open.length !== 2 || balance.low[point] < balance.high[point]) continue;

@@ -76,14 +76,16 @@ export function buildProblem(question: Question): Problem {
     return { edges, options: orders[corridor].map((index) => options[index]), group };
   });
 
-  const loadings = question.scenarios.map(({ minBalance, maxBalance, minPotential, maxPotential, outages }): Loading => {
-    const regimes = corridors.map(({ edges, options }, corridor) =>
-      edges.some((edge) => outages.has(edge))
-        ? options.map((option) => regimesOf(question, edges, option, outages))
-        : usual[corridor],
-    );
-    return { minBalance, maxBalance, minPotential, maxPotential, regimes };
-  });
+  const loadings = question.scenarios.map(
+    ({ minBalance, maxBalance, minPotential, maxPotential, outages }): Loading => {
+      const regimes = corridors.map(({ edges, options }, corridor) =>
+        edges.some((edge) => outages.has(edge))
+          ? options.map((option) => regimesOf(question, edges, option, outages))
+          : usual[corridor],
+      );
+      return { minBalance, maxBalance, minPotential, maxPotential, regimes };
+    },
+  );
   return {
     question,
     nodeCount: question.graph.nodeCount,

@@ -73,7 +73,8 @@ export function finishDesign(problem: Problem, design: Design, found: readonly S
   const edges = standing.flatMap((stands, edge): ChosenEdge[] => {
     const { kind, variants } = question.edges[edge];
     if (stands === undefined || kind === 'existing') return [];
-    const choice = kind === 'catalogue' ? { size: variants.indexOf(stands.variant) } : { conductance: stands.conductance };
+    const choice =
+      kind === 'catalogue' ? { size: variants.indexOf(stands.variant) } : { conductance: stands.conductance };
     return [{ key: question.graph.edgeKeys[edge], ...choice, cost: costOf(stands) }];
   });
   return { cost: edges.reduce((sum, { cost }) => sum + cost, 0), edges, states };

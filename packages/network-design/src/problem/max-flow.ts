@@ -30,7 +30,8 @@ export class MaxFlow {
       const sources = reached.filter((node) => excess[node] > negligible);
       if (sources.length === 0) return reached;
       const cursor = this.adjacency.start.slice();
-      for (const source of sources) while (excess[source] > negligible && depth[source] > 0) this.augment(source, cursor);
+      for (const source of sources)
+        while (excess[source] > negligible && depth[source] > 0) this.augment(source, cursor);
     }
   }
 
@@ -78,7 +79,8 @@ export class MaxFlow {
       }
       const at = cursor[node];
       if (depth[node] === 0 || at === start[node + 1]) depth[path.pop() as number] = UNREACHED;
-      else if (depth[neighbour[at]] === depth[node] - 1 && room[this.wayFrom(node, at)] > negligible) path.push(neighbour[at]);
+      else if (depth[neighbour[at]] === depth[node] - 1 && room[this.wayFrom(node, at)] > negligible)
+        path.push(neighbour[at]);
       else cursor[node]++;
     }
   }

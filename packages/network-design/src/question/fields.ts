@@ -63,7 +63,10 @@ export class Fields {
     const other = Object.keys(this.values).find((name) => !known.includes(name));
     if (other === undefined) return;
     const near = closestName(other, known);
-    this.fail(other, `is not known; ${near === undefined ? `use ${known.join(', ')}` : `did you mean ${quote(near)}?`}`);
+    this.fail(
+      other,
+      `is not known; ${near === undefined ? `use ${known.join(', ')}` : `did you mean ${quote(near)}?`}`,
+    );
   }
 }
 

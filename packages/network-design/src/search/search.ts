@@ -48,7 +48,9 @@ export class Search {
   }
 
   get isDone(): boolean {
-    return this.lowerBound === Infinity || (this.best !== undefined && this.cost <= this.lowerBound * (1 + this.epsilon));
+    return (
+      this.lowerBound === Infinity || (this.best !== undefined && this.cost <= this.lowerBound * (1 + this.epsilon))
+    );
   }
 
   /** Keeps a design if it is the best so far and passes the verifier. False only if the verifier objects. */

@@ -5,7 +5,6 @@ import type { Choice } from './size-forest.js';
 
 const UNLIMITED = [-Infinity, Infinity, -Infinity, Infinity] as const;
 
-
 /** What the remaining pieces of an arc allow at this flow. Ratios are relaxed, and continuous options left out. */
 export function choicesAt(domain: Domain, arc: number, flow: number): Choice[] {
   const { arcs, alive } = domain;

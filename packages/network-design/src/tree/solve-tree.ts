@@ -42,7 +42,7 @@ export function* solveTree(root: Domain, search: Search): Task<boolean> {
   };
   // Small trees are solved exactly at once.
   const first = problem.edgeCount <= 30 ? 0 : Math.max(search.epsilon / 8, 1e-3);
-  for (let precision = first; ; ) {
+  for (let precision = first; ;) {
     const sized = yield* sizeForest(forest, precision);
     if (sized === undefined) {
       search.raise(Infinity);

@@ -16,7 +16,7 @@ export function freeBetween(low: number, high: number): Steps {
 /** The index of the step that holds this potential, or −1. */
 export function stepAt({ from }: Steps, potential: number): number {
   let low = -1;
-  for (let high = from.length; high - low > 1; ) {
+  for (let high = from.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (from[middle] <= potential) low = middle;
     else high = middle;
@@ -43,7 +43,7 @@ export function combine(first: Steps, second: Steps, how: 'sum' | 'least', { shi
   let one = Infinity;
   let other = Infinity;
   let last = Infinity;
-  for (let i = 0, j = 0; i < firstCount || j < secondCount; ) {
+  for (let i = 0, j = 0; i < firstCount || j < secondCount;) {
     const here = i < firstCount ? first.from[i] : Infinity;
     const there = j < secondCount ? second.from[j] + shift : Infinity;
     const from = here < there ? here : there;
@@ -64,7 +64,10 @@ export function spread(steps: Steps, width: number): Steps {
     const middle = (first + end) >> 1;
     if (end - first > 1) return combine(envelope(first, middle), envelope(middle, end), 'least', UNMOVED);
     if (cost[first] === Infinity) return IMPOSSIBLE;
-    return { from: Float64Array.of(from[first], from[first + 1] + width), cost: Float64Array.of(cost[first], Infinity) };
+    return {
+      from: Float64Array.of(from[first], from[first + 1] + width),
+      cost: Float64Array.of(cost[first], Infinity),
+    };
   };
   return width > 0 && from.length > 0 ? envelope(0, from.length) : steps;
 }

@@ -35,7 +35,8 @@ export function checkChoices(
     choices.delete(key);
     if (sizeGroup !== undefined) {
       if (!sizeOfGroup.has(sizeGroup)) sizeOfGroup.set(sizeGroup, choice?.size);
-      if (sizeOfGroup.get(sizeGroup) !== choice?.size) reject('size', key, `differs from its group ${quote(sizeGroup)}`);
+      if (sizeOfGroup.get(sizeGroup) !== choice?.size)
+        reject('size', key, `differs from its group ${quote(sizeGroup)}`);
     }
     if (kind === 'existing') {
       if (choice) reject('key', key, 'exists already');

@@ -85,7 +85,12 @@ export function checkState(check: StateCheck, scenario: Scenario, state: Claimed
       const wanted = least === most ? `not ${least}` : `outside ${least} to ${most}`;
       reject('balance', 'node', key, `has the balance ${outflow[node]}, ${wanted}`);
     } else if (Math.abs(balance - outflow[node]) > 2 * slack.flow) {
-      reject('balance', 'node', key, `is said to have the balance ${balance}, but its flows add up to ${outflow[node]}`);
+      reject(
+        'balance',
+        'node',
+        key,
+        `is said to have the balance ${balance}, but its flows add up to ${outflow[node]}`,
+      );
     }
     const [low, high] = [scenario.minPotential[node], scenario.maxPotential[node]];
     if (touched[node] && outside(potential, low, high) > slack.potential) {

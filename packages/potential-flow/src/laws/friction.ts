@@ -1,5 +1,7 @@
 export const LAMINAR_LIMIT = 2000;
 const TURBULENT_LIMIT = 4000;
+/** The Reynolds numbers at which laminar flow ends and turbulent flow begins. */
+export const TRANSITIONAL_REYNOLDS: readonly [number, number] = [LAMINAR_LIMIT, TURBULENT_LIMIT];
 /** In laminar flow, the friction factor is this over the Reynolds number. */
 export const LAMINAR_PRODUCT = 64;
 
@@ -17,9 +19,10 @@ function turbulentFriction(reynolds: number, relativeRoughness: number): Frictio
   return { factor: (Math.LN10 / (2 * logarithm)) ** 2, elasticity: (1.8 * viscous) / (sum * logarithm) };
 }
 
-/** Darcy's factor above the laminar range. Up to turbulence it is the cubic that joins both smoothly, as in EPANET. */
+/** Darcy's factor. Between laminar and turbulent flow it is the cubic that joins both smoothly, as in EPANET. */
 export function darcyFriction(reynolds: number, relativeRoughness: number): Friction {
   if (reynolds >= TURBULENT_LIMIT) return turbulentFriction(reynolds, relativeRoughness);
+  if (reynolds <= LAMINAR_LIMIT) return { factor: LAMINAR_PRODUCT / reynolds, elasticity: -1 };
   const width = TURBULENT_LIMIT - LAMINAR_LIMIT;
   const start = LAMINAR_PRODUCT / LAMINAR_LIMIT;
   const startSlope = (-start * width) / LAMINAR_LIMIT;
