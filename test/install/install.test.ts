@@ -79,3 +79,11 @@ test.each([
   pbnd('plan', 'examples/hydrogen.study.json', '--out', 'map.svg');
   expect(readFileSync(join(folder, 'map.svg'), 'utf8')).toContain('<svg');
 });
+
+test('formats and the packages behind it run from their tarballs', () => {
+  const folder = installInEmptyFolder(...readdirSync(join(root, 'packages')).map(tarball));
+  const [example] = codeBlocks('packages/reports/README.md', 'js');
+  const same = "console.log((await import('@pbnd/formats')).writeReport === writeReport);";
+  writeFileSync(join(folder, 'module.mjs'), `${example}\n${same}`);
+  expect(printedLines(run(folder, 'node', 'module.mjs'))).toEqual([...promisedOutput(example), 'true', '']);
+});

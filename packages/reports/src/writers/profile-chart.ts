@@ -2,7 +2,7 @@ import { formatNumber, type DesignReport } from '@pbnd/planning';
 import { nodeNames } from '../figures.js';
 import type { ProfileChart } from '../profile.js';
 import { Labels } from './labels.js';
-import { COLOURS, element, pathData, rangeOf, roundStep, shorten, svgDocument, svgText, type Point } from './markup.js';
+import { COLOURS, element, pathData, roundStep, shorten, svgDocument, svgText, type Point } from './markup.js';
 
 const [WIDTH, HEIGHT] = [937, 340];
 const PLOT = { left: 58, right: WIDTH - 14, top: 12, bottom: HEIGHT - 44 };
