@@ -1,11 +1,10 @@
-import { solveDesign, type DesignResult } from '@pbnd/design-solvers';
+import type { DesignResult } from '@pbnd/design-solvers';
 import { InputError, withPlace } from '@pbnd/graph';
 import { stringifyJson, type InputFile } from '@pbnd/network-files';
 import { reportDesign } from '@pbnd/planning';
 import { reportFormatOf } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
-import { withFlagHint } from '../flag-hint.js';
 import { addInstanceFlags, addSolverFlags, numberOption, type InstanceFlags, type SolverFlags } from '../flags.js';
 import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
@@ -13,6 +12,7 @@ import { print, printJson, printWarning, writeFileWhole } from '../io/output.js'
 import { readInstance } from '../io/read-instance.js';
 import { checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { designReport } from '../solving/design-report.js';
+import { atPlace, isNetworkQuestion, solveQuestion, type Result } from '../solving/question.js';
 import { solveLines } from '../solving/solve-lines.js';
 import { watchSearch } from '../solving/watch-search.js';
 
@@ -27,6 +27,7 @@ const EXAMPLES = `
 Examples:
   pbnd solve examples/hydrogen-corridor.json
   pbnd solve examples/hydrogen-corridor.json --sink Prague --out result.json --out map.svg
+  pbnd solve examples/town-network.json --epsilon 0.001 --time-limit 30
   pbnd solve examples/edges.csv --source plant --sink town --exponent 2 --potential-bound 4
   pbnd solve scenarios.jsonl.gz --time-limit 10 --json > results.jsonl`;
 
@@ -34,19 +35,23 @@ const OUT_FORMATS = ['json', 'csv', 'geojson', 'svg', 'html'];
 
 async function solveFile(file: InputFile, { json, out = [], ...options }: SolveFlags): Promise<number> {
   const graph = readInstance(file);
-  const result = await watchSearch<DesignResult>(
-    (watch) => withFlagHint(() => withPlace({ file: file.name }, () => solveDesign(graph, { ...options, ...watch }))),
+  const place = { file: file.name };
+  // A .json file holds the result itself, which `pbnd verify` reads.
+  const isResult = (path: string): boolean => reportFormatOf(path) === 'json';
+  const reports = out.filter((path) => !isResult(path));
+  if (reports.length > 0 && withPlace(place, () => isNetworkQuestion(graph, options))) {
+    throw new InputError('the result of a network question can be written only as .json', { file: reports[0] });
+  }
+  const result = await watchSearch<Result>(
+    (watch) => atPlace(place, () => solveQuestion(graph, { ...options, ...watch })),
     options,
   );
   result.warnings?.forEach(printWarning);
   if (json) printJson(result);
-  else print(designReport(graph, result, options.potentialBound ?? (graph.getAttribute('potentialBound') as number)));
+  else print(designReport(graph, result, options.potentialBound));
 
-  // A .json file holds the result itself, which `pbnd verify` reads.
-  const isResult = (path: string): boolean => reportFormatOf(path) === 'json';
   for (const path of out.filter(isResult)) writeFileWhole(path, `${stringifyJson(result, 2)}\n`);
-  const reports = out.filter((path) => !isResult(path));
-  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result, options), reports);
+  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result as DesignResult, options), reports);
   return exitStatusOf(result);
 }
 
@@ -63,7 +68,9 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command('solve')
     .summary('cheapest design for an instance in conductances and potentials')
-    .description('Finds the cheapest network that carries the demand within the potential bound.')
+    .description(
+      'Finds the cheapest network that carries the demand from source to sink within the potential bound. Without a source and a sink, it meets the balances and limits of all nodes and edges, in every scenario.',
+    )
     .argument('<file>', 'graphology JSON, JSON Lines, GraphML, GEXF, or a CSV or xlsx edge table');
   addSolverFlags(addInstanceFlags(command))
     .addOption(numberOption('--jobs <count>', 'cores to use on JSON Lines (default: all)', 'atLeastOne'))

@@ -1,5 +1,6 @@
-import { verifyDesign, type Verification } from '@pbnd/design-solvers';
+import { verifyDesign, type Verification as PaperVerification } from '@pbnd/design-solvers';
 import { InputError, readDesignInstance, withPlace, type Place } from '@pbnd/graph';
+import { verifyNetworkDesign, type NetworkVerification } from '@pbnd/network-design';
 import { decodeText, parseJson, readGraphJson, type FileLine } from '@pbnd/network-files';
 import type { Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
@@ -12,6 +13,9 @@ import { openInstances } from '../io/open-instances.js';
 import { print, printJson, printWarning } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
 import { formatFacts, formatNumber, safeText } from '../io/terminal-text.js';
+import { isNetworkQuestion } from '../solving/question.js';
+
+type Verification = PaperVerification | NetworkVerification;
 
 interface VerifyFlags extends InstanceFlags {
   readonly json?: boolean;
@@ -25,6 +29,7 @@ interface Found<T> {
 }
 
 const MOST_FAULTS_SHOWN = 50;
+const UNPROVEN = 'A lower bound is not proven again.';
 
 const EXAMPLES = `
 Give the same --source, --sink, --exponent, --potential-bound and --demand as to pbnd solve.
@@ -35,32 +40,50 @@ Examples:
   pbnd verify examples/hydrogen-corridor.json design.json
   pbnd verify scenarios.jsonl results.jsonl --json`;
 
+function checkNetwork(instance: Found<AbstractGraph>, result: Found<unknown>, flags: InstanceFlags): Verification {
+  // With an empty design first, so that a fault of the question is not put down to the result's file.
+  withPlace(instance.place, () => verifyNetworkDesign(instance.value, { edges: [] }, flags));
+  if ((result.value as { status?: unknown } | null)?.status === 'infeasible') {
+    const message = 'the result holds no design; that a network question has none is proven only by solving it again';
+    return { status: 'rejected', faults: [{ kind: 'claim', message }] };
+  }
+  return withPlace(result.place, () => verifyNetworkDesign(instance.value, result.value, flags));
+}
+
 function check(instance: Found<AbstractGraph>, result: Found<unknown>, flags: InstanceFlags): Verification {
+  if (withPlace(instance.place, () => isNetworkQuestion(instance.value, flags)))
+    return checkNetwork(instance, result, flags);
   // Read here first, so that a fault of the instance is not put down to the result's file.
   const { warnings } = withFlagHint(() => withPlace(instance.place, () => readDesignInstance(instance.value, flags)));
   warnings.forEach(printWarning);
   return withPlace(result.place, () => verifyDesign(instance.value, result.value, flags));
 }
 
-function report({ faults, cost, potentialDrop, potentialBound }: Verification): string[] {
+function report(verification: Verification): string[] {
+  const { faults, cost } = verification;
   if (faults.length > 0) {
     const shown = faults.slice(0, MOST_FAULTS_SHOWN).map(({ message }) => `  ${safeText(message)}`);
     if (faults.length > shown.length) shown.push(`  … and ${faults.length - shown.length} more; --json gives all.`);
     return [`Not verified: ${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}`, '', ...shown];
   }
+  if (!('potentialBound' in verification)) {
+    const price = formatFacts([['Cost', formatNumber(cost ?? NaN, 7)]]);
+    return [
+      'Verified: the design is priced afresh, and its states meet every law and limit',
+      '',
+      ...price,
+      '',
+      UNPROVEN,
+    ];
+  }
+  const { potentialDrop, potentialBound } = verification;
   const drop = `${formatNumber(potentialDrop ?? NaN)} of ${formatNumber(potentialBound)} allowed`;
   if (cost === undefined) return [`Verified infeasible: with everything built, the potential drop is ${drop}.`];
   const facts = formatFacts([
     ['Cost', formatNumber(cost, 7)],
     ['Potential drop', drop],
   ]);
-  return [
-    'Verified by pricing and simulating the design afresh',
-    '',
-    ...facts,
-    '',
-    'A lower bound is not proven again.',
-  ];
+  return ['Verified by pricing and simulating the design afresh', '', ...facts, '', UNPROVEN];
 }
 
 function exitStatusOf({ status }: Verification): number {

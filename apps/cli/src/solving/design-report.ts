@@ -1,21 +1,15 @@
-import type { BuiltEdge, Design, DesignResult, Size } from '@pbnd/design-solvers';
+import type { Design } from '@pbnd/design-solvers';
 import { formatBound, formatGap } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
-import { formatFacts, formatNumber, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
-
-const MOST_ROWS = 100;
+import { formatFacts, formatNumber, formatSeconds, safeText, type Cell } from '../io/terminal-text.js';
+import { networkTables, shortfallTable, shortTable, sizeLabel } from './network-report.js';
+import type { Result } from './question.js';
 
 const HEADLINES = {
   optimal: 'Optimal design',
   approximate: 'Design within the gap asked for',
   stopped: 'Stopped early: the best design so far',
 };
-
-function sizeLabel(graph: AbstractGraph, { key, size }: BuiltEdge): string {
-  if (size === undefined) return '';
-  const label: unknown = (graph.getEdgeAttribute(key, 'sizes') as Size[])[size].label;
-  return typeof label === 'string' || typeof label === 'number' ? String(label) : `size ${size}`;
-}
 
 /** In the order and the direction in which the flow passes the edges. */
 function buildTable(graph: AbstractGraph, { edges, nodes }: Design): string[] {
@@ -28,15 +22,10 @@ function buildTable(graph: AbstractGraph, { edges, nodes }: Design): string[] {
     const cells: Cell[] = [edge.key, from, to, ...size, edge.conductance, Math.abs(edge.flow), edge.cost];
     return { rank: rank.get(from) ?? 0, cells };
   });
-  const shown = rows
-    .sort((a, b) => a.rank - b.rank)
-    .slice(0, MOST_ROWS)
-    .map(({ cells }) => cells);
-  const table = formatTable(
+  const table = shortTable(
     ['Edge', 'From', 'To', ...(withSizes ? ['Size'] : []), 'Conductance', 'Flow', 'Cost'],
-    shown,
+    rows.sort((a, b) => a.rank - b.rank).map(({ cells }) => cells),
   );
-  if (rows.length > MOST_ROWS) table.push(`… and ${rows.length - MOST_ROWS} more; --json or --out gives all.`);
   if (edges.some(({ conductance }) => conductance === Infinity)) {
     table.push('', '∞ is an ideal connection: size costs nothing there and has no limit.');
   }
@@ -44,18 +33,24 @@ function buildTable(graph: AbstractGraph, { edges, nodes }: Design): string[] {
 }
 
 /** A result for a person to read. */
-export function designReport(graph: AbstractGraph, result: DesignResult, potentialBound: number): string[] {
-  if (result.status === 'infeasible') return [`Infeasible. ${safeText(result.reason)}`];
+export function designReport(graph: AbstractGraph, result: Result, potentialBound?: number): string[] {
+  if (result.status === 'infeasible') {
+    return [`Infeasible. ${safeText(result.reason)}`, ...('shortfalls' in result ? shortfallTable(graph, result) : [])];
+  }
   if (result.edges === undefined) {
     return [`Stopped before a design was found. None costs less than ${formatBound(result.lowerBound, 7)}.`];
   }
+  const allowed = formatNumber(potentialBound ?? (graph.getAttribute('potentialBound') as number | undefined) ?? NaN);
   const facts = formatFacts([
     ['Cost', formatNumber(result.cost, 7)],
     ['Proven gap', `${formatGap(result.gap)} (no design costs less than ${formatBound(result.lowerBound, 7)})`],
-    ['Potential drop', `${formatNumber(result.potentialDrop)} of ${formatNumber(potentialBound)} allowed`],
+    'states' in result
+      ? ['Scenarios', formatNumber(result.states.length)]
+      : ['Potential drop', `${formatNumber(result.potentialDrop)} of ${allowed} allowed`],
     ['Method', `${result.method}. ${result.methodReason}`],
     ['Time', formatSeconds(result.seconds)],
   ]);
+  if ('states' in result) return [HEADLINES[result.status], '', ...facts, ...networkTables(graph, result)];
   const table =
     result.edges.length > 0
       ? ['', `Build ${result.edges.length} of ${formatNumber(graph.size)} edges:`, ...buildTable(graph, result)]
@@ -64,7 +59,7 @@ export function designReport(graph: AbstractGraph, result: DesignResult, potenti
 }
 
 /** A result on one line. */
-export function designSummary(result: DesignResult): string {
+export function designSummary(result: Result): string {
   if (result.status === 'infeasible') return `infeasible: ${result.reason}`;
   if (result.edges === undefined) return `stopped: no design yet, bound ${formatBound(result.lowerBound, 7)}`;
   const { status, cost, gap, edges, method } = result;

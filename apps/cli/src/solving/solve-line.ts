@@ -1,9 +1,10 @@
-import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
-import { InputError, withPlace } from '@pbnd/graph';
+import type { DesignOptions } from '@pbnd/design-solvers';
+import { InputError } from '@pbnd/graph';
 import { decodeText, readGraphJson, stringifyJson, type FileLine } from '@pbnd/network-files';
 import { ExitStatus, exitStatusOf } from '../exit-status.js';
 import { safeText } from '../io/terminal-text.js';
 import { designSummary } from './design-report.js';
+import { atPlace, solveQuestion } from './question.js';
 
 export interface LineSettings {
   readonly file: string;
@@ -32,20 +33,20 @@ export function failedLine({ file, json }: LineSettings, line: number, fault: un
 }
 
 /** Solves one line of a JSON Lines file. */
-export function solveLine(
+export async function solveLine(
   settings: LineSettings,
   { number, bytes }: FileLine,
   signal: DesignOptions['signal'],
-): LineAnswer {
+): Promise<LineAnswer> {
   const { file, json, encoding, options } = settings;
   const warnings: string[] = [];
   try {
-    const result = withPlace({ file, line: number }, () => {
+    const result = await atPlace({ file, line: number }, () => {
       const text = decodeText(bytes, {
         encoding,
         onWarning: (message) => warnings.push(message),
       });
-      return solveDesign(readGraphJson(text, number), { ...options, signal });
+      return solveQuestion(readGraphJson(text, number), { ...options, signal });
     });
     return {
       output: json ? stringifyJson(result) : `${number}  ${safeText(designSummary(result))}`,

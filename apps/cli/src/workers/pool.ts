@@ -26,13 +26,13 @@ export class WorkerPool {
     name: Name,
     settings: Parameters<Tasks[Name]>[0],
     item: Parameters<Tasks[Name]>[1],
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     if (this.running < this.size) this.running++;
     else await new Promise<void>((resume) => this.waiting.push(resume));
     try {
       const worker = this.idle.pop() ?? new Worker(new URL(import.meta.url), { workerData: this.stopFlag });
       worker.postMessage({ name, settings, item } satisfies TaskRequest);
-      const [answer] = (await once(worker, 'message')) as [ReturnType<Tasks[Name]>];
+      const [answer] = (await once(worker, 'message')) as [Awaited<ReturnType<Tasks[Name]>>];
       this.idle.push(worker);
       return answer;
     } finally {

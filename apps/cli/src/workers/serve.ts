@@ -10,6 +10,8 @@ export function serveTasks(): void {
     },
   };
   parentPort?.on('message', ({ name, settings, item }: TaskRequest) => {
-    parentPort?.postMessage(tasks[name](settings as never, item as never, signal));
+    void Promise.resolve(tasks[name](settings as never, item as never, signal)).then((answer) =>
+      parentPort?.postMessage(answer),
+    );
   });
 }

@@ -52,7 +52,7 @@ function prepareDomain(graph: XmlElement, domain: string): { model: string; writ
 
 /**
  * Reads GEXF as a multigraph with its attributes and positions. The elements of `<meta>` become graph attributes, as
- * graphology writes them. A catalogue `sizes` is JSON text.
+ * graphology writes them. Lists, such as `sizes`, are JSON text.
  */
 export function readGexf(text: string): AbstractGraph {
   const root = parseXml(text, 'gexf');

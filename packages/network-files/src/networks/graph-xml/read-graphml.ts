@@ -34,7 +34,7 @@ function prepareDomain(root: XmlElement, domain: string): { keys: string; data: 
   return { keys: keys.join(''), data };
 }
 
-/** Reads GraphML as a multigraph with its graph, node and edge attributes. A catalogue `sizes` is JSON text. */
+/** Reads GraphML as a multigraph with its graph, node and edge attributes. Lists, such as `sizes`, are JSON text. */
 export function readGraphMl(text: string): AbstractGraph {
   const root = parseXml(text, 'graphml');
   const graph = onlyGraph(root);

@@ -26,7 +26,11 @@ const MOST_ITEMS = 400_000;
 const NUMBERS = new Set([
   ...['exponent', 'potentialBound', 'demand', 'fixedCost', 'variableCost', 'maxConductance'],
   ...['conductance', 'balance', 'fixedPotential', 'x', 'y'],
+  ...['minBalance', 'maxBalance', 'minPotential', 'maxPotential', 'maxSourcePotential', 'maxTargetPotential'],
+  ...['capacity', 'minFlow', 'maxFlow', 'potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'],
 ]);
+const TRUTHS = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
+const LISTS = new Set(['sizes', 'modes', 'scenarios']);
 
 export function onlyGraph(root: XmlElement): XmlElement {
   const graphs = childrenNamed(root, 'graph');
@@ -61,12 +65,16 @@ export function readSkeleton(graph: XmlElement): Skeleton {
   return { nodes, edges, standIn };
 }
 
-/** Editors save new attributes as text, and neither format has a type for a catalogue, which is JSON text. */
+/** Editors save new attributes as text, and neither format has a type for a list, which is JSON text. */
 function withKnownTypes(attributes: Attributes, line: number): Attributes {
   const entries = Object.entries(attributes).flatMap(([name, value]): [string, unknown][] => {
-    if (typeof value !== 'string' || !(NUMBERS.has(name) || name === 'sizes')) return [[name, value]];
+    if (typeof value !== 'string' || !(NUMBERS.has(name) || LISTS.has(name) || name === 'required'))
+      return [[name, value]];
     if (value.trim() === '') return [];
-    if (name === 'sizes') return [[name, withPlace({ field: name }, () => parseJson(value, line))]];
+    if (name === 'required') return [[name, TRUTHS.get(value.trim().toLowerCase()) ?? value]];
+    // A drawing may use the words "modes" and "scenarios" for text of its own.
+    if (name !== 'sizes' && LISTS.has(name) && !value.trimStart().startsWith('[')) return [[name, value]];
+    if (LISTS.has(name)) return [[name, withPlace({ field: name }, () => parseJson(value, line))]];
     return [[name, parseDecimal(value) ?? value]];
   });
   return Object.fromEntries(entries);
