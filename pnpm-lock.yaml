@@ -338,6 +338,9 @@ importers:
       '@pbnd/potential-flow':
         specifier: workspace:^
         version: link:../potential-flow
+      epanet-js:
+        specifier: ^0.9.0
+        version: 0.9.0
       fflate:
         specifier: ^0.8.4
         version: 0.8.4

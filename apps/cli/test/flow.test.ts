@@ -16,6 +16,18 @@ test('a water network is reported in its own units', () => {
   expect(stdout).toMatch(/Head \(m\) +Pressure \(m\) +Supply \(LPS\)[^]*spring +262 +0 +24.48[^]*track +1.5/);
 });
 
+test('pumps and valves are listed with their statuses, at any time', () => {
+  expect(runCli(['flow', 'examples/flow/pumped.inp']).stdout).toMatch(/lift +[\d.]+ +open\s+reducer +2 +active/);
+  const { steps } = flow(['examples/flow/pumped.inp', '--period']);
+  const { nodes, engine } = flow(['examples/flow/pumped.inp', '--at', '2:00']);
+  expect([engine, nodes.at(-1).level]).toEqual(['EPANET', steps[1].tanks[1].level]);
+});
+
+test('a compressor takes its set point by flag', () => {
+  const { nodes } = flow(['examples/flow/hills.net', '--set', 'booster=69 barg', '--set', 'reducer=0.5x']);
+  expect([nodes[2].pressure, nodes[4].pressure / nodes[3].pressure]).toEqual(near([70.01325, 0.5]));
+});
+
 test('packed standard input is recognised by its content', () => {
   const { edges, units } = flow(['-'], { input: gzipSync(example('grid5.m')) });
   expect([edges[4], units.potential]).toEqual([{ key: '5', flow: expect.closeTo(75, 9) }, 'degrees']);
@@ -53,7 +65,9 @@ test('a graph is driven by its own attributes', () => {
 });
 
 test.each([
-  ['pump.inp', 'error: pump.inp: only passive networks are simulated, and this has pump "lift"'],
+  ['pump.inp', 'error: pump.inp, edge "lift", pump.curve: must fall as the flow rises'],
+  ['pump.inp --at noon', '--at: must be hours'],
+  ['lone.net --set gate=7', '--set: must be an outlet pressure such as 70bar'],
   ['pump.inp --exponent 2', '--exponent does not apply to EPANET files'],
   ['lone.net', 'no .scn file of the same name'],
   ['lone.net line.csv', 'line.csv, line 4: not well-formed XML'],
@@ -61,7 +75,7 @@ test.each([
   ['line.csv --exponent 2', 'nothing drives a flow'],
   ['line.csv --fix a', '--fix: must be NODE=VALUE'],
 ])('flow %s is one line of error', (words, message) => {
-  const pump = `[PUMPS]\nlift mill farm POWER 5\n${example('village.inp')}`;
+  const pump = `[PUMPS]\nlift mill farm HEAD c\n[CURVES]\nc 0 5\nc 9 6\n${example('village.inp')}`;
   const cwd = folderWith({ 'pump.inp': pump, 'lone.net': example('ring.net'), 'line.csv': line });
   const { status, stdout, stderr } = runCli(['flow', ...words.split(' ')], { cwd });
   expect([status, stdout, stderr.split('\n')]).toEqual([2, '', [expect.stringContaining(message), '']]);

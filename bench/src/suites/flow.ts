@@ -9,18 +9,31 @@ import { sharedText } from '../files.js';
 import { median, peakMegabytes, warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
-/** The tightest that EPANET accepts, given to both. pbnd's default is tighter still, and is timed too. */
-const ACCURACY = 1e-8;
+interface Model {
+  readonly path: string;
+  /** Given to both. pbnd's default is tighter still, and is timed too. */
+  readonly accuracy: number;
+}
+
+/** 1e-8 is the tightest that EPANET accepts. With pumps and valves, rounding makes it wander long before that. */
+const MODELS: Readonly<Record<string, Model>> = {
+  MOD: { path: 'epanet/MOD.inp', accuracy: 1e-8 },
+  KL: { path: 'epanet/KL.inp', accuracy: 1e-8 },
+  Balerma: { path: 'epanet/Balerma.inp', accuracy: 1e-8 },
+  'C-Town': { path: 'pumped/CTOWN.inp.gz', accuracy: 1e-5 },
+  'L-Town': { path: 'pumped/L-TOWN.inp.gz', accuracy: 1e-5 },
+  Net6: { path: 'pumped/Net6.inp.gz', accuracy: 1e-5 },
+};
 const HEAD_TOLERANCE = 1e-3;
 const ROUNDS = 100;
 
 /** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
-async function compareWithEpanet(name: string): Promise<void> {
-  const text = sharedText(`data/epanet/${name}.inp`).replaceAll('\0', '');
+async function compareWithEpanet(name: string, { path, accuracy }: Model): Promise<void> {
+  const text = sharedText(`data/${path}`).replaceAll('\0', '');
   const network = readEpanet(text);
   const graph = waterGraph(network);
-  const { solve: runEpanet, headOf } = await openInEpanet(text, ACCURACY);
-  const solveAsEpanet = (): FlowResult => solveFlow(graph, { tolerance: ACCURACY });
+  const { solve: runEpanet, headOf } = await openInEpanet(text, accuracy);
+  const solveAsEpanet = (): FlowResult => solveFlow(graph, { tolerance: accuracy });
   const sides = [solveAsEpanet, runEpanet, () => solveFlow(graph)];
   for (const solve of sides) warmMedian(solve, 0.5);
   // Taking short turns keeps a drift in the machine's speed out of the ratio.
@@ -36,6 +49,7 @@ async function compareWithEpanet(name: string): Promise<void> {
   printRow([
     name,
     String(graph.size),
+    accuracy.toExponential(0),
     duration(ours),
     duration(theirs),
     theirs / ours,
@@ -104,18 +118,19 @@ function compareGrids(title: string, dimensions: number, sides: readonly [number
 }
 
 async function compareAll(pattern: RegExp): Promise<void> {
-  const names = ['MOD', 'KL', 'Balerma'].filter((name) => pattern.test(name));
+  const names = Object.keys(MODELS).filter((name) => pattern.test(name));
   if (names.length > 0) {
-    printHeader('Set-up and solve against EPANET, to 1e-8', [
+    printHeader('Set-up and solve against EPANET', [
       'Network',
-      'Pipes',
+      'Links',
+      'Accuracy',
       'pbnd',
       'EPANET',
       'EPANET / pbnd',
       'Largest head gap',
       'pbnd at 1e-12',
     ]);
-    for (const name of names) await compareWithEpanet(name);
+    for (const name of names) await compareWithEpanet(name, MODELS[name]);
   }
   if (pattern.test('square')) compareGrids('Square grids at r = 2 (sparse factor)', 2, [100, 317]);
   if (pattern.test('cubic')) compareGrids('Cubic grids at r = 2 (conjugate gradients)', 3, [17, 37]);

@@ -4,6 +4,7 @@ export { readInstanceFile } from './instance-files/instance-file.js';
 export type { ModelForm } from './models/design-program.js';
 export { writeModel, type ModelFormat, type ModelOptions } from './models/write-model.js';
 export { readEpanet } from './networks/epanet/read-epanet.js';
+export { simulateEpanet, simulateEpanetPeriod, type TimedFlow } from './networks/epanet/simulate-epanet.js';
 export { simulateWater } from './networks/epanet/simulate-water.js';
 export type { EpanetFlowUnit } from './networks/epanet/units.js';
 export { waterGraph } from './networks/epanet/water-graph.js';
@@ -13,6 +14,8 @@ export type {
   WaterNetwork,
   WaterNode,
   WaterPipe,
+  WaterPump,
+  WaterValve,
 } from './networks/epanet/water-network.js';
 export { writeEpanet } from './networks/epanet/write-epanet.js';
 export type {
@@ -26,6 +29,7 @@ export type {
 } from './networks/gaslib/gas-network.js';
 export { readGasLib } from './networks/gaslib/read-gaslib.js';
 export { readGasLibScenario } from './networks/gaslib/read-scenario.js';
+export type { GasSetting } from './networks/gaslib/settings.js';
 export { simulateGas, type GasFlowOptions } from './networks/gaslib/simulate-gas.js';
 export { readGexf } from './networks/graph-xml/read-gexf.js';
 export { readGraphMl } from './networks/graph-xml/read-graphml.js';

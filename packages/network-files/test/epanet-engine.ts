@@ -18,7 +18,12 @@ export function runEngine(text: string) {
     const flows = new Map(
       indices(CountType.LinkCount).map((at) => [project.getLinkId(at), project.getLinkValue(at, LinkProperty.Flow)]),
     );
-    return { heads: ofNodes(NodeProperty.Head), pressures: ofNodes(NodeProperty.Pressure), flows };
+    const statusAt = (at) => {
+      const state = project.getLinkValue(at, LinkProperty.PumpState);
+      return state < 3 ? 'closed' : state === 4 ? 'active' : 'open';
+    };
+    const statuses = new Map(indices(CountType.LinkCount).map((at) => [project.getLinkId(at), statusAt(at)]));
+    return { statuses, heads: ofNodes(NodeProperty.Head), pressures: ofNodes(NodeProperty.Pressure), flows };
   } finally {
     project.close();
   }

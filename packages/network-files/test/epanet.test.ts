@@ -36,7 +36,8 @@ test.each([
   ['[PIPES]\n2 a b 1 1 1', 'line 12: there is already a link "2"'],
   ['[PIPES]\n3 a b 1,5 1 1', 'line 12, length: "1,5" is not a number; write it with a decimal point'],
   ['[PIPES]\n3 a b 1 0 1', 'line 12, diameter: must be a finite number above 0'],
-  ['[PIPES]\n3 a b 1 1', 'line 12, roughness: missing'],
+  ['[PUMPS]\np a b SPEED 1', 'line 12: the pump "p" needs a HEAD curve or a POWER'],
+  ['[PUMPS]\np a b HEAD c', 'line 12: there is no curve "c"'],
   ['[PIPES]\n3 a b 1 1 1 0 shut', 'line 12, status: must be one of OPEN, CLOSED, CV'],
   ['[JUNCTIONS]\nlake 1', 'there is already a node "lake"'],
   ['[JUNCTIONS]\nc 1 1 peak', 'line 12: there is no pattern "peak"'],
@@ -51,13 +52,9 @@ test.each([
 });
 
 test.each([
-  ['[PUMPS]\nlift a b POWER 5', 'pump "lift"'],
-  ['[VALVES]\nv a b 100 PRV 30 0', 'control valve "v"'],
-  ['[PIPES]\n3 a b 1 1 1 CV', 'check valve "3"'],
-  ['[EMITTERS]\na 0.5\nb 1', '2 emitters "a", "b"'],
-  ['[LEAKAGE]\n2 0.1 0', 'leak "2"'],
-  ['[CONTROLS]\nLINK 2 CLOSED IF NODE lake ABOVE 3', 'reservoir-level control "2"'],
-  ['Demand Model PDA\nRequired Pressure 45', /Demand Model PDA.*junction "b"/],
+  ['[PUMPS]\nlift a b HEAD c\n[CURVES]\nc 0 9\nc 5 12', 'edge "lift", pump.curve: must fall'],
+  ['[VALVES]\nv a b 100 FCV 2\n[STATUS]\n2 Closed', /"v": cannot hold its set point.*"b"/],
+  ['[VALVES]\nv a b 100 PSV 55\n[STATUS]\n2 Closed', /"v": cannot hold its set point/],
   ['[CONTROLS]\nLINK 2 CLOSED IF NODE b ABOVE 30\nLINK 2 OPEN IF NODE b BELOW 20', 'keep switching pipe "2"'],
   ['[STATUS]\n2 Closed', '"b"'],
   ['[TANKS]\nt 9 1 1 5 9 0\n[PIPES]\n3 t b 9 99 99\n[STATUS]\n2 Closed', /"b".*empty tank shuts pipe "3"/],
@@ -80,6 +77,32 @@ test('what is left out or doubtful is noted', () => {
     '[RULES] are ignored: they first act after time 0',
     'the pressure is negative at junction "hill"',
   ]);
+});
+
+test.each([
+  ['[PIPES]\n3 a b\n4 a b', "line 12 and 1 more: a pipe lacks columns, and gets EPANET's length 100, diameter 254"],
+  ['[PIPES]\n3 a', 'a row of [PIPES] with fewer than 3 columns is ignored'],
+  ['[PIPES]\n3 a b 9 99 99 0 Open 1962', 'what follows column 8 of [PIPES] is ignored'],
+  ['[ROUGHNESS]\n2 80', '[ROUGHNESS] is ignored'],
+  ['[DEMANDS]\nlake 3', 'a demand at a tank or reservoir is ignored'],
+  ['[EMITTERS]\nlake 3', 'an emitter at a tank or reservoir is ignored'],
+  ['[COORDINATES]\na 1,5 2', 'a point that is not two numbers'],
+  ['[STATUS]\n2 0', 'a number is no status of a pipe'],
+  ['Demand Multiplier', 'the option "Demand Multiplier" has no value'],
+  ['Hydraulics USE old.hyd', 'the saved hydraulics are not used'],
+  ['Demand Model PDA\nRequired Pressure 45', 'too low for the full demand at junction "b"'],
+  ['[JUNCTIONS]\nc 0\n[PUMPS]\np b c HEAD h\n[CURVES]\nh 9 9', 'pump "p" runs against a closed valve'],
+  ['[VALVES]\nv a b 100 PRV 70', 'valve "v" cannot hold its set point'],
+])('%j gets a note', (extra, note) => {
+  expect(simulate(base + extra).notes).toEqual([expect.stringContaining(note)]);
+});
+
+test('a no-break space is part of an ID, or else parts two columns', () => {
+  const { edges } = simulate(base);
+  const named = simulate(base.replace(/\bb\b/g, 'b\u00a0c').replace('Units ', 'Units\u00a0'));
+  expect([named.nodes[1].key, named.edges]).toEqual(['b\u00a0c', edges]);
+  expect(simulate(base.replaceAll(' ', '\u00a0')).edges).toEqual(edges);
+  expect(simulate(base.replace('a 10', 'a\u00a010')).edges).toEqual(edges);
 });
 
 test('the demand multiplier of old files is read', () => {

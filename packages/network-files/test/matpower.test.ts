@@ -41,6 +41,10 @@ test.each([
   ['mpc.gen = [1 0 0 0 0 1 100 1; 2 50 0 0 0 1 100 1; 2 30 0 0 0 1 100 0];', [40, 10]],
   ['%{\nmpc.branch(2, 11) = 0;\n%}\n% mpc.bus = [];', [80, 20]],
   ["mpc.gencost(:, 5) = rand(1)'; mpc.note = 'it''s 100 % [ok';", [80, 20]],
+  ['off = 0;\nif off\nk = find(x(end) > 1);\nfor j = k, y; end\nend\nmpc.branch(2, 11) = 0;', [100, 0]],
+  ['n = 2; if n == 1, x; elseif (n >= 2 && ~false) || n < 0, mpc.branch(2, 11) = 0; else y; end', [100, 0]],
+  ['if nargin > 0\nx\nelse\nif 1, mpc.branch(1, 11) = 0; end\nend\nmpc.bus(2, 3) = 0;', [0, 10]],
+  ["while false\nx\nend\nfor k = 1:0\nx\nend\nlabel = 'tiny'; disp(label)", [80, 20]],
   ['return\nmpc.branch(2, 11) = 0;', [80, 20]],
 ])('the flows after %j', (extra, flows) => {
   expect(simulate(extra).edges.map(({ flow }) => flow)).toEqual(near(flows));
@@ -48,14 +52,15 @@ test.each([
 
 test.each([
   ['mpc = scale_load(2, mpc);', 'line 12: cannot evaluate the statement that begins with "mpc"'],
-  ['if true\nmpc.bus(2, 3) = 0;\nend', 'line 12: cannot evaluate the statement that begins with "if"'],
+  ['if exist(1)\nmpc.bus(2, 3) = 0;\nend', 'line 12: cannot evaluate "exist"'],
+  ['if 0\nmpc.bus(2, 3) = 0;', 'a block has no "end"'],
   ['for k = 1:2, mpc.bus(k, 3) = 0; end', 'begins with "for"'],
   ['other_case', 'begins with "other_case"'],
   ['mpc.bus(2, 3) = rand(1);', 'line 12: cannot evaluate "rand"'],
   ['mpc.bus(2, 3) += 1;', 'line 12: cannot evaluate'],
   ['mpc.bus(6) = 1;', 'line 12: cannot evaluate'],
   ['mpc.bus(3, 3) = 1;', 'line 12: the index 3 is not between 1 and 2'],
-  ['mpc.bus(mpc.bus(:, 2) == 1, 3) = 0;', 'line 12: cannot evaluate "="'],
+  ['mpc.bus(mpc.bus(:, 2) == 1, 3) = 0;', 'line 12: cannot evaluate "=="'],
   ["mpc.bus = mpc.bus';", 'line 12: cannot evaluate'],
   ['mpc.bus = mpc.bus * mpc.bus;', 'line 12: cannot evaluate "*" on whole matrices'],
   ['mpc.gen = [1 2\n3];', 'line 13: this row has 1 columns, but the first has 2'],
@@ -79,6 +84,20 @@ test('a generator bus stands in for a reference without a generator', () => {
   const { nodes, notes } = simulate('mpc.bus(2, 2) = 2; mpc.gen(1, 1) = 2; mpc.dcline = [1 2 1];');
   expect(nodes.map(({ potential }) => potential)).toEqual(near([0, 0]));
   expect(notes).toEqual([expect.stringContaining('dcline'), expect.stringContaining('bus 2 is the reference')]);
+});
+
+test.each([
+  [
+    'mpc.bus(2, 2) = 3; mpc.gen = [1 0 0 0 0 1 100 1; 2 0 0 0 0 1 100 1];',
+    ['one island has 2 reference buses "1", "2"'],
+  ],
+  ['mpc.bus(2, 2) = 3; mpc.gen = [1 0 0 0 0 1 100 1; 2 0 0 0 0 1 100 1]; mpc.branch(:, 11) = 0;', []],
+  ['mpc.bus(2, 2) = 3;', ['bus 2 has no generator in service']],
+  ['mpc.bus(2, 2) = 4;', ['ignored at isolated bus "2"']],
+  ['mpc.branch(:, 6) = 50;', ['exceeds RATE_A on branch "1"']],
+  ["mpc.Branch = [1 2]; mpc.version = '2'; mpc.gencost = [];", ['mpc.Branch is ignored']],
+])('the notes after %j', (extra, notes) => {
+  expect(simulate(extra).notes).toEqual(notes.map((note) => expect.stringContaining(note)));
 });
 
 test('names, version 1 and another name for the case are read', () => {

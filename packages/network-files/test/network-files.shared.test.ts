@@ -3,6 +3,7 @@ import {
   readGasLib,
   readGasLibScenario,
   readMatpower,
+  simulateEpanetPeriod,
   simulateGas,
   simulatePower,
   simulateWater,
@@ -29,15 +30,50 @@ describe('EPANET', () => {
     },
   );
 
-  test.each([
-    ['Net1.inp', 12, /pump "9"/],
-    ['Net3.inp', 117, /2 pumps "10", "335"/],
-    ['ky4.inp', 1156, /2 pumps "~@Pump-1"/],
-    ['BWSN_Network_2.inp.gz', 14822, /4 pumps .* 5 control valves .* 2 check valves/],
-  ])('%s is read, and declined by name', (name, pipes, message) => {
-    const network = readEpanet(sharedText(`data/epanet/${name}`));
-    expect(network.pipes).toHaveLength(pipes);
-    expect(() => simulateWater(network)).toThrow(message);
+  // The docs give the causes of these differences, and of those in ky10.
+  const DIFFERENT_STATUS = { 'pumped/Richmond_standard.inp.gz': ['1956'] };
+  const pumped = ['01-uk-style', 'Anytown', 'BWSN_Network_1', 'CTOWN', 'EXN', 'L-TOWN', 'MICROPOLIS_v1', 'Net6'];
+  const names = [...pumped, 'Richmond_standard', 'van_zyl'].map((name) => `pumped/${name}.inp.gz`);
+
+  async function expectAsEngine(text, different = [], forEngine = text) {
+    const network = readEpanet(text);
+    const { nodes, edges } = simulateWater(network);
+    const accuracy = different.length > 0 ? 1e-4 : 1e-5;
+    const run = simulateEpanetPeriod(`${forEngine}\n[OPTIONS]\nTrials 500`, { accuracy });
+    const { value: theirs } = await run.next();
+    await run.return();
+    const byKey = (items, field) => new Map(items.map((item) => [item.key, item[field]]));
+    const [heads, statuses] = [byKey(theirs.nodes, 'potential'), byKey(theirs.edges, 'status')];
+    const drawing = nodes.filter((_, at) => network.nodes[at].demand !== 0);
+    expect(drawing.filter(({ key, potential }) => !(Math.abs(potential - heads.get(key)) < 0.02))).toEqual([]);
+    const differing = edges.filter(({ key, status = 'open' }) => status !== (statuses.get(key) ?? 'open'));
+    expect(differing.map(({ key }) => key)).toEqual(different);
+  }
+
+  const model = (name) => sharedText(`data/${name}`).replace(/\[END\][^]*/i, '');
+
+  test.each([...names, 'epanet/Net1.inp', 'epanet/Net3.inp', 'epanet/ky4.inp'])(
+    '%s has the heads and statuses of the engine at three demands',
+    async (name) => {
+      for (const factor of [0.4, 1, 1.2]) {
+        await expectAsEngine(`${model(name)}\n[OPTIONS]\nDemand Multiplier ${factor}`, DIFFERENT_STATUS[name]);
+      }
+    },
+  );
+
+  test('BWSN_Network_2 has its heads', () => {
+    const { heads } = sharedJson('data/epanet/BWSN_Network_2.expected.json.gz');
+    const { nodes } = simulateWater(readEpanet(model('epanet/BWSN_Network_2.inp.gz')));
+    expect(
+      nodes.filter(({ key, potential, balance }) => balance !== 0 && !(Math.abs(potential - heads[key]) < 0.02)),
+    ).toEqual([]);
+  });
+
+  test('ky10 agrees once the pump that stalls in the engine has a curve through its working point', async () => {
+    const text = model('pumped/ky10.inp.gz');
+    const { flow } = simulateWater(readEpanet(text)).edges.find(({ key }) => key === '~@Pump-11');
+    const curve = `[CURVES]\nduty ${flow} ${(20 * 8.814 * 448.831) / flow}`;
+    await expectAsEngine(text, [], `${text.replace(/(~@Pump-11\s+\S+\s+\S+\s+)POWER.*/, '$1HEAD duty')}\n${curve}`);
   });
 });
 

@@ -55,7 +55,8 @@ function readOptionalTerms({ edgeCount, edgeKeys, edgeAttributes }: FlatGraph): 
     if (reynoldsPerFlow !== undefined) store('reynoldsPerFlow', reynoldsPerFlow, 'positive', edge);
     if (relativeRoughness !== undefined) store('relativeRoughness', relativeRoughness, 'nonNegative', edge);
   }
-  const tooRough = terms.relativeRoughness?.findIndex((roughness) => roughness >= 1) ?? -1;
+  // The friction formula has a pole at 3.7. Real models have slips on its far side too, which EPANET evaluates.
+  const tooRough = terms.relativeRoughness?.findIndex((roughness) => roughness >= 1 && roughness < 5) ?? -1;
   if (tooRough >= 0) throw new InputError('must be below 1', { edge: edgeKeys[tooRough], field: 'relativeRoughness' });
   return terms;
 }

@@ -8,11 +8,11 @@ const POTENTIAL_NAMES = new Map([
   ['degrees', 'Angle'],
 ]);
 
-function withUnit(name: string, unit: string | undefined): string {
+export function withUnit(name: string, unit: string | undefined): string {
   return unit === undefined ? name : `${name} (${unit})`;
 }
 
-function section(headers: readonly string[], rows: readonly Cell[][], all: boolean): string[] {
+export function section(headers: readonly string[], rows: readonly Cell[][], all: boolean): string[] {
   if (rows.length === 0) return [];
   const shown = all ? rows : rows.slice(0, MOST_ROWS);
   const rest = rows.length - shown.length;
@@ -34,8 +34,11 @@ function stateTables({ nodes, edges, units }: ConvergedNetworkFlow, all: boolean
   });
   const nodeHeaders = [withUnit(potentialName, units?.potential), ...pressureHeader, withUnit('Supply', units?.flow)];
   const edgeRows = edges.map(({ key, flow }) => [key, tidy(flow)]);
+  // In a long list of pipes, the pumps and valves would be lost.
+  const statusRows = edges.flatMap(({ key, flow, status }) => (status ? [[key, tidy(flow), status]] : []));
   return section(['Node', ...nodeHeaders], nodeRows, all).concat(
     section(['Edge', withUnit('Flow', units?.flow)], edgeRows, all),
+    section(['Pump or valve', withUnit('Flow', units?.flow), 'Status'], statusRows, all),
   );
 }
 

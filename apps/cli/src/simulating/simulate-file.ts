@@ -1,34 +1,40 @@
-import { InputError, withPlace } from '@pbnd/graph';
+import { InputError } from '@pbnd/graph';
 import {
   openFile,
-  readEpanet,
   readGasLib,
   readGasLibScenario,
   readMatpower,
+  simulateEpanet,
   simulateGas,
   simulateGraph,
   simulatePower,
-  simulateWater,
   wrongKindOfFile,
   type FileKind,
+  type GasSetting,
   type GraphFlowOptions,
   type NetworkFlow,
 } from '@pbnd/network-files';
 import { existsSync } from 'node:fs';
+import { withFlagHint } from '../flag-hint.js';
 import { readInputFile, readTextFile } from '../io/input.js';
 import { readInstance } from '../io/read-instance.js';
+import { simulatePeriod, type Period } from './period.js';
 
 export interface SimulationFlags extends Omit<GraphFlowOptions, 'fixedPotential'> {
   readonly fix?: ReadonlyMap<string, number>;
   readonly scenario?: string;
+  readonly set?: ReadonlyMap<string, GasSetting>;
+  /** In seconds. */
+  readonly at?: number;
+  readonly period?: boolean;
 }
 
 type Kind = 'EPANET' | 'MATPOWER' | 'GasLib' | 'graph';
 
 const FLAGS_OF_KIND: Readonly<Record<Kind, readonly string[]>> = {
-  EPANET: [],
+  EPANET: ['at', 'period'],
   MATPOWER: [],
-  GasLib: ['scenario', 'fix'],
+  GasLib: ['scenario', 'fix', 'set'],
   graph: ['exponent', 'source', 'sink', 'demand', 'balance', 'fix'],
 };
 
@@ -53,25 +59,31 @@ function scenarioBeside(path: string): string {
   return found;
 }
 
-function simulateGasLib(path: string, text: string, { scenario, fix }: SimulationFlags): NetworkFlow {
+function simulateGasLib(path: string, text: string, { scenario, fix, set }: SimulationFlags): NetworkFlow {
   const network = readGasLib(text);
   const fixed = Array.from(fix ?? [], ([node, pressure]) => ({ node, pressure }));
   if (fixed.length > 1) throw new InputError('the scenario sets all flows, so --fix can hold only one pressure');
   const nominations = readTextFile(scenario ?? scenarioBeside(path), readGasLibScenario);
-  return simulateGas(network, nominations, { fixedPressure: fixed.at(0) });
+  return simulateGas(network, nominations, { fixedPressure: fixed.at(0), settings: set });
 }
 
 /** Reads and simulates a file of any kind that `pbnd flow` takes. */
-export function simulateFile(path: string, flags: SimulationFlags): NetworkFlow {
+export async function simulateFile(path: string, flags: SimulationFlags): Promise<NetworkFlow | Period> {
   const file = openFile(readInputFile(path));
   if (file.kind === 'gaslib-scenario') throw wrongKindOfFile(file);
-  return withPlace({ file: file.name }, () => {
+  try {
     const kind = KIND_OF_FILE[file.kind] ?? 'graph';
     const stray = Object.keys(flags).find((flag) => !FLAGS_OF_KIND[kind].includes(flag));
     if (stray !== undefined) throw new InputError(`--${stray} does not apply to ${kind} files`);
-    if (kind === 'EPANET') return simulateWater(readEpanet(file.text()));
+    if (kind === 'EPANET')
+      return await (flags.period ? simulatePeriod(file.text()) : simulateEpanet(file.text(), { time: flags.at }));
     if (kind === 'MATPOWER') return simulatePower(readMatpower(file.text()));
     if (kind === 'GasLib') return simulateGasLib(path, file.text(), flags);
-    return simulateGraph(readInstance(file, { numberColumns: FLOW_COLUMNS }), { ...flags, fixedPotential: flags.fix });
-  });
+    const graph = readInstance(file, { numberColumns: FLOW_COLUMNS });
+    return withFlagHint(() => simulateGraph(graph, { ...flags, fixedPotential: flags.fix }));
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(error.reason, { file: file.name, ...error.place }, error.facts)
+      : error;
+  }
 }

@@ -10,6 +10,8 @@ import { addOutletEdges, openOutlets, type Outlet } from './outlets.js';
 import { readElements, type EdgeElement } from './read-elements.js';
 import { guessScale } from './scale.js';
 
+/** Against the scale of the flows. */
+const ROUNDING = 1e-17;
 const RUNAWAY = 1e8;
 
 /** Solves a network with pumps, valves or outlets: poses them for the simulator, and reads their statuses back. */
@@ -66,6 +68,7 @@ export class ActiveFlow {
             closed.map(({ edge }) => edge),
           )
         : reduction.forest;
+    for (let edge = 0; edge < flow.length; edge++) if (Math.abs(flow[edge]) < ROUNDING * scale.flow) flow[edge] = 0;
     for (const { edge } of outlets) result.balance[whole.tail[edge]] -= flow[edge];
     const keyed = keyResult(flat, network, result, { rootOf, anchored });
     if (keyed.status !== 'converged') {

@@ -1,17 +1,13 @@
 import { InputError } from '@pbnd/graph';
 import type { Options } from './options.js';
-import { hasKeyword, newKey, numberAt, referenceAt, type Draft, type Row, type Sections } from './sections.js';
-import { FOOT } from './units.js';
+import { hasKeyword, newKey, numberAt, pointOf, referenceAt, type Draft, type Row, type Sections } from './sections.js';
 import type { WaterNode } from './water-network.js';
 
 export type Nodes = ReadonlyMap<string, Draft<WaterNode>>;
 type Factors = ReadonlyMap<string, number>;
 
-/** EPANET takes heads this close as equal. */
-export const HEAD_TOLERANCE = 0.0005 * FOOT;
-
 function factorAt(row: Row, column: number, factors: Factors): number | undefined {
-  return row.words.length > column ? referenceAt(row, column, 'pattern', factors) : undefined;
+  return row.words.at(column) ? referenceAt(row, column, 'pattern', factors) : undefined;
 }
 
 /** Reservoirs and tanks are told apart by their number of columns, whichever section lists them. */
@@ -24,12 +20,12 @@ function readStorage(row: Row, key: string, { units }: Options, factors: Factors
     (field, index) => numberAt(row, index + 2, field, 'nonNegative') * units.length,
   );
   const storage = { key, elevation, demand: 0, head: elevation + level };
-  if (diameter === 0 && (row.words.at(7) ?? '*') === '*') return { ...storage, kind: 'reservoir' };
+  if (diameter === 0) return { ...storage, kind: 'reservoir' };
   if (level < lowest || level > highest) {
     throw new InputError('the initial level must lie between the minimum and the maximum', { line: row.line });
   }
-  const full = level >= highest - HEAD_TOLERANCE && !hasKeyword(row, 8, 'YES');
-  return { ...storage, kind: 'tank', full, empty: level <= lowest + HEAD_TOLERANCE };
+  const full = level >= highest && !hasKeyword(row, 8, 'YES');
+  return { ...storage, kind: 'tank', full, empty: level <= lowest };
 }
 
 function readDemands(sections: Sections, nodes: Nodes, options: Options, factors: Factors): void {
@@ -50,6 +46,7 @@ function readDemands(sections: Sections, nodes: Nodes, options: Options, factors
     const node = referenceAt(row, 0, 'node', nodes);
     // A junction's first row here replaces its demand in [JUNCTIONS]; further rows add to it.
     if (node.kind === 'junction') node.demand = (listed.has(node) ? node.demand : 0) + demandAt(row, 1);
+    else sections.warn(row, 'a demand at a tank or reservoir is ignored, as in EPANET');
     listed.add(node);
   }
   for (const node of nodes.values()) node.demand *= multiplier * options.units.flow;
@@ -64,13 +61,18 @@ export function readNodes(sections: Sections, options: Options, factors: Factors
   }
   for (const row of sections.rows('RESERVOIRS').concat(sections.rows('TANKS'))) {
     const key = newKey(row, 'node', nodes);
-    nodes.set(key, readStorage(row, key, options, factors));
+    const storage = readStorage(row, key, options, factors);
+    nodes.set(key, storage);
+    if (storage.kind === 'reservoir' && row.words.length > 3) {
+      sections.warn(row, 'a tank of diameter 0 is a reservoir, as in EPANET: its limits and volume curve are ignored');
+    }
   }
   readDemands(sections, nodes, options, factors);
   for (const row of sections.rows('COORDINATES')) {
     // Editors leave the coordinates of deleted nodes behind.
     const node = nodes.get(row.words[0]);
-    if (node !== undefined) [node.x, node.y] = [numberAt(row, 1, 'x'), numberAt(row, 2, 'y')];
+    const point = node && pointOf(row, sections);
+    if (node && point) [node.x, node.y] = point;
   }
   return nodes;
 }

@@ -1,12 +1,12 @@
 import { InputError, quote } from '@pbnd/graph';
 import { readNumber } from '../read-number.js';
-import { choiceAt, hasKeyword, numberAt, type Row, type Sections } from './sections.js';
+import { choiceAt, numberAt, type Row, type Sections } from './sections.js';
 
 const HOUR = 3600;
 export const DAY = 24 * HOUR;
 const SECONDS_IN = { SEC: 1, MIN: 60, HOU: HOUR, DAY };
 
-/** The seconds of a time that ends a row: `1.5`, `1:30`, `90 MIN` or `1:30 PM`. */
+/** The seconds of a time such as `1.5`, `1:30`, `90 MIN` or `1:30 PM`. */
 export function secondsAt(row: Row, column: number): number {
   const place = { line: row.line, field: 'time' };
   const parts = row.words.at(column)?.split(':') ?? [undefined];
@@ -30,6 +30,12 @@ export interface TimeZero {
 
 const OTHER_TIMES = ['DURA', 'HYDR', 'QUAL', 'RULE', 'MINI', 'REPO', 'STAT'];
 
+/** The time that ends a row, however many words name the setting. */
+function lastTime(row: Row): number {
+  const last = row.words.length - 1;
+  return secondsAt(row, last > 1 && /^[a-z]/i.test(row.words[last]) ? last - 1 : last);
+}
+
 function readFactors(rows: readonly Row[], period: number): Map<string, number> {
   const patterns = new Map<string, number[]>();
   for (const row of rows) {
@@ -45,8 +51,8 @@ export function readTimeZero(sections: Sections): TimeZero {
   let clock = 0;
   for (const row of sections.rows('TIMES')) {
     const setting = choiceAt(row, 0, 'time setting', ['PATT', 'START', ...OTHER_TIMES]);
-    if (setting === 'PATT') pattern[choiceAt(row, 1, 'pattern setting', ['TIME', 'START'])] = secondsAt(row, 2);
-    if (setting === 'START') clock = secondsAt(row, hasKeyword(row, 1, 'CLOCK') ? 2 : 1) % DAY;
+    if (setting === 'PATT') pattern[choiceAt(row, 1, 'pattern setting', ['TIME', 'START'])] = lastTime(row);
+    if (setting === 'START') clock = lastTime(row) % DAY;
   }
   const period = Math.floor(pattern.START / (pattern.TIME || HOUR));
   return { clock, factors: readFactors(sections.rows('PATTERNS'), period) };

@@ -23,3 +23,25 @@ export function epanetUnits(flowUnit: EpanetFlowUnit): EpanetUnits {
     ? { lengthName: 'm', flow, length: 1, diameter: 0.001 }
     : { lengthName: 'ft', flow, length: FOOT, diameter: FOOT / 12 };
 }
+
+const PSI = FOOT / 0.4333;
+/** By EPANET's factors, for water. */
+export const PRESSURE_UNITS = {
+  PSI: { name: 'psi', head: PSI },
+  KPA: { name: 'kPa', head: PSI / 6.895 },
+  BAR: { name: 'bar', head: PSI / 0.068948 },
+  METERS: { name: 'm', head: 1 },
+  FEET: { name: 'ft', head: FOOT },
+};
+
+export type PressureKeyword = keyof typeof PRESSURE_UNITS;
+
+/** A unit of pressure and the metres of head in it; without a keyword, the one that goes with `units`. */
+export function pressureUnitOf(
+  units: EpanetUnits,
+  specificGravity = 1,
+  keyword?: PressureKeyword,
+): { name: string; head: number } {
+  const { name, head } = PRESSURE_UNITS[keyword ?? (units.lengthName === 'm' ? 'METERS' : 'PSI')];
+  return { name, head: name === 'm' || name === 'ft' ? head : head / specificGravity };
+}

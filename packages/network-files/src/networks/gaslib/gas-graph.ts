@@ -1,73 +1,106 @@
-import { createGraph, InputError, quote, withPlace } from '@pbnd/graph';
-import { weymouthConductance } from '@pbnd/potential-flow';
+import { createGraph, withPlace } from '@pbnd/graph';
+import {
+  compressibilityFactor,
+  weymouthConductance,
+  type FlowEdgeAttributes,
+  type GasState,
+} from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
-import type { GasNetwork, GasNode, GasQuality, GasScenario } from './gas-network.js';
+import type { GasFitting, GasNetwork, GasPipe, GasQuality } from './gas-network.js';
+import { mixGas, type NominatedNode } from './nominate.js';
 import { BAR, THOUSAND_CUBIC_METRES_AN_HOUR } from './quantities.js';
 
-/** Nominations are rounded; a larger share than this is a fault. */
-const GREATEST_IMBALANCE = 1e-6;
+const GRAVITY = 9.80665;
+const GAS_CONSTANT = 8.314462618;
+/** The laws are taken at no less than this, in bar, so that a squared pressure below 0 still has a value. */
+const LEAST_PRESSURE = 1;
+/** The compressibility formula is a line, which would fall to 0; it is cut off at this multiple of the critical pressure. */
+const GREATEST_REDUCED_PRESSURE = 3;
 
-export interface NominatedNode extends GasNode {
-  readonly inflow: number;
+/** A connection's ends: their pressures in bar, and how far it rises. */
+interface Span {
+  readonly inlet: number;
+  readonly outlet: number;
+  readonly rise: number;
 }
 
-/** The nodes with their inflows, and with the tighter of the network's and the scenario's pressure bounds. */
-export function nominate(network: GasNetwork, { nominations }: GasScenario): NominatedNode[] {
-  const nodes = new Map(network.nodes.map((node) => [node.key, { ...node, inflow: 0 }]));
-  let [supply, demand] = [0, 0];
-  for (const { key, inflow, minPressure = 0, maxPressure = Infinity } of nominations) {
-    const node = nodes.get(key);
-    if (node === undefined) throw new InputError(`the scenario names ${quote(key)}, which the network lacks`);
-    node.inflow = inflow;
-    node.minPressure = Math.max(node.minPressure, minPressure);
-    node.maxPressure = Math.min(node.maxPressure, maxPressure);
-    supply += Math.max(inflow, 0);
-    demand -= Math.min(inflow, 0);
+export interface SetFitting extends GasFitting {
+  readonly isClosed?: boolean;
+}
+
+function stateAt(quality: GasQuality, bar: number): GasState {
+  const { molarMass, temperature, pseudocriticalPressure: criticalPressure } = quality;
+  const gas = { molarMass, criticalPressure, criticalTemperature: quality.pseudocriticalTemperature };
+  return { gas, temperature, pressure: Math.min(bar * BAR, GREATEST_REDUCED_PRESSURE * criticalPressure) };
+}
+
+/** Pressure over density, in m²/s². */
+function pressurePerDensity(state: GasState): number {
+  return (GAS_CONSTANT / state.gas.molarMass) * compressibilityFactor(state) * state.temperature;
+}
+
+function inFileUnits(conductance: number, { normDensity }: GasQuality): number {
+  return (conductance * BAR) / (normDensity * THOUSAND_CUBIC_METRES_AN_HOUR);
+}
+
+/** On a slope, `outlet² = e^−s · inlet² − (1 − e^−s) / s · (the loss on level ground)`, where s is `weight`. */
+function pipeAttributes(pipe: GasPipe, { inlet, outlet, rise }: Span, quality: GasQuality): FlowEdgeAttributes {
+  const state = stateAt(quality, (2 / 3) * (inlet + outlet - (inlet * outlet) / (inlet + outlet)));
+  const conductance = inFileUnits(weymouthConductance(pipe, state), quality);
+  if (rise === 0 || pipe.length === 0) return { conductance };
+  const weight = (2 * GRAVITY * rise) / pressurePerDensity(state);
+  const share = -Math.expm1(-weight);
+  return { conductance: conductance * Math.sqrt(weight / share), potentialOffset: share * inlet ** 2 };
+}
+
+/** A loss of pressure is one of squared pressure over the sum of the two pressures. */
+function resistorAttributes(resistor: GasFitting, { inlet, outlet }: Span, quality: GasQuality): FlowEdgeAttributes {
+  const { dragFactor = 0, diameter = 1, pressureLoss = 0 } = resistor;
+  if (pressureLoss > 0) {
+    const loss = (pressureLoss / BAR) * (inlet + outlet);
+    return {
+      conductance: Infinity,
+      lossCurve: [
+        [0, loss],
+        [1, loss],
+      ],
+    };
   }
-  if (Math.abs(supply - demand) > GREATEST_IMBALANCE * supply) {
-    const [entries, exits] = [supply, demand].map((sum) =>
-      Number((sum / THOUSAND_CUBIC_METRES_AN_HOUR).toPrecision(9)),
-    );
-    throw new InputError(`the scenario does not balance: ${entries} enter and ${exits} leave, in 1000 m³/h`);
-  }
-  return [...nodes.values()];
+  const upstream = Math.max(inlet, outlet);
+  const perFlowSquared =
+    (dragFactor * pressurePerDensity(stateAt(quality, upstream)) * (inlet + outlet)) / (2 * upstream);
+  return { conductance: inFileUnits(((Math.PI / 4) * diameter ** 2) / Math.sqrt(perFlowSquared), quality) };
 }
 
-/** The sources' gases, mixed in the proportions in which they enter. */
-function mixGas(nodes: readonly NominatedNode[]): GasQuality {
-  const sources = nodes.flatMap(({ gas, inflow }) => (gas === undefined ? [] : { gas, share: Math.max(inflow, 0) }));
-  if (sources.length === 0) throw new InputError('the network has no source to say what gas it carries');
-  const total = sources.reduce((sum, { share }) => sum + share, 0);
-  const mean = (property: Exclude<keyof GasQuality, 'calorificValue'>): number =>
-    sources.reduce((sum, { gas, share }) => sum + gas[property] * (total > 0 ? share / total : 1 / sources.length), 0);
-  return {
-    temperature: mean('temperature'),
-    molarMass: mean('molarMass'),
-    normDensity: mean('normDensity'),
-    pseudocriticalPressure: mean('pseudocriticalPressure'),
-    pseudocriticalTemperature: mean('pseudocriticalTemperature'),
-  };
+function fittingAttributes(fitting: SetFitting, span: Span, quality: GasQuality): FlowEdgeAttributes {
+  const { kind, isClosed, outletPressure, pressureRatio } = fitting;
+  if (isClosed) return { conductance: 0 };
+  if (kind === 'resistor') return resistorAttributes(fitting, span, quality);
+  const ratio = pressureRatio === undefined ? undefined : { ratio: pressureRatio ** 2 };
+  const setPoint = outletPressure === undefined ? ratio : { outletPotential: (outletPressure / BAR) ** 2 };
+  return { conductance: Infinity, [kind === 'compressorStation' ? 'compressor' : 'regulator']: setPoint };
 }
 
-/** A graph for `solveFlow` in bar² and 1000 m³/h, on which every connection but a pipe is ideal. */
-export function gasGraph(network: GasNetwork, nodes: readonly NominatedNode[]): AbstractGraph {
+/** A graph for `solveFlow` in bar² and 1000 m³/h, with the laws as they are at these `potentials` of the nodes. */
+export function gasGraph(
+  { pipes, fittings }: Pick<GasNetwork, 'pipes'> & { readonly fittings: readonly SetFitting[] },
+  nodes: readonly NominatedNode[],
+  potentials: readonly number[],
+): AbstractGraph {
   const graph = createGraph('directed');
   graph.setAttribute('exponent', 2);
   for (const { key, inflow } of nodes) graph.addNode(key, { balance: inflow / THOUSAND_CUBIC_METRES_AN_HOUR });
-
-  const { temperature, molarMass, normDensity, ...critical } = mixGas(nodes);
-  const gas = {
-    molarMass,
-    criticalPressure: critical.pseudocriticalPressure,
-    criticalTemperature: critical.pseudocriticalTemperature,
-  };
-  const midpoints = new Map(network.nodes.map((node) => [node.key, (node.minPressure + node.maxPressure) / 2]));
-  for (const pipe of network.pipes) {
-    const pressure = ((midpoints.get(pipe.from) ?? NaN) + (midpoints.get(pipe.to) ?? NaN)) / 2;
-    const inSi = withPlace({ edge: pipe.key }, () => weymouthConductance(pipe, { gas, pressure, temperature }));
-    const conductance = (inSi * BAR) / (normDensity * THOUSAND_CUBIC_METRES_AN_HOUR);
-    graph.addEdgeWithKey(pipe.key, pipe.from, pipe.to, { conductance });
+  const quality = mixGas(nodes);
+  const indexOf = new Map(nodes.map(({ key }, index) => [key, index]));
+  for (const connection of [...pipes, ...fittings]) {
+    const { key, from, to } = connection;
+    const ends = [from, to].map((end) => indexOf.get(end) ?? NaN);
+    const [inlet, outlet] = ends.map((end) => Math.sqrt(Math.max(potentials[end], LEAST_PRESSURE ** 2)));
+    const span = { inlet, outlet, rise: nodes[ends[1]].height - nodes[ends[0]].height };
+    const attributes = withPlace({ edge: key }, () =>
+      'kind' in connection ? fittingAttributes(connection, span, quality) : pipeAttributes(connection, span, quality),
+    );
+    graph.addEdgeWithKey(key, from, to, attributes);
   }
-  for (const { key, from, to } of network.fittings) graph.addEdgeWithKey(key, from, to, { conductance: Infinity });
   return graph;
 }

@@ -11,7 +11,13 @@ export interface GasQuality {
   readonly calorificValue?: number;
 }
 
-export interface GasNode {
+/** In m³/s: along a connection, into the network at a source, and out of it at a sink. */
+interface FlowLimits {
+  readonly minFlow?: number;
+  readonly maxFlow?: number;
+}
+
+export interface GasNode extends FlowLimits {
   readonly key: string;
   readonly kind: 'source' | 'sink' | 'innode';
   readonly height: number;
@@ -27,7 +33,7 @@ export interface GasNode {
   readonly latitude?: number;
 }
 
-interface GasConnection {
+interface GasConnection extends FlowLimits {
   readonly key: string;
   readonly from: string;
   readonly to: string;
@@ -37,11 +43,25 @@ export interface GasPipe extends GasConnection {
   readonly length: number;
   readonly diameter: number;
   readonly roughness: number;
+  /** Its rating, which bounds the pressure at both ends. */
+  readonly maxPressure?: number;
 }
 
 /** A connection other than a pipe. */
 export interface GasFitting extends GasConnection {
   readonly kind: 'shortPipe' | 'valve' | 'controlValve' | 'resistor' | 'compressorStation';
+  /** A resistor loses `dragFactor` velocity heads in its `diameter`, or else a fixed `pressureLoss`. */
+  readonly dragFactor?: number;
+  readonly diameter?: number;
+  readonly pressureLoss?: number;
+  /** The set point of a control valve or compressor station: one of these, or none for a bypass. */
+  readonly outletPressure?: number;
+  readonly pressureRatio?: number;
+  /** Limits while it holds a set point. The greatest drop also limits a closed valve. */
+  readonly minInletPressure?: number;
+  readonly maxOutletPressure?: number;
+  readonly minPressureDrop?: number;
+  readonly maxPressureDrop?: number;
 }
 
 /** A GasLib `.net` file. */
@@ -50,6 +70,7 @@ export interface GasNetwork {
   readonly nodes: readonly GasNode[];
   readonly pipes: readonly GasPipe[];
   readonly fittings: readonly GasFitting[];
+  readonly warnings?: readonly string[];
 }
 
 export interface Nomination {
@@ -64,4 +85,5 @@ export interface Nomination {
 export interface GasScenario {
   readonly name: string;
   readonly nominations: readonly Nomination[];
+  readonly warnings?: readonly string[];
 }

@@ -4,7 +4,9 @@ import type { Scanner } from './scanner.js';
 
 const DEEPEST_NESTING = 50;
 const LONGEST_RANGE = 1_000_000;
-const CONSTANTS = new Map(Object.entries({ Inf: Infinity, inf: Infinity, NaN, nan: NaN, pi: Math.PI }));
+const CONSTANTS = new Map(
+  Object.entries({ Inf: Infinity, inf: Infinity, NaN, nan: NaN, pi: Math.PI, true: 1, false: 0, nargin: 0 }),
+);
 const FUNCTIONS = new Map(
   (['sqrt', 'abs', 'sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const).map(
     (name): [string, (x: number) => number] => [name, (x) => Math[name](x)],
@@ -17,11 +19,14 @@ const OPERATORS = [
   ['^', '.^'],
 ];
 
+const TESTS = [['||'], ['&&'], ['|'], ['&'], ['==', '~=', '!=', '<', '<=', '>', '>=']];
+
 /** Evaluates the part of MATLAB that case files use: tables, arithmetic, and subscripts by row and column. */
 export class Evaluator {
   /** The line of each row that was written out in a table. */
   readonly rowLines = new WeakMap<readonly number[], number>();
   private depth = 0;
+  private inCondition = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -35,16 +40,46 @@ export class Evaluator {
     return value;
   }
 
+  /** Whether the condition of an `if` or `while` holds. Only there are comparisons read: as a subscript they would select. */
+  condition(): boolean {
+    this.inCondition = true;
+    const cells = this.test(0).flat();
+    this.inCondition = false;
+    return cells.length > 0 && !cells.includes(0);
+  }
+
+  private test(level: number): Matrix {
+    if (level === TESTS.length) {
+      let isNegated: boolean | undefined;
+      while (this.scanner.accept('~') || this.scanner.accept('!')) isNegated = !isNegated;
+      const value = this.expression();
+      return isNegated === undefined ? value : mapCells(value, (cell) => Number((cell === 0) === isNegated));
+    }
+    let value = this.test(level + 1);
+    while (TESTS[level].includes(this.scanner.peek().text)) {
+      const operator = this.scanner
+        .take()
+        .text.replace('!', '~')
+        .replace(/([&|])\1/, '$1');
+      value = combine(operator, value, this.test(level + 1));
+    }
+    return value;
+  }
+
   /** `rows, columns)` of a matrix. */
   subscripts(): Subscript[] {
-    return [',', ')'].map((closer) => {
+    const { inCondition } = this;
+    this.inCondition = false;
+    const subscripts = [',', ')'].map((closer) => {
       const subscript = this.scanner.accept(':') ? ':' : this.range();
       this.scanner.expect(closer);
       return subscript;
     });
+    this.inCondition = inCondition;
+    return subscripts;
   }
 
-  private range(): number[] {
+  range(): number[] {
     const first = this.expression().flat();
     if (!this.scanner.accept(':')) return first;
     const last = this.expression();
@@ -97,7 +132,7 @@ export class Evaluator {
   }
 
   private bracketed(): Matrix {
-    const value = this.expression();
+    const value = this.inCondition ? this.test(0) : this.expression();
     this.scanner.expect(')');
     return value;
   }

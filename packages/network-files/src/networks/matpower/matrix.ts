@@ -14,6 +14,14 @@ const OPERATIONS = new Map<string, (left: number, right: number) => number>([
   ['*', (left, right) => left * right],
   ['/', (left, right) => left / right],
   ['^', (left, right) => left ** right],
+  ['==', (left, right) => Number(left === right)],
+  ['~=', (left, right) => Number(left !== right)],
+  ['<', (left, right) => Number(left < right)],
+  ['<=', (left, right) => Number(left <= right)],
+  ['>', (left, right) => Number(left > right)],
+  ['>=', (left, right) => Number(left >= right)],
+  ['&', (left, right) => Number(left !== 0 && right !== 0)],
+  ['|', (left, right) => Number(left !== 0 || right !== 0)],
 ]);
 
 export function isScalar(matrix: Matrix): boolean {

@@ -5,6 +5,10 @@ import { runCase, type CaseData } from './run-case.js';
 
 const BUS_KINDS = ['load', 'generator', 'reference', 'isolated'] as const;
 
+/** Names, remarks, and the costs and constraints of an optimal power flow. */
+const HARMLESS_FIELDS =
+  /^(version|name|notes?|description|\w+_name|areas|(gen|dcline)cost|gentype|genfuel|reserves|softlims|if|userfcn|[AluNHz]|Cw|fparm|z[0lu])(\.|$)/;
+
 interface TableRow {
   /** The number in the column that MATPOWER calls `name`. */
   readonly get: (name: string) => number;
@@ -86,6 +90,9 @@ export function readMatpower(text: string): PowerNetwork {
     baseMVA: requireNumber(data.table('baseMVA')?.at(0)?.at(0), 'positive', { field: 'baseMVA' }),
     buses: [...buses.values()],
     branches: tableRows(data, 'branch').map((row, index) => readBranch(row, index, buses)),
-    warnings: data.otherFields.has('dcline') ? ['mpc.dcline is ignored, as in MATPOWER without toggle_dcline'] : [],
+    warnings: [...data.otherFields.keys()].flatMap((field) => {
+      if (field === 'dcline') return 'mpc.dcline is ignored, as in MATPOWER without toggle_dcline';
+      return HARMLESS_FIELDS.test(field) ? [] : `mpc.${field} is ignored`;
+    }),
   };
 }

@@ -23,6 +23,10 @@ interface Run {
 }
 
 const EVALUATED_FIELDS = ['baseMVA', 'bus', 'gen', 'branch'];
+/** Calls that only print. */
+const PRINTING = ['disp', 'fprintf', 'printf', 'warning', 'clc', 'format'];
+const BLOCK_START = /^(if|for|parfor|while|switch|try)$/;
+const BLOCK_END = /^end(if|for|while|switch|_try_catch)?$/;
 
 function endsStatement({ kind, text }: Token): boolean {
   return kind === 'end' || text === ';' || text === ',' || text === '\n';
@@ -70,6 +74,12 @@ function runAssignment({ scanner, evaluator, variables, otherFields, prefix }: R
   if (`${target}.` === prefix || !scanner.accept('=')) {
     throw new InputError(`cannot evaluate the statement that begins with ${quote(target)}`);
   }
+  // A variable that holds text is forgotten, so that any later use of it is refused.
+  if (scanner.peek().kind === 'string' && !EVALUATED_FIELDS.includes(field)) {
+    takeStatement(scanner);
+    variables.delete(target);
+    return;
+  }
   const value = evaluator.expression();
   variables.set(target, old && subscripts ? assign(old, subscripts, value) : value);
 }
@@ -78,8 +88,39 @@ function runStatement(run: Run): void {
   const { scanner, variables } = run;
   if (scanner.accept('define_constants')) COLUMNS.forEach((value, name) => variables.set(name, [[value]]));
   else if (scanner.peek().text === '[') bindIndices(run);
+  else if (PRINTING.includes(scanner.peek().text) && !variables.has(scanner.peek().text)) takeStatement(scanner);
   else runAssignment(run);
   if (!endsStatement(scanner.peek())) throw scanner.unexpected();
+}
+
+/** Skips to the `end` of the present block, or with `toBranch` to an `else` or `elseif` before it. Returns that word. */
+function skipBlock(scanner: Scanner, toBranch: boolean): string {
+  for (let depth = 0; ;) {
+    skipEmptyStatements(scanner);
+    const { kind, text } = scanner.peek();
+    if (kind === 'end') throw scanner.error('a block has no "end"');
+    const isBranch = text === 'else' || text === 'elseif';
+    if (depth === 0 && (BLOCK_END.test(text) || (toBranch && isBranch))) return scanner.take().text;
+    depth += Number(BLOCK_START.test(text)) - Number(BLOCK_END.test(text));
+    // Another statement may follow these on their line.
+    if (text === 'else' || text === 'try') scanner.take();
+    else takeStatement(scanner);
+  }
+}
+
+/** Moves into the branch of an `if` that runs, or past a block that never does. Returns whether it is in a branch. */
+function enterBlock({ scanner, evaluator }: Run): boolean {
+  let word = scanner.take().text;
+  if (word === 'if') {
+    while ((word === 'if' || word === 'elseif') && !evaluator.condition()) word = skipBlock(scanner, true);
+    return !BLOCK_END.test(word);
+  }
+  if (word === 'for' && scanner.take().kind === 'name') scanner.expect('=');
+  if (word === 'for' ? evaluator.range().length > 0 : evaluator.condition()) {
+    throw new InputError(`cannot evaluate the statement that begins with ${quote(word)}`);
+  }
+  skipBlock(scanner, false);
+  return false;
 }
 
 function readHeader(scanner: Scanner): { name: string; prefix: string } {
@@ -97,11 +138,16 @@ export function runCase(text: string): CaseData {
   const variables = new Map<string, Matrix>();
   const { name, prefix } = readHeader(scanner);
   const run: Run = { scanner, variables, prefix, evaluator: new Evaluator(scanner, variables), otherFields: new Map() };
-  while (true) {
+  for (let openBranches = 0; ;) {
     skipEmptyStatements(scanner);
-    const next = scanner.peek();
-    if (next.kind === 'end' || ['return', 'end', 'endfunction', 'function'].includes(next.text)) break;
-    withPlace({ line: next.line }, () => runStatement(run));
+    const { kind, text: word, line } = scanner.peek();
+    if (kind === 'end' && openBranches > 0) throw scanner.error('a block has no "end"');
+    if (openBranches > 0 && (BLOCK_END.test(word) || word === 'else' || word === 'elseif')) {
+      skipBlock(scanner, false);
+      openBranches--;
+    } else if (kind === 'end' || ['return', 'end', 'endfunction', 'function'].includes(word)) break;
+    else if (['if', 'while', 'for'].includes(word)) openBranches += Number(withPlace({ line }, () => enterBlock(run)));
+    else withPlace({ line }, () => runStatement(run));
   }
   return {
     name,

@@ -14,7 +14,7 @@ const STRING = /'(?:[^'\n]|'')*'|"(?:[^"\n]|"")*"/y;
 const PATTERNS = [
   ['number', /(?:\d+(?:\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[ed][+-]?\d+)?(?!\w|\.\d)/iy],
   ['name', /[a-z]\w*(?:\.[a-z]\w*)*/iy],
-  ['symbol', /\.[*/^]|\d[\w.]*|[^]/y],
+  ['symbol', /\.[*/^]|[=~!<>]=|&&|\|\||\d[\w.]*|[^]/y],
 ] as const;
 
 /** Empties the lines from a lone `%{` to its `%}`. */

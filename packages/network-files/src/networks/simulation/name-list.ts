@@ -6,7 +6,7 @@ const MOST_NAMED = 10;
 export function nameList(kind: string, keys: readonly string[]): string {
   const more = keys.length > MOST_NAMED ? ` and ${keys.length - MOST_NAMED} more` : '';
   const names = keys.slice(0, MOST_NAMED).map(quote).join(', ') + more;
-  return keys.length === 1 ? `${kind} ${names}` : `${keys.length} ${kind}s ${names}`;
+  return keys.length === 1 ? `${kind} ${names}` : `${keys.length} ${kind}${/(s|ch)$/.test(kind) ? 'es' : 's'} ${names}`;
 }
 
 /** One list for each kind, in the order of first appearance. */

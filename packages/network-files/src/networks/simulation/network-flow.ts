@@ -1,8 +1,10 @@
 import type { ConvergedFlow, NodeState, UnconvergedFlow } from '@pbnd/potential-flow';
 
 export interface NetworkNodeState extends NodeState {
-  /** For water the head above the node's elevation, for gas the absolute pressure; `null` where there is none. */
+  /** For water that of the head above the node's elevation, for gas the absolute one; `null` where there is none. */
   readonly pressure?: number | null;
+  /** The head of a tank or reservoir above its elevation, in the unit of the heads. Only from EPANET's engine. */
+  readonly level?: number;
 }
 
 export interface PressureViolation {
@@ -16,6 +18,8 @@ export interface PressureViolation {
 interface Description {
   /** Absent for a graph, whose numbers have no stated units. */
   readonly units?: { readonly potential: string; readonly flow: string; readonly pressure?: string };
+  /** Present if EPANET's engine computed it, and not `solveFlow`. */
+  readonly engine?: 'EPANET';
   /** What the simulation assumed or left out. */
   readonly notes: readonly string[];
 }

@@ -1,6 +1,7 @@
 import { closestName, flatten, InputError, quote, requireNode, requireNumber, type Attributes } from '@pbnd/graph';
 import { solveFlow } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
+import { elementNotes } from './element-notes.js';
 import type { NetworkFlow } from './network-flow.js';
 
 /** Each takes the place of what the graph says. */
@@ -15,7 +16,10 @@ export interface GraphFlowOptions {
 }
 
 const NODE_ATTRIBUTES = ['balance', 'fixedPotential'] as const;
-const EDGE_ATTRIBUTES = ['conductance', 'potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'];
+const EDGE_ATTRIBUTES = [
+  ...['conductance', 'potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'],
+  ...['checkValve', 'pump', 'regulator', 'compressor', 'lossCurve'],
+];
 
 type Boundary = Record<(typeof NODE_ATTRIBUTES)[number], Map<string, number>>;
 
@@ -60,7 +64,7 @@ export function simulateGraph(graph: AbstractGraph, options: GraphFlowOptions = 
   const boundary = readBoundary(graph, options);
   const nodeAttributes = graph.mapNodes((_, attributes) => attributes);
   const edgeAttributes = graph.mapEdges((_, attributes) => attributes);
-  const notes = misspellings(nodeAttributes, NODE_ATTRIBUTES).concat(
+  const notes = misspellings(nodeAttributes, [...NODE_ATTRIBUTES, 'emitters', 'pressureDriven']).concat(
     misspellings(edgeAttributes, EDGE_ATTRIBUTES),
     misspellings([graph.getAttributes()], ['demand']),
   );
@@ -68,5 +72,6 @@ export function simulateGraph(graph: AbstractGraph, options: GraphFlowOptions = 
     const reason = 'nothing drives a flow: name a source and a sink, or give nodes a balance or a fixedPotential';
     throw new InputError([reason, ...notes.slice(0, 1)].join('; '));
   }
-  return { ...solveFlow(graph, { exponent: options.exponent, ...boundary }), notes };
+  const result = solveFlow(graph, { exponent: options.exponent, ...boundary });
+  return { ...result, notes: notes.concat(elementNotes(result)) };
 }
