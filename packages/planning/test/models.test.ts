@@ -44,6 +44,16 @@ test('a closed link counts if a control opens it, and else cuts its node off', (
   expect(reportOf({ 'c.inp': model(`${rest}\n[CONTROLS]\nLINK v OPEN AT TIME 3`) }, EPANET).cost).toBe(0);
 });
 
+test('a reused GasLib pipe is rated for the least of its own and its ends’ greatest pressures', () => {
+  const bar = (name, value) => `<${name} unit="bar" value="${value}"/>`;
+  const node = (id, most) => `<innode id="${id}">${bar('pressureMin', 1)}${bar('pressureMax', most)}</innode>`;
+  const size = '<length unit="km" value="9"/><diameter unit="mm" value="900"/><roughness unit="mm" value="0.1"/>';
+  const pipe = (id, most) => `<pipe id="${id}" from="A" to="B">${size}${bar('pressureMax', most)}</pipe>`;
+  const text = `<network><nodes>${node('A', 90)}${node('B', 70)}</nodes><connections>${pipe('p', 40)}${pipe('q', 200)}</connections></network>`;
+  const { corridors } = networkOf({ 'c.net': text }, { corridors: 'c.net' });
+  expect(corridors.map(({ existing }) => existing.rating)).toEqual([40e5, 70e5]);
+});
+
 test('a MATPOWER branch is a free connection only if it is no line and is in service', () => {
   const bus = (number, type) => `${number} ${type} 0 0 0 0 1 1 0 100 1 1.1 0.9;`;
   const branch = (r, x, tap, status) => `1 2 ${r} ${x} 0 0 0 0 ${tap} 0 ${status} -360 360;`;

@@ -5,7 +5,7 @@ import { warnOf, warnOfUnused } from './unused.js';
 const ACTIVE = { compressorStation: 'compressor station', controlValve: 'control valve', resistor: 'resistor' };
 
 /** Each pipe is a corridor that holds an existing pipe, rated for the least of its own and its ends' greatest pressures. */
-export function draftFromGasLib({ nodes, pipes, fittings }: GasNetwork): Draft {
+export function draftFromGasLib({ nodes, pipes, fittings, warnings: onFile = [] }: GasNetwork): Draft {
   // Files without a geography give every node the same longitude and latitude.
   const geographic =
     nodes.every(({ longitude, latitude }) => pointAt(longitude, latitude)) &&
@@ -17,13 +17,14 @@ export function draftFromGasLib({ nodes, pipes, fittings }: GasNetwork): Draft {
   }));
   const greatest = new Map(nodes.map(({ key, maxPressure }) => [key, maxPressure]));
   const corridors = [
-    ...pipes.map(({ key, from, to, length, diameter, roughness }) => {
-      const rating = Math.min(...[from, to].map((end) => greatest.get(end) ?? Infinity));
+    ...pipes.map(({ key, from, to, length, diameter, roughness, maxPressure = Infinity }) => {
+      const rating = Math.min(maxPressure, ...[from, to].map((end) => greatest.get(end) ?? Infinity));
       return { key, from, to, length, existing: { size: diameter, roughness, rating } };
     }),
     ...fittings.map(({ key, from, to }) => ({ key, from, to, length: 0 })),
   ];
   const warnings = [
+    ...onFile,
     ...warnOfUnused('item', [
       { name: 'pressureMin' },
       { name: 'flowMin and flowMax' },
