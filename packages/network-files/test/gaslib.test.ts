@@ -149,7 +149,7 @@ test.each([
   [{ booster: 'closed' }, 'cut off'],
   [
     { booster: { ratio: 1.2 } },
-    'edge "booster": cannot hold its set point: it is bypassed',
+    'edge "booster": cannot hold its set point: it is bypassed; close that route, through valve "by"',
     '<valve id="by" from="suction" to="discharge"/>',
   ],
 ])('the settings %j are refused', (settings, message, extra = '') => {

@@ -74,9 +74,15 @@ function attributeOf(attributes: Attributes, name: string): unknown {
   return name === 'fixedPotential' ? attributes.fixedPotential : attributes[name];
 }
 
+/** A graph read once, with its nodes' attributes too. */
+export interface ReadGraph {
+  readonly flat: FlatGraph;
+  readonly nodeAttributes: readonly Attributes[];
+}
+
 /** Writes the values that are given into `target`, and returns their nodes. */
 export function readNodeValues(
-  { graph, flat }: { readonly graph: AbstractGraph; readonly flat: FlatGraph },
+  { flat, nodeAttributes }: ReadGraph,
   values: NodeValues,
   name: string,
   target: Float64Array,
@@ -90,20 +96,24 @@ export function readNodeValues(
     nodes.push(node);
   }
   if (typeof values === 'string' || typeof values === 'function') {
-    let node = 0;
-    graph.forEachNode((key, attributes: Attributes) => {
-      store(node++, typeof values === 'string' ? attributeOf(attributes, values) : values(key, attributes));
-    });
+    for (let node = 0; node < nodeAttributes.length; node++) {
+      const attributes = nodeAttributes[node];
+      store(
+        node,
+        typeof values === 'string' ? attributeOf(attributes, values) : values(flat.nodeKeys[node], attributes),
+      );
+    }
   } else for (const [key, value] of entriesOf(values, field)) store(requireNode(flat, key, field), value);
   return nodes;
 }
 
 export function readNetwork(
   graph: AbstractGraph,
-  flat: FlatGraph,
+  read: ReadGraph,
   options: FlowOptions,
   hasElements: boolean,
 ): Network {
+  const { flat } = read;
   const exponent = readExponent(graph, options);
   const signed = options.allowNegativeConductance === true;
   if (signed && exponent !== 1) {
@@ -117,13 +127,8 @@ export function readNetwork(
   }
   const balance = new Float64Array(flat.nodeCount);
   const fixedPotential = new Float64Array(flat.nodeCount);
-  readNodeValues({ graph, flat }, options.balance ?? 'balance', 'balance', balance);
-  const fixed = readNodeValues(
-    { graph, flat },
-    options.fixedPotential ?? 'fixedPotential',
-    'fixedPotential',
-    fixedPotential,
-  );
+  readNodeValues(read, options.balance ?? 'balance', 'balance', balance);
+  const fixed = readNodeValues(read, options.fixedPotential ?? 'fixedPotential', 'fixedPotential', fixedPotential);
   return { exponent, conductance, balance, fixedNodes: [...new Set(fixed)], fixedPotential, ...terms };
 }
 

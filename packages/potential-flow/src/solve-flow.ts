@@ -25,11 +25,12 @@ export function prepareFlow<NodeAttributes extends Attributes, EdgeAttributes ex
   options: FlowOptions<NodeAttributes, EdgeAttributes> = {},
 ): PreparedFlow {
   const flat = flatten(graph);
+  const read = { flat, nodeAttributes: graph.mapNodes((_, attributes) => attributes) };
   const edges: number[] = [];
   for (let edge = 0; edge < flat.edgeCount; edge++) if (isElement(flat.edgeAttributes[edge])) edges.push(edge);
-  const base = readNetwork(graph, flat, options as FlowOptions, edges.length > 0);
+  const base = readNetwork(graph, read, options as FlowOptions, edges.length > 0);
   const settings = readSettings(options as FlowOptions);
-  const outlets = readOutlets(graph);
+  const outlets = readOutlets(read);
   const solver =
     edges.length + outlets.length > 0
       ? new ActiveFlow(flat, outlets, { edges, base, settings })
@@ -47,8 +48,8 @@ export function prepareFlow<NodeAttributes extends Attributes, EdgeAttributes ex
     }
     const balance = base.balance.slice();
     const fixedPotential = base.fixedPotential.slice();
-    readNodeValues({ graph, flat }, changes.balance ?? {}, 'balance', balance);
-    const fixed = readNodeValues({ graph, flat }, changes.fixedPotential ?? {}, 'fixedPotential', fixedPotential);
+    readNodeValues(read, changes.balance ?? {}, 'balance', balance);
+    const fixed = readNodeValues(read, changes.fixedPotential ?? {}, 'fixedPotential', fixedPotential);
     return { ...base, conductance, balance, fixedPotential, fixedNodes: [...new Set([...base.fixedNodes, ...fixed])] };
   }
 

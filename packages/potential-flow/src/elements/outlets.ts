@@ -1,6 +1,6 @@
-import { InputError, quote, requireNumber, withPlace, type Attributes, type FlatGraph } from '@pbnd/graph';
-import type { AbstractGraph } from 'graphology-types';
+import { InputError, quote, requireNumber, withPlace, type FlatGraph } from '@pbnd/graph';
 import type { Network } from '../network/network.js';
+import type { ReadGraph } from '../read-network.js';
 import { PowerCurve } from './curves.js';
 import { AT_MOST, OPEN, type Element, type Scale } from './element.js';
 import { requireFields } from './read-elements.js';
@@ -34,13 +34,11 @@ function readPressureDriven(node: number, value: unknown): Outlet {
   return { node, level, exponent, range };
 }
 
-export function readOutlets(graph: AbstractGraph): Outlet[] {
+export function readOutlets({ flat, nodeAttributes }: ReadGraph): Outlet[] {
   const outlets: Outlet[] = [];
-  let count = 0;
-  graph.forEachNode((key, { emitters, pressureDriven }: Attributes) => {
-    const node = count++;
+  nodeAttributes.forEach(({ emitters, pressureDriven }, node) => {
     if (emitters === undefined && pressureDriven === undefined) return;
-    withPlace({ node: key }, () => {
+    withPlace({ node: flat.nodeKeys[node] }, () => {
       if (pressureDriven !== undefined) outlets.push(readPressureDriven(node, pressureDriven));
       if (emitters === undefined) return;
       if (!Array.isArray(emitters))

@@ -1,7 +1,7 @@
 import { buildAdjacency, type Adjacency, type Topology } from '@pbnd/graph';
 import { larger, largestMagnitude } from '../arrays.js';
 import type { Convergence } from '../flow-types.js';
-import { classifyEdges, CLOSED, growForest, NONE, type Forest } from './forest.js';
+import { classifyEdges, CLOSED, growForest, NONE } from './forest.js';
 import { AT_REST } from './iterate.js';
 import { DEFAULT_SETTINGS, type Network, type NetworkState, type Settings } from './network.js';
 import { Reduction, type Solution } from './reduction.js';
@@ -12,8 +12,8 @@ export interface Simulation extends Solution, Convergence {
   readonly balance: Float64Array;
 }
 
-/** The share by which the energy may be off, at the default tolerance. */
-const ENERGY_TOLERANCE = 1e-8;
+/** The energy may be off by this many times the tolerance, as it sums the errors of all edges. */
+const ENERGY_SLACK = 1e4;
 
 function areEqual(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
   if (first.length !== second.length) return false;
@@ -107,7 +107,10 @@ export class Simulator {
     return iterations;
   }
 
-  /** Measures both residuals on the whole network as given. */
+  /**
+   * Measures both residuals on the whole network as given. They can miss a stray flow on a far narrower edge, whose loss
+   * dwarfs every true one. So the energy that the edges spend must also be what the balances bring in.
+   */
   private judge(
     network: Network,
     { kind, forest, excess }: Reduction,
@@ -116,62 +119,50 @@ export class Simulator {
   ): Simulation {
     const { nodeCount, edgeCount, tail, head } = this.topology;
     const { flow, potential, loss, states, obstacle } = solution;
+    const { potentialOffset, elements } = network;
     const balance = network.balance.slice();
     excess.reset(balance).send(this.topology, flow);
+    let flowScale = AT_REST * (elements?.scale.flow ?? 0);
+    let potentialScale = AT_REST * (elements?.scale.potential ?? 0);
+    // Potentials are rounded in proportion to those that are given, however small the losses are.
+    let givenLevel = Math.max(elements?.scale.potential ?? 0, potentialOffset ? largestMagnitude(potentialOffset) : 0);
+    let throughput = flowScale;
     let imbalance = 0;
+    let surplus = 0;
     for (let node = 0; node < nodeCount; node++) {
-      if (forest.parentEdge[node] === NONE) balance[node] -= excess.get(node);
-      else imbalance = larger(imbalance, excess.get(node));
+      if (forest.parentEdge[node] === NONE) {
+        balance[node] -= excess.get(node);
+        givenLevel = larger(givenLevel, potential[node]);
+      } else imbalance = larger(imbalance, excess.get(node));
+      potentialScale = larger(potentialScale, potential[node]);
+      if (balance[node] === 0) continue;
+      flowScale = larger(flowScale, balance[node]);
+      throughput += Math.abs(balance[node]);
+      surplus += balance[node] * potential[node];
     }
     let mismatch = 0;
+    let spent = 0;
     for (let edge = 0; edge < edgeCount; edge++) {
       if (kind[edge] === CLOSED) continue;
-      const drop = potential[tail[edge]] - potential[head[edge]] - (network.potentialOffset?.[edge] ?? 0);
-      mismatch = larger(mismatch, drop - loss[edge]);
-    }
-    const conservationResidual = relative(imbalance, flow, balance, network.elements?.scale.flow);
-    const lawResidual = relative(mismatch, potential, loss, network.elements?.scale.potential);
-    const isSolved =
-      obstacle === undefined &&
-      Math.max(conservationResidual, lawResidual) <= this.settings.tolerance &&
-      this.conservesEnergy(network, forest, solution, balance);
-    const status = isSolved ? 'converged' : 'not-converged';
-    return { status, iterations, conservationResidual, lawResidual, flow, potential, loss, balance, states, obstacle };
-  }
-
-  /**
-   * What a true flow spends on its edges is what its balances bring in at their potentials. Relative residuals can miss
-   * a stray flow on a far narrower edge, whose loss dwarfs every true one; this cannot.
-   */
-  private conservesEnergy(
-    network: Network,
-    { rootOf }: Forest,
-    { flow, loss, potential }: Solution,
-    balance: Float64Array,
-  ): boolean {
-    const { potentialOffset, elements } = network;
-    let [surplus, spent, throughput] = [0, 0, AT_REST * (elements?.scale.flow ?? 0)];
-    // Potentials are rounded in proportion to those that are given, however small the losses are.
-    let level = elements?.scale.potential ?? 0;
-    for (let node = 0; node < balance.length; node++) {
-      surplus += balance[node] * potential[node];
-      throughput += Math.abs(balance[node]);
-      if (rootOf[node] === node) level = larger(level, potential[node]);
-    }
-    for (let edge = 0; edge < flow.length; edge++) {
-      const offset = potentialOffset?.[edge] ?? 0;
-      surplus -= flow[edge] * (loss[edge] + offset);
+      const offset = potentialOffset === undefined ? 0 : potentialOffset[edge];
+      mismatch = larger(mismatch, potential[tail[edge]] - potential[head[edge]] - offset - loss[edge]);
+      flowScale = larger(flowScale, flow[edge]);
+      potentialScale = larger(potentialScale, loss[edge]);
       spent += Math.abs(flow[edge] * loss[edge]);
-      if (flow[edge] !== 0) level = larger(level, offset);
+      surplus -= flow[edge] * (loss[edge] + offset);
     }
-    const slack = Math.max(1, this.settings.tolerance / DEFAULT_SETTINGS.tolerance);
-    return Math.abs(surplus) <= slack * (ENERGY_TOLERANCE * spent + DEFAULT_SETTINGS.tolerance * level * throughput);
+    const conservationResidual = relative(imbalance, flowScale);
+    const lawResidual = relative(mismatch, potentialScale);
+    const { tolerance } = this.settings;
+    const allowed = Math.max(tolerance, DEFAULT_SETTINGS.tolerance) * (ENERGY_SLACK * spent + givenLevel * throughput);
+    const isSolved = Math.max(conservationResidual, lawResidual) <= tolerance && Math.abs(surplus) <= allowed;
+    const status = isSolved && obstacle === undefined ? 'converged' : 'not-converged';
+    return { status, iterations, conservationResidual, lawResidual, flow, potential, loss, balance, states, obstacle };
   }
 }
 
 /** `Infinity` if anything has overflowed. */
-function relative(error: number, first: Float64Array, second: Float64Array, expected = 0): number {
-  const scale = Math.max(largestMagnitude(first), largestMagnitude(second), AT_REST * expected);
+function relative(error: number, scale: number): number {
   if (!(error < Infinity && scale < Infinity)) return Infinity;
   return error === 0 ? 0 : error / scale;
 }

@@ -7,6 +7,9 @@ import { simulateWater } from './simulate-water.js';
 /** The state of a model `time` seconds after its start. */
 export type TimedFlow = NetworkFlow & { readonly time: number };
 
+/** The engine stops when its flows no longer change, even if they break a valve's law or a junction's balance. */
+const GREATEST_RESIDUAL = 1e-2;
+
 /** Such as `6:30` or `30:00:05`. */
 function clockText(seconds: number): string {
   const parts = [Math.floor(seconds / 60) % 60, ...(seconds % 60 > 0 ? [seconds % 60] : [])];
@@ -55,7 +58,8 @@ async function runEngineTo(text: string, time: number, why: string): Promise<Net
 async function askEngine(text: string, objection: string): Promise<NetworkFlow | undefined> {
   try {
     const state = await runEngineTo(text, 0, `, as pbnd's own simulator cannot (${objection})`);
-    return state.status === 'converged' ? state : undefined;
+    const residual = Math.max(state.lawResidual, state.conservationResidual);
+    return state.status === 'converged' && residual <= GREATEST_RESIDUAL ? state : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -1,4 +1,5 @@
 import { closestName, InputError, quote, requireNumber } from '@pbnd/graph';
+import { nameByKind } from '../simulation/name-list.js';
 import type { SetFitting } from './gas-graph.js';
 import type { GasFitting } from './gas-network.js';
 import { BAR } from './quantities.js';
@@ -40,4 +41,32 @@ export function applySettings(
     const limit = `${pressureRatio < 1 ? 'at least' : 'at most'} 1 for a ${kind}`;
     throw new InputError(`must be ${limit}, not ${pressureRatio}`, { edge: key, field: 'ratio' });
   });
+}
+
+export function hasSetPoint({ outletPressure, pressureRatio }: SetFitting): boolean {
+  return (outletPressure ?? pressureRatio) !== undefined;
+}
+
+/** Whether it is open and loses nothing. */
+export function isBypass(fitting: SetFitting): boolean {
+  return !fitting.isClosed && !hasSetPoint(fitting) && (fitting.dragFactor ?? fitting.pressureLoss) === undefined;
+}
+
+/** An error on a set point, with the valves to close if open ones join the two ends of its element. */
+export function explainBypass(error: InputError, fittings: readonly SetFitting[]): InputError {
+  const element = fittings.find((fitting) => fitting.key === error.place.edge && hasSetPoint(fitting));
+  if (element === undefined || error.place.field !== undefined) return error;
+  const bypasses = fittings.filter(isBypass);
+  const routes = new Map<string, SetFitting[]>([[element.from, []]]);
+  for (const [node, route] of routes) {
+    for (const bypass of bypasses) {
+      const next = bypass.from === node ? bypass.to : bypass.from;
+      if ((bypass.from === node || bypass.to === node) && !routes.has(next)) routes.set(next, [...route, bypass]);
+    }
+  }
+  const route = routes.get(element.to);
+  if (route === undefined) return error;
+  const valves = route.filter(({ kind }) => kind !== 'shortPipe');
+  const names = nameByKind(valves.length > 0 ? valves : route);
+  return new InputError(`cannot hold its set point: it is bypassed; close that route, through ${names}`, error.place);
 }

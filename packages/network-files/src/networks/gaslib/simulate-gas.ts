@@ -8,7 +8,7 @@ import type { GasNetwork, GasScenario } from './gas-network.js';
 import { findViolations, limitNotes } from './limits.js';
 import { mainEntry, nominate, type NominatedNode } from './nominate.js';
 import { BAR } from './quantities.js';
-import { applySettings, type GasSetting } from './settings.js';
+import { applySettings, explainBypass, hasSetPoint, isBypass, type GasSetting } from './settings.js';
 
 export interface GasFlowOptions {
   /** Holds one node at this absolute pressure, in bar. */
@@ -27,15 +27,8 @@ const SETTLED = 1e-11;
 /** A node whose potential follows the anchor's by less than this is held by a set point, and does not limit the level. */
 const LEAST_RESPONSE = 0.05;
 
-function hasSetPoint({ outletPressure, pressureRatio }: SetFitting): boolean {
-  return (outletPressure ?? pressureRatio) !== undefined;
-}
-
 function describeModel({ nodes, pipes }: GasNetwork, fittings: readonly SetFitting[]): string[] {
-  const bypassed = fittings.filter((fitting) => {
-    const { kind, isClosed, dragFactor, pressureLoss } = fitting;
-    return kind !== 'shortPipe' && !isClosed && !hasSetPoint(fitting) && (dragFactor ?? pressureLoss) === undefined;
-  });
+  const bypassed = fittings.filter((fitting) => fitting.kind !== 'shortPipe' && isBypass(fitting));
   const heights = new Map(nodes.map(({ key, height }) => [key, height]));
   const steps = [...pipes.filter(({ length }) => length === 0), ...fittings].flatMap(({ key, from, to }) =>
     heights.get(from) === heights.get(to) ? [] : key,
@@ -85,7 +78,13 @@ function solveInRounds(network: SetNetwork, nodes: readonly NominatedNode[], sta
   let potentials = nodes.map(() => level);
   for (let round = 1, iterations = 0; ; round++) {
     const prepared = prepareFlow(gasGraph(network, nodes, potentials));
-    const solveAt = (potential: number): FlowResult => prepared.solve({ fixedPotential: new Map([[node, potential]]) });
+    const solveAt = (potential: number): FlowResult => {
+      try {
+        return prepared.solve({ fixedPotential: new Map([[node, potential]]) });
+      } catch (error) {
+        throw error instanceof InputError ? explainBypass(error, network.fittings) : error;
+      }
+    };
     const result = solveAt(level);
     iterations += result.iterations;
     if (result.status !== 'converged') return [{ ...result, iterations }, node];
