@@ -38,7 +38,7 @@ export class PowerCurve implements Curve {
 }
 
 /** Straight between its points, and beyond the outer ones. */
-export class Polyline implements Curve {
+class Polyline implements Curve {
   constructor(
     private readonly points: readonly Point[],
     readonly typicalFlow: number,
