@@ -20,9 +20,6 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      epanet-js:
-        specifier: ^0.9.0
-        version: 0.9.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

@@ -59,22 +59,23 @@ function statusOf(link: WaterLink, { status }: EdgeFlow, isShut: boolean): EdgeF
 }
 
 /** Heads, pressures, flows and statuses at time 0, in the file's own units, as EPANET gives them. */
-export function simulateWater(given: WaterNetwork): NetworkFlow {
-  if (given.nodes.every(({ head }) => head === undefined)) throw new InputError('no reservoir or tank sets the heads');
-  const { network, notes: changes } = settleControls(given);
-  const sizes = epanetUnits(network.flowUnit);
-  const pressureUnit = network.pressureUnit ?? pressureUnitOf(sizes);
-  const units = { potential: sizes.lengthName, flow: network.flowUnit, pressure: pressureUnit.name };
-  const result = solveSettled(network, changes);
-  const notes = network.warnings.concat(
+export function simulateWater(network: WaterNetwork): NetworkFlow {
+  if (network.nodes.every(({ head }) => head === undefined))
+    throw new InputError('no reservoir or tank sets the heads');
+  const { network: settled, notes: changes } = settleControls(network);
+  const sizes = epanetUnits(settled.flowUnit);
+  const pressureUnit = settled.pressureUnit ?? pressureUnitOf(sizes);
+  const units = { potential: sizes.lengthName, flow: settled.flowUnit, pressure: pressureUnit.name };
+  const result = solveSettled(settled, changes);
+  const notes = settled.warnings.concat(
     changes,
-    elementNotes(result, new Map(linksOf(network).map((link) => [link.key, 'speed' in link ? 'pump' : 'valve']))),
+    elementNotes(result, new Map(linksOf(settled).map((link) => [link.key, 'speed' in link ? 'pump' : 'valve']))),
   );
   if (result.status !== 'converged') return { ...result, units, notes };
 
-  const limited = new Set(linksAtTankLimits(network));
+  const limited = new Set(linksAtTankLimits(settled));
   const shutByTanks: WaterLink[] = [];
-  const edges = linksOf(network).map((link, index): EdgeFlow => {
+  const edges = linksOf(settled).map((link, index): EdgeFlow => {
     const edge = result.edges[index];
     const isLimited = limited.has(link) && edge.flow === 0;
     if (isLimited) shutByTanks.push(link);
@@ -85,11 +86,11 @@ export function simulateWater(given: WaterNetwork): NetworkFlow {
   return {
     ...result,
     units,
-    notes: notes.concat(tankNotes(shutByTanks), pressureNotes(network, result)),
+    notes: notes.concat(tankNotes(shutByTanks), pressureNotes(settled, result)),
     nodes: result.nodes.map(({ key, potential, balance }, index) => ({
       key,
       potential: potential === null ? null : potential / sizes.length,
-      pressure: potential === null ? null : (potential - network.nodes[index].elevation) / pressureUnit.head,
+      pressure: potential === null ? null : (potential - settled.nodes[index].elevation) / pressureUnit.head,
       balance: balance / sizes.flow,
     })),
     edges,

@@ -11,18 +11,15 @@ export interface GasQuality {
   readonly calorificValue?: number;
 }
 
-/** In m³/s: along a connection, into the network at a source, and out of it at a sink. */
-interface FlowLimits {
-  readonly minFlow?: number;
-  readonly maxFlow?: number;
-}
-
-export interface GasNode extends FlowLimits {
+export interface GasNode {
   readonly key: string;
   readonly kind: 'source' | 'sink' | 'innode';
   readonly height: number;
   readonly minPressure: number;
   readonly maxPressure: number;
+  /** In m³/s: into the network at a source, and out of it at a sink. */
+  readonly minFlow?: number;
+  readonly maxFlow?: number;
   /** What a source feeds in. */
   readonly gas?: GasQuality;
   /** Drawing coordinates. */
@@ -33,10 +30,13 @@ export interface GasNode extends FlowLimits {
   readonly latitude?: number;
 }
 
-interface GasConnection extends FlowLimits {
+interface GasConnection {
   readonly key: string;
   readonly from: string;
   readonly to: string;
+  /** In m³/s, from `from` to `to`. */
+  readonly minFlow?: number;
+  readonly maxFlow?: number;
 }
 
 export interface GasPipe extends GasConnection {

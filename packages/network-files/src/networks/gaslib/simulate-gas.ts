@@ -122,18 +122,18 @@ function solveInRounds(network: SetNetwork, nodes: readonly NominatedNode[], sta
  * weight of the gas follow the pressures that result. A compressor or valve without a setting is an open bypass. Unless
  * a pressure is fixed, the level is the highest that breaks no upper bound.
  */
-export function simulateGas(given: GasNetwork, scenario: GasScenario, options: GasFlowOptions = {}): NetworkFlow {
-  const fittings = applySettings(given.fittings, options.settings);
-  const network = { ...given, fittings };
-  const { nodes, notes: nominationNotes } = nominate(network, scenario);
+export function simulateGas(network: GasNetwork, scenario: GasScenario, options: GasFlowOptions = {}): NetworkFlow {
+  const fittings = applySettings(network.fittings, options.settings);
+  const set = { ...network, fittings };
+  const { nodes, notes: nominationNotes } = nominate(set, scenario);
   const stated = statedAnchor(nodes, options.fixedPressure);
-  const [result, key] = solveInRounds(network, nodes, stated);
+  const [result, key] = solveInRounds(set, nodes, stated);
   const kinds = new Map(fittings.map((fitting) => [fitting.key, fitting.kind]));
   const notes = [
-    given.warnings ?? [],
+    network.warnings ?? [],
     scenario.warnings ?? [],
     nominationNotes,
-    describeModel(given, fittings),
+    describeModel(network, fittings),
     elementNotes(result, kinds),
   ].flat();
   if (result.status !== 'converged') return { ...result, units: UNITS, notes };
@@ -148,6 +148,6 @@ export function simulateGas(given: GasNetwork, scenario: GasScenario, options: G
   const level = stated
     ? `node ${quote(key)} is held at ${stated.pressure} bar`
     : `pressures are as high as their upper bounds allow: node ${quote(key)} is at its bound`;
-  notes.push(level, ...limitNotes(network, nodes, state));
+  notes.push(level, ...limitNotes(set, nodes, state));
   return { ...result, ...state, units: UNITS, notes, outOfBounds: findViolations(nodes, state) };
 }
