@@ -10,3 +10,4 @@ export { InputError, quote, withPlace, type InputFacts, type Place } from './err
 export { flatten, requireNode, type Attributes, type FlatGraph, type Topology } from './flat-graph.js';
 export { requireNumber, type NumberRule } from './numbers.js';
 export { createStopTest, type StopOptions } from './stopping.js';
+export type { NetworkFormulation } from './network-formulation.js';

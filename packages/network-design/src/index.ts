@@ -10,6 +10,7 @@ export type {
   NetworkSize,
 } from './attributes.js';
 export { designNetwork } from './design-network.js';
+export { formulateNetwork } from './formulate/formulate-network.js';
 export type { NetworkOptions, NetworkProgress } from './options.js';
 export type {
   ChosenEdge,

@@ -2,7 +2,7 @@ export { readEdgeTable, type EdgeTableOptions } from './instance-files/edge-tabl
 export { importGraph, readGraphJson, writeGraphJson } from './instance-files/graph-json.js';
 export { readInstanceFile } from './instance-files/instance-file.js';
 export type { ModelForm } from './models/design-program.js';
-export { writeModel, type ModelFormat, type ModelOptions } from './models/write-model.js';
+export { writeModel, writeNetworkModel, type ModelFormat, type ModelOptions } from './models/write-model.js';
 export { readEpanet } from './networks/epanet/read-epanet.js';
 export { simulateEpanet, simulateEpanetPeriod, type TimedFlow } from './networks/epanet/simulate-epanet.js';
 export { simulateWater } from './networks/epanet/simulate-water.js';

@@ -1,31 +1,43 @@
-import { InputError, withPlace } from '@pbnd/graph';
-import { fileExtension, openFile, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
+import { InputError, type NetworkFormulation } from '@pbnd/graph';
+import { designNetwork, formulateNetwork } from '@pbnd/network-design';
+import {
+  fileExtension,
+  openFile,
+  writeModel,
+  writeNetworkModel,
+  type ModelForm,
+  type ModelFormat,
+} from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
+import type { AbstractGraph } from 'graphology-types';
 import { addInstanceFlags, type InstanceFlags } from '../flags.js';
-import { withFlagHint } from '../flag-hint.js';
 import { inputName, readInputFile } from '../io/input.js';
 import { printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
 import { loadPlan } from '../plan/load-plan.js';
 import { checkOutputPath } from '../plan/report-files.js';
+import { atPlace, isNetworkQuestion } from '../solving/question.js';
 
 interface ExportFlags extends InstanceFlags {
   readonly format?: ModelFormat;
-  readonly form: ModelForm;
+  readonly form?: ModelForm;
   readonly out?: string;
   readonly json?: boolean;
 }
 
 const FORMATS = ['lp', 'mps'] as const;
+const SECONDS_FOR_A_DESIGN = 10;
 
 const EXAMPLES = `
 Examples:
   pbnd export examples/hydrogen-corridor.json --format lp
   pbnd export examples/water.study.json --form potential --out water.mps
+  pbnd export examples/town-network.json --out town.lp
   pbnd export examples/edges.csv --source plant --sink town --exponent 1.852 --potential-bound 4
 
 Both forms have the same optimum. "convex" has cone constraints and is by far the easier to solve; "potential" states
-the flow law itself, as problem (2) of arXiv:2604.26882 does. Comments at the top of the model explain its variables.`;
+the flow law itself, as problem (2) of arXiv:2604.26882 does, and is the only form of a network question.
+Comments at the top of the model explain its variables.`;
 
 /** Solvers go by a file's extension, so it must agree with the format. */
 function chooseFormat(stated: ModelFormat | undefined, out = ''): ModelFormat {
@@ -36,18 +48,39 @@ function chooseFormat(stated: ModelFormat | undefined, out = ''): ModelFormat {
   return stated ?? implied ?? 'lp';
 }
 
-function exportModel(path: string, { out, json, ...options }: ExportFlags): void {
+/** A continuous size without a limit may leave a flow without one too. The cost of any design then gives it one. */
+async function formulate(graph: AbstractGraph, { exponent }: ExportFlags): Promise<NetworkFormulation> {
+  try {
+    return formulateNetwork(graph, { exponent });
+  } catch (error) {
+    if (!graph.someEdge((_key, attributes) => 'variableCost' in attributes)) throw error;
+    const known = await designNetwork(graph, { exponent, epsilon: 1, timeLimit: SECONDS_FOR_A_DESIGN });
+    if (known.status === 'infeasible' || !known.edges) throw error;
+    return formulateNetwork(graph, { exponent, maxCost: 2 * known.cost });
+  }
+}
+
+async function modelOf(graph: AbstractGraph, options: ExportFlags): Promise<{ form: ModelForm; model: string }> {
+  if (!isNetworkQuestion(graph, options)) {
+    return { form: options.form ?? 'convex', model: writeModel(graph, { ...options, onWarning: printWarning }) };
+  }
+  const question = await formulate(graph, options);
+  question.warnings.forEach(printWarning);
+  if (!question.scenarios)
+    printWarning('the limits contradict each other, and the model says only that; pbnd solve says where');
+  return { form: 'potential', model: writeNetworkModel(question, options) };
+}
+
+async function exportModel(path: string, { out, json, ...options }: ExportFlags): Promise<void> {
   const format = chooseFormat(options.format, out);
   const file = openFile(readInputFile(path));
   const study = file.kind === 'study' ? loadPlan(path, file) : undefined;
   const graph = study?.plan.graph ?? readInstance(file);
   const toFile = out !== undefined && out !== '-';
   if (toFile) checkOutputPath(out, study?.inputs ?? [path]);
-  const model = withFlagHint(() =>
-    withPlace({ file: inputName(path) }, () => writeModel(graph, { ...options, format, onWarning: printWarning })),
-  );
+  const { form, model } = await atPlace({ file: inputName(path) }, () => modelOf(graph, { ...options, format }));
   if (toFile) writeFileWhole(out, model);
-  if (json) printJson({ format, form: options.form, ...(toFile ? { file: out } : { model }) });
+  if (json) printJson({ format, form, ...(toFile ? { file: out } : { model }) });
   else if (!toFile) process.stdout.write(model);
 }
 
@@ -58,7 +91,12 @@ export function addExportCommand(program: Command): void {
     .description('Writes the design problem as a mixed-integer program with quadratic constraints.')
     .argument('<file>', 'graphology JSON, GraphML, GEXF, a CSV or xlsx edge table, or a study of pbnd plan')
     .addOption(new Option('--format <name>', 'file format (default: that of --out, or lp)').choices(FORMATS))
-    .addOption(new Option('--form <name>', 'formulation').choices(['convex', 'potential']).default('convex'))
+    .addOption(
+      new Option('--form <name>', 'formulation (default: convex; for a network question, potential)').choices([
+        'convex',
+        'potential',
+      ]),
+    )
     .option('--out <file>', 'write to this file rather than to standard output');
   addInstanceFlags(command)
     .option('--json', 'print { format, form, model }, or with --out { format, form, file }')

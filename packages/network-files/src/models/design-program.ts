@@ -2,23 +2,11 @@ import type { DesignInstance } from '@pbnd/graph';
 import { addChoice, conductanceUnit } from './edge-choice.js';
 import { addCarriedFlow, addDrop, addEnergy, addRoot, type EdgeModel } from './edge-laws.js';
 import { asFraction, type Fraction } from './geometric-mean.js';
+import { suffixes } from './names.js';
 import { Program, times, type Term } from './program.js';
 
 /** `potential`: problem (2) of arXiv:2604.26882. `convex`: its problem (6), with the resistance as a least energy. */
 export type ModelForm = 'convex' | 'potential';
-
-const LONGEST_KEY_SHOWN = 60;
-
-/** The end of the names that belong to a node or edge: `_key` if the key is safe, or else `.number`, with a remark. */
-function suffixes(program: Program, kind: string, keys: readonly string[]): string[] {
-  return keys.map((key, index) => {
-    if (/^\w{1,40}$/.test(key)) return `_${key}`;
-    const escape = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    const shown = JSON.stringify(key.slice(0, LONGEST_KEY_SHOWN)).replace(/[^ -~]/g, escape);
-    program.remarks.push(`${kind} .${index} is ${shown}${key.length > LONGEST_KEY_SHOWN ? '...' : ''}`);
-    return `.${index}`;
-  });
-}
 
 function describe(instance: DesignInstance, form: ModelForm, { numerator, denominator }: Fraction): string[] {
   return [

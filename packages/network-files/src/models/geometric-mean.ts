@@ -1,5 +1,5 @@
 import { InputError } from '@pbnd/graph';
-import type { Constraint, Program } from './program.js';
+import type { Constraint, Program, Term } from './program.js';
 
 export interface Fraction {
   readonly numerator: number;
@@ -31,6 +31,8 @@ export interface GeometricMean {
   readonly mean: string;
   /** Their weights are positive and have no common divisor. */
   readonly factors: readonly [Factor, Factor];
+  /** The second factor is this number rather than a variable, and the first is no larger. */
+  readonly constant?: number;
   readonly sense: Constraint['sense'];
   /** Names the helper variable and the constraint of a step. */
   readonly nameStep: (step: number) => string;
@@ -42,22 +44,20 @@ export interface GeometricMean {
  * the root of their variables' product takes the place of the lighter one, and all weights halve.
  * Reference: Morenko, Vinel, Yu and Krokhmal, "On p-norm linear discrimination", EJOR 231 (2013).
  */
-export function requireGeometricMean(program: Program, { mean, factors, sense, nameStep }: GeometricMean): void {
+export function requireGeometricMean(
+  program: Program,
+  { mean, factors, constant, sense, nameStep }: GeometricMean,
+): void {
   const total = factors[0][1] + factors[1][1];
   let padded = 2;
   while (padded < total) padded *= 2;
   let rest: Factor[] = [...factors, [mean, padded - total]];
   for (let step = 1; padded > 1; step++, padded /= 2) {
     const [light, heavy] = rest.filter(([, weight]) => weight % 2 === 1).sort((one, other) => one[1] - other[1]);
-    const root = padded === 2 ? mean : program.variable(nameStep(step), { upper: Infinity });
-    program.require(
-      `square_${nameStep(step)}`,
-      [
-        [1, root, root],
-        [-1, light[0], heavy[0]],
-      ],
-      sense,
-    );
+    const root = padded === 2 ? mean : program.variable(nameStep(step), { upper: constant ?? Infinity });
+    const variables = [light[0], heavy[0]].filter((name) => constant === undefined || name !== factors[1][0]);
+    const product: Term = variables.length === 2 ? [-1, light[0], heavy[0]] : [-(constant ?? 1), variables[0]];
+    program.require(`square_${nameStep(step)}`, [[1, root, root], product], sense);
     const even = rest.filter(([, weight]) => weight % 2 === 0).map(([name, weight]): Factor => [name, weight / 2]);
     rest = [[root, light[1]], [heavy[0], (heavy[1] - light[1]) / 2], ...even];
   }

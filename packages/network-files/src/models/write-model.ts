@@ -1,8 +1,9 @@
-import { InputError, quote, readDesignInstance, type DesignAttributes } from '@pbnd/graph';
+import { InputError, quote, readDesignInstance, type DesignAttributes, type NetworkFormulation } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
 import { buildDesignProgram, type ModelForm } from './design-program.js';
 import { writeLp } from './lp.js';
 import { writeMps } from './mps.js';
+import { buildNetworkProgram } from './network-program.js';
 
 export type ModelFormat = 'lp' | 'mps';
 
@@ -32,4 +33,15 @@ export function writeModel(graph: AbstractGraph, options: ModelOptions = {}): st
   for (const warning of instance.warnings) onWarning?.(warning);
   const program = buildDesignProgram(instance, form);
   return format === 'lp' ? writeLp(program) : writeMps(program);
+}
+
+/**
+ * A network question, as `formulateNetwork` of `@pbnd/network-design` gives it, as a mixed-integer program with the same
+ * optimum. At exponent 1 with catalogues it is linear; otherwise it has nonconvex quadratic equations. Darcy friction
+ * on an edge whose flow is not known is an `InputError`, as these formats cannot state it.
+ */
+export function writeNetworkModel(question: NetworkFormulation, options: Pick<ModelOptions, 'format'> = {}): string {
+  const { format = 'lp' } = options;
+  requireChoice('format', format, ['lp', 'mps']);
+  return (format === 'lp' ? writeLp : writeMps)(buildNetworkProgram(question));
 }
