@@ -1,3 +1,9 @@
+export {
+  NETWORK_FAMILIES,
+  randomNetwork,
+  type NetworkFamily,
+  type RandomNetworkOptions,
+} from './networks/random-network.js';
 export { COST_MODELS, type CostModel } from './random/costs.js';
 export { FAMILIES, randomInstance, type Family, type RandomInstanceOptions } from './random/random-instance.js';
 export { reduceKnapsack, type Knapsack, type KnapsackAnswer } from './reductions/knapsack.js';

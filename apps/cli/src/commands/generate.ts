@@ -2,16 +2,21 @@ import { InputError, quote } from '@pbnd/graph';
 import {
   COST_MODELS,
   FAMILIES,
+  NETWORK_FAMILIES,
   randomInstance,
+  randomNetwork,
   reduceKnapsack,
   reducePartition,
   reduceSteinerTree,
   type Family,
+  type NetworkFamily,
   type RandomInstanceOptions,
+  type RandomNetworkOptions,
   type ReductionOptions,
 } from '@pbnd/instances';
 import { parseDecimal, readKnapsack, readSteinerProblem, writeGraphJson } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
+import type { AbstractGraph } from 'graphology-types';
 import { once } from 'node:events';
 import { numberOption } from '../flags.js';
 import { addAnswerCommand } from '../generate/answer.js';
@@ -22,23 +27,31 @@ const EXAMPLES = `
 Examples:
   pbnd generate grid --edges 400 --costs convex --seed 7 > grid.json
   pbnd generate planar --costs catalogue --edges 40 --count 100 | pbnd solve -
+  pbnd generate water-town --edges 20 --scenarios 3 | pbnd solve - --time-limit 10
   pbnd generate partition 5 5 4 3 3 | pbnd generate answer -
   pbnd generate steiner b01.stp > b01.json
   pbnd solve b01.json --epsilon 0 --json | pbnd generate answer b01.json -`;
 
-const FAMILY_SUMMARIES: Record<Family, string> = {
+const FAMILY_SUMMARIES: Record<Family | NetworkFamily, string> = {
   grid: 'a square grid with random costs',
   planar: 'a triangulation of random points',
   'series-parallel': 'a random series-parallel network',
   'deep-series-parallel': 'one whose tree is as deep as it has edges',
+  'water-tree': 'a branched water scheme, to be sized',
+  'water-town': 'a looped town with reservoirs, to be sized',
+  'hydrogen-layout': 'corridors from several ports, to be chosen and sized',
+  'power-expansion': 'a power grid that needs more circuits',
+  'gas-expansion': 'a gas network that needs more pipes or compressors',
 };
+
+const JSON_ALWAYS = 'has no effect, as instances are always JSON';
 
 function addGenerator(generate: Command, name: string, summary: string, exponent: number): Command {
   return generate
     .command(name)
     .description(summary)
     .addOption(numberOption('--exponent <r>', `of the flow law (default: ${exponent})`, 'atLeastOne'))
-    .option('--json', 'has no effect, as instances are always JSON');
+    .option('--json', JSON_ALWAYS);
 }
 
 function readNumbers(words: readonly string[]): number[] {
@@ -67,23 +80,46 @@ function addReductions(generate: Command): void {
     });
 }
 
-async function printRandom(family: Family, flags: RandomInstanceOptions & { count?: number }): Promise<void> {
+async function printRandom(
+  flags: { count?: number; seed?: number },
+  make: (seed: number) => AbstractGraph,
+): Promise<void> {
   const { count = 1, seed = 1 } = flags;
   if (!Number.isInteger(count)) throw new InputError(`must be a whole number, not ${count}`, { field: '--count' });
   for (let index = 0; index < count; index++) {
-    const line = writeGraphJson(randomInstance(family, { ...flags, seed: seed + index }));
+    const line = writeGraphJson(make(seed + index));
     if (!process.stdout.write(`${line}\n`)) await once(process.stdout, 'drain');
   }
 }
 
+function addSeedFlags(command: Command): Command {
+  return command
+    .addOption(numberOption('--seed <number>', 'the same seed gives the same instance (default: 1)', 'nonNegative'))
+    .addOption(numberOption('--count <count>', 'JSON Lines of this many, with consecutive seeds', 'atLeastOne'));
+}
+
 function addFamily(generate: Command, family: Family): void {
-  addGenerator(generate, family, FAMILY_SUMMARIES[family], 2)
+  const command = addGenerator(generate, family, FAMILY_SUMMARIES[family], 2)
     .addOption(numberOption('--edges <count>', 'about how many (default: 100)', 'atLeastOne'))
     .addOption(new Option('--costs <model>', 'default: mixed').choices(COST_MODELS))
-    .addOption(numberOption('--load <share>', 'the demand, of the most that can be carried (default: 0.6)', 'positive'))
-    .addOption(numberOption('--seed <number>', 'the same seed gives the same instance (default: 1)', 'nonNegative'))
-    .addOption(numberOption('--count <count>', 'JSON Lines of this many, with consecutive seeds', 'atLeastOne'))
-    .action((flags: RandomInstanceOptions) => printRandom(family, flags));
+    .addOption(
+      numberOption('--load <share>', 'the demand, of the most that can be carried (default: 0.6)', 'positive'),
+    );
+  addSeedFlags(command).action((flags: RandomInstanceOptions) =>
+    printRandom(flags, (seed) => randomInstance(family, { ...flags, seed })),
+  );
+}
+
+function addNetworkFamily(generate: Command, family: NetworkFamily): void {
+  const command = generate
+    .command(family)
+    .description(FAMILY_SUMMARIES[family])
+    .option('--json', JSON_ALWAYS)
+    .addOption(numberOption('--edges <count>', 'about how many corridors (default: 30)', 'atLeastOne'))
+    .addOption(numberOption('--scenarios <count>', 'the usual demands, then local peaks (default: 1)', 'atLeastOne'));
+  addSeedFlags(command).action((flags: RandomNetworkOptions) =>
+    printRandom(flags, (seed) => randomNetwork(family, { ...flags, seed })),
+  );
 }
 
 export function addGenerateCommand(program: Command): void {
@@ -93,6 +129,7 @@ export function addGenerateCommand(program: Command): void {
     .description('Writes an instance to standard output.')
     .addHelpText('after', EXAMPLES);
   for (const family of FAMILIES) addFamily(generate, family);
+  for (const family of NETWORK_FAMILIES) addNetworkFamily(generate, family);
   addReductions(generate);
   addAnswerCommand(generate);
 }

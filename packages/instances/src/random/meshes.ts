@@ -35,10 +35,14 @@ export function gridLayout(edges: number): Layout {
   return withTerminals(points, links, side - 1);
 }
 
-/** The Delaunay triangulation of random points in a square, with about this many edges. */
+/** The triangulation with about this many edges. */
 export function planarLayout(edges: number, draw: Draw): Layout {
   // A triangulation has 3n − 3 − h edges, and the hull has about (8/3) ln n points.
-  const count = Math.max(3, Math.round((edges + 3 + (8 / 3) * Math.log(Math.max(1, edges / 3))) / 3));
+  return triangulation(Math.max(3, Math.round((edges + 3 + (8 / 3) * Math.log(Math.max(1, edges / 3))) / 3)), draw);
+}
+
+/** The Delaunay triangulation of at least three random points in a square. */
+export function triangulation(count: number, draw: Draw): Layout {
   const width = Math.sqrt(count);
   const points = Array.from({ length: count }, () => ({ x: draw(0, width), y: draw(0, width) }));
   const { triangles, halfedges } = new Delaunator(Float64Array.from(points.flatMap(({ x, y }) => [x, y])));

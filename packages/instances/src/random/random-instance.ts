@@ -1,10 +1,11 @@
-import { createGraph, InputError, quote, requireNumber, type CandidateAttributes } from '@pbnd/graph';
+import { createGraph, requireNumber, type CandidateAttributes } from '@pbnd/graph';
 import { effectiveConductance } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
 import { COST_MODELS, drawCandidate, type CostModel } from './costs.js';
 import { createDraw, shorten, type Draw } from './draw.js';
 import type { Layout } from './layout.js';
 import { gridLayout, planarLayout } from './meshes.js';
+import { requireChoice, requireWhole } from './options.js';
 import { seriesParallelLayout } from './series-parallel.js';
 
 export const FAMILIES = ['grid', 'planar', 'series-parallel', 'deep-series-parallel'] as const;
@@ -31,16 +32,6 @@ const LAYOUTS: Record<Family, (edges: number, draw: Draw) => Layout> = {
   'series-parallel': (edges, draw) => seriesParallelLayout(edges, draw, false),
   'deep-series-parallel': (edges, draw) => seriesParallelLayout(edges, draw, true),
 };
-
-function requireChoice<Choice>(value: Choice, choices: readonly Choice[], field: string): Choice {
-  if (choices.includes(value)) return value;
-  throw new InputError(`must be one of ${choices.join(', ')}, not ${quote(value)}`, { field });
-}
-
-function requireWhole(value: number, least: number, most: number, field: string): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError(`must be a whole number from ${least} to ${most}, not ${quote(value)}`, { field });
-}
 
 /** The flow that everything built carries at a drop of 1, rounded down so that a load of 1 is feasible. */
 function greatestDemand(graph: AbstractGraph, { source, sink }: Layout, exponent: number): number {
