@@ -1,17 +1,16 @@
-import type { Frontier } from '@pbnd/design-solvers';
 import { InputError } from '@pbnd/graph';
 import { fileExtension, stringifyJson } from '@pbnd/network-files';
 import { writeCostCurveSvg } from '@pbnd/reports';
 import { Option, type Command } from 'commander';
 import { ExitStatus } from '../exit-status.js';
-import { addInstanceFlags, addSolverFlags, numberOption, type SolverFlags } from '../flags.js';
+import { addInstanceFlags, addSolverFlags, numberOption } from '../flags.js';
 import { costCurve, frontierJson, frontierText } from '../frontier/frontier-report.js';
 import { solvePoints } from '../frontier/solve-points.js';
-import { loadSubject, type SubjectFlags } from '../frontier/subject.js';
+import { loadSubject, type Point, type SubjectFlags } from '../frontier/subject.js';
 import { print, printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { checkOutputPath, outOption } from '../plan/report-files.js';
 
-interface FrontierFlags extends SubjectFlags, SolverFlags {
+interface FrontierFlags extends SubjectFlags {
   readonly jobs?: number;
   readonly out?: readonly string[];
   readonly designs?: boolean;
@@ -25,10 +24,12 @@ Examples:
   pbnd frontier examples/hydrogen.study.json --from "2 GW" --to "20 GW" --points 10 --out frontier.svg
   pbnd frontier examples/hydrogen.study.json --vary outlet --from "30 bar" --to "70 bar" --points 9
   pbnd frontier examples/hydrogen-corridor.json --vary demand --json
+  pbnd frontier examples/town-network.json --from 0.5 --to 1.5 --points 5
 
+For a network question, --from and --to are factors on all demands, and the JSON's points have a "factor".
 --epsilon and --time-limit hold for each point. The exit status is 1 only if every point is infeasible.`;
 
-function exitStatusOf({ points }: Frontier, wanted: number): number {
+function exitStatusOf(points: readonly Point[], wanted: number): number {
   if (points.length < wanted || points.some(({ result }) => result.status === 'stopped')) return ExitStatus.stopped;
   return points.every(({ result }) => result.status === 'infeasible') ? ExitStatus.refuted : ExitStatus.answered;
 }
@@ -43,7 +44,7 @@ async function frontier(path: string, flags: FrontierFlags): Promise<void> {
     checkOutputPath(file, subject.inputs);
   }
   const traced = await solvePoints(subject, { epsilon, method, timeLimit }, jobs && Math.floor(jobs));
-  traced.points.at(0)?.result.warnings?.forEach(printWarning);
+  traced.at(0)?.result.warnings?.forEach(printWarning);
   const json = frontierJson(subject, traced, designs);
   if (flags.json) printJson(json);
   else print(frontierText(subject, traced));
@@ -55,7 +56,7 @@ async function frontier(path: string, flags: FrontierFlags): Promise<void> {
 }
 
 export function addFrontierCommand(program: Command): void {
-  const vary = new Option('--vary <what>', 'default: bound; for a study, demand');
+  const vary = new Option('--vary <what>', 'default: bound; for a study or a network question, demand');
   const command = program
     .command('frontier')
     .summary('least cost against the potential bound or the demand')

@@ -1,7 +1,11 @@
-import { solveDesign, type DesignOptions, type DesignResult, type FrontierDuty } from '@pbnd/design-solvers';
+import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
 import { InputError, type Place } from '@pbnd/graph';
+import { designNetwork } from '@pbnd/network-design';
 import { importGraph } from '@pbnd/network-files';
 import type { SerializedGraph } from 'graphology-types';
+import type { Result } from '../solving/question.js';
+import { withDemandFactor } from './demand-factors.js';
+import type { Duty } from './subject.js';
 
 export interface PointSettings {
   readonly graph: SerializedGraph;
@@ -9,12 +13,20 @@ export interface PointSettings {
 }
 
 /** An error does not keep its class between threads, so bad input travels as data. */
-export type PointAnswer = { readonly result?: DesignResult; readonly refusal?: { reason: string; place: Place } };
+export type PointAnswer = { readonly result?: Result; readonly refusal?: { reason: string; place: Place } };
 
 /** Solves one point of a frontier in a worker. After Ctrl-C, a point that has not begun is left out. */
-export function solvePoint(settings: PointSettings, duty: FrontierDuty, signal: DesignOptions['signal']): PointAnswer {
+export async function solvePoint(
+  settings: PointSettings,
+  duty: Duty,
+  signal: DesignOptions['signal'],
+): Promise<PointAnswer> {
   if (signal?.aborted === true) return {};
   try {
+    if ('factor' in duty) {
+      const graph = importGraph(withDemandFactor(settings.graph, duty.factor));
+      return { result: await designNetwork(graph, { ...settings.options, signal }) };
+    }
     return { result: solveDesign(importGraph(settings.graph), { ...settings.options, ...duty, signal }) };
   } catch (error) {
     if (error instanceof InputError) return { refusal: { reason: error.reason, place: error.place } };

@@ -1,15 +1,15 @@
-import { assembleFrontier, type Frontier, type FrontierDuty, type FrontierSample } from '@pbnd/design-solvers';
+import { assembleFrontier, type FrontierSample } from '@pbnd/design-solvers';
 import { InputError } from '@pbnd/graph';
 import type { SolverFlags } from '../flags.js';
 import { WorkerPool } from '../workers/pool.js';
-import type { Subject } from './subject.js';
+import type { Duty, Point, Sample, Subject } from './subject.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 const HINT_AFTER_MS = 5000;
 const HINT = 'Still searching. Ctrl-C stops with the points so far; --time-limit or a larger --epsilon ends it sooner.';
 
 /** Solves the points on `jobs` cores, counting them on a terminal. After Ctrl-C some may be missing. */
-export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: number): Promise<Frontier> {
+export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: number): Promise<readonly Point[]> {
   const { graph, duties } = subject;
   const { stderr } = process;
   const options = { ...subject.overrides, ...flags };
@@ -19,7 +19,7 @@ export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: n
   const hint = flags.timeLimit ?? setTimeout(() => stderr.write(`${clear}${HINT}\n`), HINT_AFTER_MS);
   let solved = 0;
 
-  async function sample(duty: FrontierDuty): Promise<FrontierSample[]> {
+  async function sample(duty: Duty): Promise<Sample[]> {
     const { result, refusal } = await pool.run('solvePoint', settings, duty);
     if (refusal) throw new InputError(refusal.reason, refusal.place);
     if (stderr.isTTY) stderr.write(`${clear}${++solved} of ${duties.length} points`);
@@ -31,5 +31,11 @@ export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: n
   await pool.close();
   if (typeof hint !== 'number') clearTimeout(hint);
   stderr.write(clear);
-  return assembleFrontier(graph, (await Promise.all(samples)).flat(), options);
+  const found = (await Promise.all(samples)).flat();
+  if (!('factor' in duties[0])) return assembleFrontier(graph, found as FrontierSample[], options).points;
+  // Less demand can be harder to serve, so points of a network question lend each other neither designs nor bounds.
+  return found.map(({ result, ...duty }) => {
+    const lowerBound = result.status === 'infeasible' ? Infinity : result.lowerBound;
+    return { ...duty, cost: result.edges ? result.cost : Infinity, lowerBound, result };
+  });
 }

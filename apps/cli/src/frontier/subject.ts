@@ -1,16 +1,19 @@
 import { frontierDuties, type FrontierDuty } from '@pbnd/design-solvers';
 import { InputError, requireNumber, withPlace } from '@pbnd/graph';
+import { verifyNetworkDesign } from '@pbnd/network-design';
 import { openFile, parseDecimal, type OpenedFile } from '@pbnd/network-files';
 import { planAxis, type PlanAxis } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { basename } from 'node:path';
 import { withFlagHint } from '../flag-hint.js';
-import type { InstanceFlags } from '../flags.js';
+import type { InstanceFlags, SolverFlags } from '../flags.js';
 import { inputName, readInputFile } from '../io/input.js';
 import { readInstance } from '../io/read-instance.js';
 import { loadPlan } from '../plan/load-plan.js';
+import { isNetworkQuestion, type Result } from '../solving/question.js';
+import { demandFactors } from './demand-factors.js';
 
-export interface SubjectFlags extends Omit<InstanceFlags, 'demand'> {
+export interface SubjectFlags extends Omit<InstanceFlags, 'demand'>, SolverFlags {
   readonly vary?: 'bound' | 'demand' | 'outlet';
   readonly demand?: string;
   readonly from?: string;
@@ -18,18 +21,24 @@ export interface SubjectFlags extends Omit<InstanceFlags, 'demand'> {
   readonly points?: number;
 }
 
+/** What one point asks: of the paper's question a bound and a demand, of a network question a factor on all demands. */
+export type Duty = FrontierDuty | { readonly factor: number };
+export type Sample = Duty & { readonly result: Result };
+export type Point = Sample & { readonly cost: number; readonly lowerBound: number };
+
 /** What a frontier is traced for, and the terms in which it is shown. */
 export interface Subject {
   readonly graph: AbstractGraph;
   readonly overrides: InstanceFlags;
-  readonly duties: readonly FrontierDuty[];
+  readonly duties: readonly Duty[];
   readonly inputs: readonly string[];
   readonly title: string;
   readonly valueName: string;
   /** Only a study has them. */
   readonly units?: { readonly value: string; readonly cost: string };
   readonly note?: string;
-  readonly valueOf: (duty: FrontierDuty) => number;
+  /** Of a duty of the paper's question. */
+  readonly axisValue?: (duty: FrontierDuty) => number;
 }
 
 const OUTLET_NOTE = "The flow and the medium's properties are those at the study's own outlet.";
@@ -38,13 +47,28 @@ function positiveFlag(text: string | undefined, field: string): number | undefin
   return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });
 }
 
+function networkSubject(path: string, graph: AbstractGraph, flags: SubjectFlags): Subject {
+  if ((flags.vary ?? 'demand') !== 'demand') {
+    throw new InputError('a network question varies only its demand', { field: '--vary' });
+  }
+  const overrides = { exponent: flags.exponent };
+  // Bad input is reported with the file's own numbers, before they are scaled.
+  withFlagHint(() => withPlace({ file: inputName(path) }, () => verifyNetworkDesign(graph, { edges: [] }, overrides)));
+  const [from, to] = [positiveFlag(flags.from, '--from'), positiveFlag(flags.to, '--to')];
+  const duties = demandFactors({ from, to, points: flags.points }).map((factor) => ({ factor }));
+  const title = `Least cost against demand: ${basename(inputName(path))}`;
+  return { graph, overrides, duties, inputs: [path], title, valueName: 'Factor on all demands' };
+}
+
 function instanceSubject(path: string, file: OpenedFile, flags: SubjectFlags): Subject {
+  const graph = readInstance(file);
+  if (withPlace({ file: inputName(path) }, () => isNetworkQuestion(graph, flags)))
+    return networkSubject(path, graph, flags);
   if (flags.vary === 'outlet') throw new InputError('outlet is for a study; use bound', { field: '--vary' });
   const { source, sink, exponent, potentialBound, points } = flags;
   const vary = flags.vary === 'demand' ? 'demand' : 'potentialBound';
   const overrides = { source, sink, exponent, potentialBound, demand: positiveFlag(flags.demand, '--demand') };
   const [from, to] = [positiveFlag(flags.from, '--from'), positiveFlag(flags.to, '--to')];
-  const graph = readInstance(file);
   // A table that is swept between two bounds needs no third one.
   if (vary === 'potentialBound' && !graph.hasAttribute(vary)) overrides.potentialBound ??= from ?? to;
   const duties = withFlagHint(() =>
@@ -52,7 +76,7 @@ function instanceSubject(path: string, file: OpenedFile, flags: SubjectFlags): S
   );
   const valueName = vary === 'demand' ? 'Demand' : 'Potential bound';
   const title = `Least cost against ${valueName.toLowerCase()}: ${basename(inputName(path))}`;
-  return { graph, overrides, duties, inputs: [path], title, valueName, valueOf: (duty) => duty[vary] };
+  return { graph, overrides, duties, inputs: [path], title, valueName, axisValue: (duty) => duty[vary] };
 }
 
 /** The same range, in equal steps of the user's unit. */
@@ -90,7 +114,7 @@ function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subj
     valueName: axis.name,
     units: { value: axis.unit, cost: catalogue.priceUnit.money },
     note: byDemand ? undefined : OUTLET_NOTE,
-    valueOf: (duty) => Number(axis.fromInstance(duty[vary]).toPrecision(12)),
+    axisValue: (duty) => Number(axis.fromInstance(duty[vary]).toPrecision(12)),
   };
 }
 
