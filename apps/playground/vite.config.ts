@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { inlineHighs } from './inline-highs.js';
 
 const packages = fileURLToPath(new URL('../../packages', import.meta.url));
 
@@ -21,7 +22,8 @@ const staticPage: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [staticPage],
+  plugins: [staticPage, inlineHighs()],
+  worker: { plugins: () => [inlineHighs()] },
   resolve: { alias: [{ find: /^@pbnd\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   // The scan for dependencies does not follow workers, and finding one late reloads the page.
   optimizeDeps: { entries: ['index.html', 'src/engine/worker.ts'] },

@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 /** The built page, opened as a file: it needs no server. */
 export const PAGE = new URL('../dist/index.html', import.meta.url);
 
-const FLAGS = [
+export const FLAGS = [
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
@@ -15,7 +15,7 @@ const FLAGS = [
   '--enable-unsafe-swiftshader',
 ];
 
-function findChromium() {
+export function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const names = ['chromium', 'chromium-browser', 'google-chrome'];
   const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
