@@ -194,6 +194,9 @@ importers:
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../packages/instances
+      '@pbnd/network-design':
+        specifier: workspace:^
+        version: link:../packages/network-design
       '@pbnd/network-files':
         specifier: workspace:^
         version: link:../packages/network-files
@@ -224,6 +227,9 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      highs:
+        specifier: ^1.15.0
+        version: 1.15.4
       ngraph.graph:
         specifier: ^20.1.2
         version: 20.1.2
@@ -296,6 +302,9 @@ importers:
       delaunator:
         specifier: ^5.1.0
         version: 5.1.0
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
