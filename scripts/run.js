@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { fetchHanoi } from './fetch-hanoi.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { packageManager, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -65,11 +66,16 @@ function node(program, words) {
   run(process.execPath, [join(root, program), ...words], { cwd: process.env.INIT_CWD });
 }
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => void | Promise<void>>} */
 const tasks = {
   start() {
     turbo('bundle', '--filter=@pbnd/cli');
     node(bin.pbnd, args.length > 0 ? args : ['plan', join(root, 'examples/hydrogen.study.json')]);
+  },
+  async hanoi() {
+    const [network, prices] = await fetchHanoi(root);
+    turbo('bundle', '--filter=@pbnd/cli');
+    node(bin.pbnd, ['plan', network, '--catalogue', prices, '--min-pressure', '30 m', ...args]);
   },
   test() {
     turbo('bundle', '--filter=@pbnd/cli');
@@ -101,4 +107,4 @@ const tasks = {
   },
 };
 
-tasks[task]();
+await tasks[task]();

@@ -41,6 +41,7 @@ describe.each(pages)('%s', (page) => {
       write: false,
     });
     const cwd = folderWithExamples({ 'example.mjs': outputFiles[0].text });
+    cpSync(join(dirname(program), 'highs.wasm'), join(cwd, 'highs.wasm'));
     const { status, stdout, stderr } = spawnSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8', env: {} });
     expect(status, stderr).toBe(0);
     expect(printedLines(stdout)).toEqual(expect.arrayContaining(promisedOutput(contents)));

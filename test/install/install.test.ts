@@ -28,6 +28,8 @@ function installInEmptyFolder(...specs) {
   return folder;
 }
 
+const [TOWN, TOWN_COST] = ['examples/town-network.json', 652_500];
+
 const tarball = (name) => join(root, 'dist', `pbnd-${name}.tgz`);
 
 beforeAll(() => run(root, 'npm', 'run', 'pack'), 300_000);
@@ -38,6 +40,7 @@ test.each([
 ])('%s runs its README example with only its own dependencies', (name, dependencies) => {
   const folder = installInEmptyFolder(...[name, ...dependencies].map(tarball));
   const installed = readdirSync(join(folder, 'node_modules')).filter((entry) => !entry.startsWith('.'));
+  expect(readdirSync(join(folder, 'node_modules/@pbnd'))).toEqual([name, ...dependencies].sort());
   expect(installed).toEqual(['@pbnd', 'events', 'flatqueue', 'graphology', 'graphology-types']);
 
   const [example] = codeBlocks(`packages/${name}/README.md`, 'js');
@@ -68,6 +71,26 @@ test.each([
   expectPromised(printed.join('\n'));
 });
 
+test('network-design adds only HiGHS, and solves a looped question with it', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'packages/network-design/package.json'), 'utf8'));
+  const own = Object.keys(dependencies).flatMap((name) => (name.startsWith('@pbnd/') ? name.slice(6) : []));
+  const folder = installInEmptyFolder(...['network-design', ...own].map(tarball));
+  const installed = readdirSync(join(folder, 'node_modules')).filter((entry) => !entry.startsWith('.'));
+  expect(installed).toEqual(['@pbnd', 'events', 'flatqueue', 'graphology', 'graphology-types', 'highs']);
+
+  writeFileSync(
+    join(folder, 'typed.mts'),
+    `import { designNetwork, verifyNetworkDesign } from '@pbnd/network-design';
+    import { MultiDirectedGraph } from 'graphology';
+    const graph = new MultiDirectedGraph();
+    graph.import(JSON.parse(${JSON.stringify(readFileSync(join(root, TOWN), 'utf8'))}));
+    const result = await designNetwork(graph, { epsilon: 0 });
+    console.log(result.status, result.edges && result.cost, verifyNetworkDesign(graph, result).status);`,
+  );
+  run(folder, 'node', join(root, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'typed.mts');
+  expect(run(folder, 'node', 'typed.mjs')).toBe(`optimal ${TOWN_COST} verified\n`);
+});
+
 test.each([
   ['the packed command line', tarball('cli')],
   ['the repository, installed from git,', `git+${pathToFileURL(root).href}`],
@@ -76,6 +99,11 @@ test.each([
   cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true });
   const pbnd = (...args) => run(folder, join(folder, 'node_modules/.bin/pbnd'), ...args);
   expect(JSON.parse(pbnd('solve', 'examples/hydrogen-corridor.json', '--json')).status).toBe('optimal');
+  // As JSON Lines it is solved in a worker, which must find HiGHS too.
+  writeFileSync(join(folder, 'town.jsonl'), JSON.stringify(JSON.parse(readFileSync(join(root, TOWN), 'utf8'))));
+  for (const file of [TOWN, 'town.jsonl']) {
+    expect(JSON.parse(pbnd('solve', file, '--epsilon', '0', '--json')).cost).toBe(TOWN_COST);
+  }
   pbnd('plan', 'examples/hydrogen.study.json', '--out', 'map.svg');
   expect(readFileSync(join(folder, 'map.svg'), 'utf8')).toContain('<svg');
 });
