@@ -33,9 +33,15 @@ export type { GasSetting } from './networks/gaslib/settings.js';
 export { simulateGas, type GasFlowOptions } from './networks/gaslib/simulate-gas.js';
 export { readGexf } from './networks/graph-xml/read-gexf.js';
 export { readGraphMl } from './networks/graph-xml/read-graphml.js';
+export { readJalTantra } from './networks/jaltantra/read-jaltantra.js';
+export type { VillageScheme } from './networks/jaltantra/village-scheme.js';
+export type { MatgasLink, MatgasNetwork } from './networks/matgas/matgas-network.js';
+export { readMatgas } from './networks/matgas/read-matgas.js';
 export type { Branch, Bus, PowerNetwork } from './networks/matpower/power-network.js';
+export { readGridExpansion, type GridExpansion } from './networks/matpower/read-expansion.js';
 export { readMatpower } from './networks/matpower/read-matpower.js';
 export { simulatePower } from './networks/matpower/simulate-power.js';
+export type { Shapefiles, ShapeLayer } from './networks/shapefile/read-shapefiles.js';
 export type {
   ConvergedNetworkFlow,
   NetworkFlow,
@@ -44,6 +50,7 @@ export type {
 } from './networks/simulation/network-flow.js';
 export { simulateGraph, type GraphFlowOptions } from './networks/simulation/simulate-graph.js';
 export type { FileKind } from './opening/file-kind.js';
+export { loadFile } from './opening/load-file.js';
 export { openFile, type OpenedFile } from './opening/open-file.js';
 export { wrongKindOfFile } from './opening/wrong-kind.js';
 export { readKnapsack, type KnapsackFile } from './problems/knapsack.js';

@@ -1,3 +1,5 @@
+import { isSchemeWorkbook } from '../networks/jaltantra/blocks.js';
+import { holdsShapefile } from '../networks/shapefile/archive.js';
 import { topLevelKeys } from './json-keys.js';
 
 /** What a file holds. Later releases may add kinds. */
@@ -19,12 +21,17 @@ export type FileKind =
   /** Saved by the playground. */
   | 'saved-work'
   | 'geojson'
+  /** A zip archive of shapefiles. */
+  | 'shapefile'
   /** A GIS format that has no reader. */
   | 'other-gis'
   | 'epanet'
   | 'gaslib'
   | 'gaslib-scenario'
   | 'matpower'
+  | 'matgas'
+  /** A workbook of that program, or its sheet as CSV. */
+  | 'jaltantra'
   | 'dimacs'
   | 'tntp'
   | 'edge-list'
@@ -56,6 +63,20 @@ const KNAPSACK_START = /^\s*(\d[\d.]*[ \t]+[\d.]+[ \t]*(\n\s*|$)){2}/;
 
 export function kindByEnding(extension: string): FileKind | undefined {
   return (Object.keys(ENDINGS) as FileKind[]).find((kind) => ENDINGS[kind]?.includes(extension));
+}
+
+export function kindOfZip(bytes: Uint8Array): FileKind {
+  if (holdsShapefile(bytes)) return 'shapefile';
+  return isSchemeWorkbook(bytes) ? 'jaltantra' : 'table';
+}
+
+/** Two formats share the ending, or the look, of another. */
+export function narrowKind(kind: FileKind, bytes: Uint8Array): FileKind {
+  if (kind !== 'matpower' && kind !== 'table') return kind;
+  // Only ASCII is looked for, so any encoding will do.
+  const start = new TextDecoder().decode(bytes.subarray(0, GLANCE)).replaceAll('\0', '');
+  if (/^[ \t]*mgc\.\w+[ \t]*=/m.test(start)) return 'matgas';
+  return /^\W*Source Node ID\W/im.test(start) && /^\W*NODE DATA\W*$/im.test(start) ? 'jaltantra' : kind;
 }
 
 function kindOfJson(text: string): FileKind {

@@ -3,7 +3,7 @@ import { decodeText } from '../text/decode.js';
 import { gunzipIfPacked } from '../text/gunzip.js';
 import { fileExtension, isZip, type InputFile } from '../text/input-file.js';
 import { parseJson } from '../text/json.js';
-import { kindByContent, kindByEnding, type FileKind } from './file-kind.js';
+import { kindByContent, kindByEnding, kindOfZip, narrowKind, type FileKind } from './file-kind.js';
 
 /** A file whose kind is known. Its bytes are no longer gzipped, and its errors name it. */
 export interface OpenedFile extends InputFile {
@@ -21,12 +21,16 @@ export interface OpenedFile extends InputFile {
  * const file = openFile({ name: 'water.json', bytes });
  * if (file.kind === 'study') checkStudy(file.json());
  */
-export function openFile({ name, bytes: packed }: InputFile): OpenedFile {
+export function openFile({ name, bytes: packed, shapefiles }: InputFile): OpenedFile {
   const named = <T>(action: () => T): T => withPlace({ file: name }, action);
   const bytes = named(() => gunzipIfPacked(packed));
   let decoded: string | undefined;
   const text = (): string => (decoded ??= named(() => decodeText(bytes)));
   const extension = fileExtension(name);
-  const kind = kindByEnding(extension) ?? (isZip(bytes) ? 'table' : kindByContent(text(), extension));
-  return { name, bytes, kind, text, json: () => named(() => parseJson(text())) };
+  const byEnding = kindByEnding(extension);
+  const kind =
+    isZip(bytes) && (byEnding ?? 'table') === 'table'
+      ? kindOfZip(bytes)
+      : narrowKind(byEnding ?? kindByContent(text(), extension), bytes);
+  return { name, bytes, ...(shapefiles && { shapefiles }), kind, text, json: () => named(() => parseJson(text())) };
 }

@@ -22,7 +22,8 @@ export function detectUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefi
   return lean > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+/** Undefined if the bytes are not in that encoding. */
+export function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(encoding, { fatal: true });

@@ -1,7 +1,11 @@
+import type { Shapefiles } from '../networks/shapefile/read-shapefiles.js';
+
 /** A file as it was read from a disk or dropped on a page. */
 export interface InputFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The layers of a zipped shapefile, which `loadFile` adds. */
+  readonly shapefiles?: Shapefiles;
 }
 
 /** In lower case, without the dot, and looking through `.gz`. */

@@ -9,24 +9,25 @@ const BUS_KINDS = ['load', 'generator', 'reference', 'isolated'] as const;
 const HARMLESS_FIELDS =
   /^(version|name|notes?|description|\w+_name|areas|(gen|dcline)cost|gentype|genfuel|reserves|softlims|if|userfcn|[AluNHz]|Cw|fparm|z[0lu])(\.|$)/;
 
-interface TableRow {
+export interface TableRow {
   /** The number in the column that MATPOWER calls `name`. */
   readonly get: (name: string) => number;
+  readonly has: (name: string) => boolean;
   readonly place: (name: string) => Place;
 }
 
-function tableRows(data: CaseData, table: string): TableRow[] {
+export function tableRows(data: CaseData, table: string, columns: ReadonlyMap<string, number> = COLUMNS): TableRow[] {
   const rows = data.table(table);
   if (rows === undefined) throw new InputError(`not a MATPOWER case: it has no mpc.${table}`);
   return rows.map((cells, index) => {
     const place = (name: string): Place => ({ line: data.lineOf(cells), field: `${table}(${index + 1}, ${name})` });
     const get = (name: string): number => {
-      const value = cells[(COLUMNS.get(name) ?? 0) - 1];
+      const value = cells[(columns.get(name) ?? 0) - 1];
       return Number.isFinite(value) || (name === 'RATE_A' && value > 0)
         ? value
         : requireNumber(value, 'finite', place(name));
     };
-    return { get, place };
+    return { get, place, has: (name) => Number.isFinite(cells[(columns.get(name) ?? 0) - 1]) };
   });
 }
 
@@ -50,13 +51,13 @@ function readBuses(data: CaseData): Map<number, Bus> {
   return buses;
 }
 
-function busAt({ get, place }: TableRow, name: string, buses: ReadonlyMap<number, Bus>): Bus {
+export function busAt({ get, place }: TableRow, name: string, buses: ReadonlyMap<number, Bus>): Bus {
   const bus = buses.get(get(name));
   if (bus === undefined) throw new InputError(`there is no bus ${get(name)}`, place(name));
   return bus;
 }
 
-function readBranch(row: TableRow, index: number, buses: ReadonlyMap<number, Bus>): Branch {
+export function readBranch(row: TableRow, index: number, buses: ReadonlyMap<number, Bus>): Branch {
   const ends = [busAt(row, 'F_BUS', buses), busAt(row, 'T_BUS', buses)];
   const status = row.get('BR_STATUS');
   if (status !== 0 && status !== 1) throw new InputError(`must be 0 or 1, not ${status}`, row.place('BR_STATUS'));
@@ -78,7 +79,10 @@ function readBranch(row: TableRow, index: number, buses: ReadonlyMap<number, Bus
  * in the distribution cases, are evaluated; a file with any that cannot be is refused.
  */
 export function readMatpower(text: string): PowerNetwork {
-  const data = runCase(text);
+  return readCase(runCase(text));
+}
+
+export function readCase(data: CaseData): PowerNetwork {
   const buses = readBuses(data);
   for (const row of tableRows(data, 'gen')) {
     const bus = busAt(row, 'GEN_BUS', buses);

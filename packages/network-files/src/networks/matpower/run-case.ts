@@ -20,6 +20,7 @@ interface Run {
   readonly otherFields: Map<string, string[]>;
   /** `mpc.`; empty in version 1 of the format, which returns the tables one by one. */
   readonly prefix: string;
+  readonly evaluated: readonly string[];
 }
 
 const EVALUATED_FIELDS = ['baseMVA', 'bus', 'gen', 'branch'];
@@ -60,11 +61,11 @@ function bindIndices({ scanner, variables }: Run): void {
   names.forEach(({ text }, index) => variables.set(text, [[values[index]]]));
 }
 
-function runAssignment({ scanner, evaluator, variables, otherFields, prefix }: Run): void {
+function runAssignment({ scanner, evaluator, variables, otherFields, prefix, evaluated }: Run): void {
   if (scanner.peek().kind !== 'name') throw scanner.unexpected();
   const target = scanner.take().text;
   const field = target.slice(prefix.length);
-  if (prefix !== '' && target.startsWith(prefix) && !EVALUATED_FIELDS.includes(field)) {
+  if (prefix !== '' && target.startsWith(prefix) && !evaluated.includes(field)) {
     const tokens = takeStatement(scanner);
     otherFields.set(field, tokens.filter(({ kind }) => kind === 'string').map(unquote));
     return;
@@ -75,7 +76,7 @@ function runAssignment({ scanner, evaluator, variables, otherFields, prefix }: R
     throw new InputError(`cannot evaluate the statement that begins with ${quote(target)}`);
   }
   // A variable that holds text is forgotten, so that any later use of it is refused.
-  if (scanner.peek().kind === 'string' && !EVALUATED_FIELDS.includes(field)) {
+  if (scanner.peek().kind === 'string' && !evaluated.includes(field)) {
     takeStatement(scanner);
     variables.delete(target);
     return;
@@ -133,11 +134,12 @@ function readHeader(scanner: Scanner): { name: string; prefix: string } {
 }
 
 /** Runs a case file's statements in order. One that cannot be evaluated is an error: it might change a table. */
-export function runCase(text: string): CaseData {
+export function runCase(text: string, moreFields: readonly string[] = []): CaseData {
   const scanner = new Scanner(text);
   const variables = new Map<string, Matrix>();
   const { name, prefix } = readHeader(scanner);
-  const run: Run = { scanner, variables, prefix, evaluator: new Evaluator(scanner, variables), otherFields: new Map() };
+  const [evaluator, evaluated] = [new Evaluator(scanner, variables), [...EVALUATED_FIELDS, ...moreFields]];
+  const run: Run = { scanner, variables, prefix, evaluator, evaluated, otherFields: new Map() };
   for (let openBranches = 0; ;) {
     skipEmptyStatements(scanner);
     const { kind, text: word, line } = scanner.peek();
