@@ -65,6 +65,8 @@ const RESERVOIRS = { a: { fixedPotential: 2 }, b: { fixedPotential: 1 } };
 test('no limit is guessed, and no law is approximated', () => {
   const unbounded = question({ exponent: 2 }, RESERVOIRS, [['a', 'b', { fixedCost: 1, variableCost: 1 }]]);
   expect(() => formulateNetwork(unbounded)).toThrow(/^edge "e0": no limit .* can be proven/);
+  const [{ ways }] = formulateNetwork(unbounded, { maxCost: 4 }).scenarios;
+  expect(ways[0].at(-1).flow[1]).toBeCloseTo(3);
   const nodes = { a: { fixedPotential: 20 }, b: { balance: -1, minPotential: 0 } };
   const pipe = ['a', 'b', { conductance: 1, reynoldsPerFlow: 1e5 }];
   const model = (pipes) => writeNetworkModel(formulateNetwork(question({ exponent: 2 }, nodes, pipes)));
