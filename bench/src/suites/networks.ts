@@ -16,12 +16,15 @@ const MOMENTS = [1, 10, TIME_LIMIT];
 /** The known costs are rounded, and SCIP has tolerances of its own. */
 const TOLERANCE = 1e-4;
 
+/** On the gas problems SCIP's local solver, its bound tightening and its long rounds of cuts cost more than they gain. */
+const LEAN = ['nlp/disable=true', 'propagating/obbt/freq=-1', 'separating=FAST'];
+
 /** For each family, the gap to reach, and the model and parameters with which SCIP did best in short runs. */
 const FAMILIES = [
-  { prefix: 'water', epsilon: 0.01, model: 'load', parameters: [] as string[] },
-  { prefix: 'tree', epsilon: 0.01, model: 'load', parameters: [] },
-  { prefix: 'power', epsilon: 0.01, model: 'load', parameters: [] },
-  { prefix: 'gas', epsilon: 0.001, model: 'load', parameters: [] },
+  { prefix: 'water', epsilon: 0.01, model: 'load', parameters: [] },
+  { prefix: 'tree', epsilon: 0.01, model: 'load', parameters: ['separating=FAST', 'presolving=FAST'] },
+  { prefix: 'power', epsilon: 0.01, model: 'load', parameters: ['separating=FAST'] },
+  { prefix: 'gas', epsilon: 0.001, model: 'load', parameters: LEAN },
 ];
 type Family = (typeof FAMILIES)[number];
 

@@ -30,7 +30,7 @@ export class WorkerPool {
     if (this.running < this.size) this.running++;
     else await new Promise<void>((resume) => this.waiting.push(resume));
     try {
-      const worker = this.idle.pop() ?? new Worker(new URL(import.meta.url), { workerData: this.stopFlag });
+      const worker = this.idle.pop() ?? new Worker(new URL('pbnd.js', import.meta.url), { workerData: this.stopFlag });
       worker.postMessage({ name, settings, item } satisfies TaskRequest);
       const [answer] = (await once(worker, 'message')) as [Awaited<ReturnType<Tasks[Name]>>];
       this.idle.push(worker);
