@@ -16,23 +16,17 @@ function hashOf({ option }: Design): number {
 
 /** Tries the designs that relaxations suggest, and notes the loadings that they should have considered. */
 export class Follower {
-  /** The latest suggestion, for the searches that can afford to follow only a few. */
-  latest: Guess | undefined;
-  hasNewLoading = false;
+  private latest: Guess | undefined;
   /** How often each design was suggested; infinitely often once it is judged. */
   private readonly suggested = new Map<number, number>();
 
-  constructor(
-    readonly trials: Trials,
-    private readonly loadings: number[],
-  ) {}
+  constructor(readonly trials: Trials) {}
 
-  /** The loadings that the next relaxation is to have. Trials take them first, so others fail only where these hold. */
-  takeLoadings(): readonly number[] {
-    const { loadings, trials } = this;
-    this.hasNewLoading = false;
-    trials.order = [...loadings, ...trials.order.filter((loading) => !loadings.includes(loading))];
-    return [...loadings];
+  /** The latest suggestion, once, for the searches that can afford to follow only a few. */
+  take(): Guess | undefined {
+    const { latest } = this;
+    this.latest = undefined;
+    return latest;
   }
 
   *follow(guess: Guess): Task {
@@ -42,7 +36,7 @@ export class Follower {
   }
 
   private *attempt(design: Design, guess: Guess): Task {
-    const { trials, suggested, loadings } = this;
+    const { trials, suggested } = this;
     if (designCost(trials.problem, design) >= trials.search.cost) return;
     if (suggested.size > MOST_REMEMBERED) suggested.clear();
     const hash = hashOf(design);
@@ -56,9 +50,6 @@ export class Follower {
     const verdict = yield* trials.run(design, guess.states, !isDue);
     if (verdict.kind !== 'unknown' && !isContinuous) suggested.set(hash, Infinity);
     if (verdict.kind === 'feasible' || (verdict.kind === 'unknown' && !isDue)) return;
-    const missing = isContinuous ? trials.order.find((loading) => !loadings.includes(loading)) : verdict.loading;
-    if (missing === undefined || loadings.includes(missing)) return;
-    loadings.push(missing);
-    this.hasNewLoading = true;
+    trials.noteFailure(isContinuous ? undefined : verdict.loading);
   }
 }

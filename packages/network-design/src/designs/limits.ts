@@ -27,6 +27,8 @@ export class Limits {
   /** The corridors with a limit on their flow, and one over the flow that a miss is compared with. */
   readonly limited: Int32Array;
   readonly perFlow: Float64Array;
+  /** The corridors whose flows `measure` reads. */
+  readonly watched: Int32Array;
   /** What each part without a held node is raised by, in the last state that was measured. */
   private readonly level: Float64Array;
   private readonly ceiling: Float64Array;
@@ -58,6 +60,14 @@ export class Limits {
       const hasRange = loading.minBalance[node] > -Infinity || loading.maxBalance[node] < Infinity;
       if (this.isHeld(node) && hasRange) this.metered.push(node);
     }
+    const { start, edge } = equipment.adjacency;
+    const atMeters = this.metered.flatMap((node) => [...edge.subarray(start[node], start[node + 1])]);
+    this.watched = Int32Array.from([...this.limited, ...atMeters]);
+  }
+
+  /** Flow can pass between the two nodes, perhaps by way of held ones. */
+  areJoined(first: number, second: number): boolean {
+    return this.part[first] === this.part[second];
   }
 
   readAll(hint: State | undefined): void {

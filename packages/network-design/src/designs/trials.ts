@@ -35,11 +35,22 @@ const CERTAIN_FLOW_MISS = 1e-6;
 /** The price of a design's whole cost beside that of a missed law; low enough that no miss pays. */
 const PRICE_OF_COST = 0.02;
 
+/** So many loadings are all taken into the relaxation from the start. */
+const FEW_LOADINGS = 3;
+
+/** Of many loadings, the one with the most demand comes first; the others join as designs fail in them. */
+function firstLoadings({ loadings }: Problem): number[] {
+  if (loadings.length <= FEW_LOADINGS) return [...loadings.keys()];
+  const demands = loadings.map(({ maxBalance }) => maxBalance.reduce((sum, most) => sum + Math.max(0, -most), 0));
+  return [demands.indexOf(demands.reduce((most, demand) => Math.max(most, demand)))];
+}
+
 /** Tries designs in every loading, and offers those that hold to the search. */
 export class Trials {
   readonly problem: Problem;
-  /** The loadings in the order in which they are tried. */
-  order: readonly number[];
+  /** The loadings that searches consider. Trials take them first, so another fails only where these hold. */
+  readonly critical: number[];
+  private order: readonly number[] = [];
   private readonly simulators: (Simulator | undefined)[] = [];
   private readonly adjacency: Adjacency;
 
@@ -48,8 +59,17 @@ export class Trials {
     readonly solver: LinearSolver,
   ) {
     this.problem = search.problem;
-    this.order = [...this.problem.loadings.keys()];
+    this.critical = [];
+    for (const loading of firstLoadings(this.problem)) this.noteFailure(loading);
     this.adjacency = buildAdjacency(this.problem, 'both');
+  }
+
+  /** A good design failed in this loading. Without one, it is the next that is not yet considered. */
+  noteFailure(loading = this.order.at(this.critical.length)): void {
+    const { critical, problem } = this;
+    if (loading === undefined || critical.includes(loading)) return;
+    critical.push(loading);
+    this.order = [...critical, ...[...problem.loadings.keys()].filter((other) => !critical.includes(other))];
   }
 
   hasContinuousSize({ option }: Design): boolean {

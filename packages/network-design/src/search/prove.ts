@@ -1,44 +1,68 @@
 import type { Follower } from '../designs/follower.js';
+import { isPassive } from '../designs/simulator.js';
 import { Arcs } from '../domain/arcs.js';
+import type { Domain } from '../domain/domain.js';
 import { Propagator } from '../domain/propagator.js';
 import { findUnbounded, rootDomain } from '../domain/root-domain.js';
+import { GridRelaxation } from '../grid/grid-relaxation.js';
 import { HullRelaxation } from '../hull/hull-relaxation.js';
-import type { Problem } from '../problem/problem.js';
-import { BranchAndBound } from './branch-and-bound.js';
+import { K } from '../knobs.js';
+import { isOpen } from '../problem/problem.js';
+import { BranchAndBound, type Tools } from './branch-and-bound.js';
 import type { Task } from './tasks.js';
 
-/** So many loadings are all taken into the relaxation from the start. */
-const FEW_LOADINGS = 3;
+/** Up to this many junctions, the hull's exact programs close a gap sooner than the grid's iterations. */
+const FEW_JUNCTIONS = K('FJ', 12);
+/** The share of the corridors that may be exceptions to what suits the grid. */
+const EXCEPTIONS = 0.2;
 
-/** Of many loadings, the one with the most demand comes first; the others join as designs fail in them. */
-export function firstLoadings({ loadings }: Problem): number[] {
-  if (loadings.length <= FEW_LOADINGS) return [...loadings.keys()];
-  const demands = loadings.map(({ maxBalance }) => maxBalance.reduce((sum, most) => sum + Math.max(0, -most), 0));
-  return [demands.indexOf(demands.reduce((most, demand) => Math.max(most, demand)))];
+function shareOf<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  return items.filter(holds).length / items.length;
+}
+
+/** The grid pays where the layout is given, the laws are bent, and the cost is concave in the flows. */
+function suitsGrid({ arcs }: Domain): boolean {
+  const { corridors, loadings } = arcs.problem;
+  const { regimes } = loadings[arcs.loadings[0]];
+  return (
+    corridors.every(({ options }) => options.every(({ continuous }) => continuous === undefined)) &&
+    arcs.regimeOf.some(({ law }) => law?.breaks.length) &&
+    shareOf(regimes, (byOption) => !byOption.every(isPassive) || isOpen(byOption[0][0])) <= EXCEPTIONS &&
+    shareOf(corridors, ({ options }) => options.length > 2) > 0.1
+  );
+}
+
+function* branchAndBound(root: Domain, tools: Tools): Task {
+  const { search, solver, problem } = tools.trials;
+  if (K('GRID', 1) && suitsGrid(root)) {
+    const grid = new GridRelaxation(root, tools);
+    const isMostlyBuilt = shareOf(problem.corridors, ({ options }) => options.length === 1) > 0.5;
+    const junctions = grid.junctionCount / root.arcs.loadings.length;
+    if (junctions > FEW_JUNCTIONS * (isMostlyBuilt ? 8 : 1)) return yield* new BranchAndBound(grid, tools).run(root);
+    const estimate = yield* grid.strengthen(root, undefined);
+    if (estimate === undefined) search.raise(search.boundBeyondCutoff);
+  }
+  yield* new BranchAndBound(new HullRelaxation(search, solver, tools.propagator), tools).run(root);
 }
 
 /** Raises the bound until the gap is closed. Returns a corridor without proven limits, if that prevents it. */
 export function* prove(follower: Follower): Task<number | undefined> {
   const { trials } = follower;
-  const { search, problem, solver } = trials;
-  do {
-    const arcs = new Arcs(problem, follower.takeLoadings());
+  const { search, problem } = trials;
+  for (let considered = 0; considered < trials.critical.length && !search.isDone;) {
+    considered = trials.critical.length;
+    const arcs = new Arcs(problem, [...trials.critical]);
     const root = rootDomain(arcs, search.cutoff);
-    if (root === undefined) {
-      search.raise(search.boundBeyondCutoff);
-      break;
-    }
-    search.raise(Math.min(root.leastCost(), search.boundBeyondCutoff));
+    search.raise(Math.min(root?.leastCost() ?? Infinity, search.boundBeyondCutoff));
+    if (root === undefined) break;
     const unbounded = findUnbounded(root);
     if (unbounded !== undefined) return arcs.corridorOf(unbounded);
-    const propagator = new Propagator(arcs);
-    const tools = {
+    yield* branchAndBound(root, {
       trials,
-      propagator,
+      propagator: new Propagator(arcs),
       follow: follower.follow.bind(follower),
-      isOutdated: (): boolean => follower.hasNewLoading,
-    };
-    yield* new BranchAndBound(new HullRelaxation(search, solver, propagator), tools).run(root);
-  } while (follower.hasNewLoading && !search.isDone);
+      isOutdated: () => considered < trials.critical.length,
+    });
+  }
   return undefined;
 }

@@ -1,0 +1,213 @@
+import { buildAdjacency, type Adjacency } from '@pbnd/graph';
+import { K } from '../knobs.js';
+import { copyDesign, designCost, emptyState, type Design, type Problem, type State } from '../problem/problem.js';
+import type { Task } from '../search/tasks.js';
+import { Forecast } from './forecast.js';
+import { seededRandom } from './random.js';
+import { Simulator } from './simulator.js';
+import type { Hints, Trials } from './trials.js';
+
+/** The temperatures are in the typical cost of one size more. */
+export interface Cooling {
+  /** For each corridor that has a choice. */
+  readonly sweeps: number;
+  readonly hot: number;
+  readonly cold: number;
+}
+
+interface Change {
+  readonly corridor: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Newton's method converges so fast that the step after this residual is accurate to far less. */
+const PRECISION = K('PREC', 3e-3);
+/** A design that seems to miss its limits by less is simulated exactly. */
+const PROMISING = 1e-4;
+const STEPS_PER_PAUSE = 50;
+const PAIRS = K('PAIRS', 0.5);
+const FEAS = K('FEAS', 0.2);
+
+/**
+ * Simulated annealing over the options of passive corridors, with a price on missed limits that keeps the walk near
+ * their border. A move is first forecast from the last factor, and simulated only if that would accept it.
+ */
+export class Annealer {
+  private readonly problem: Problem;
+  private readonly adjacency: Adjacency;
+  private readonly random = seededRandom(1);
+  private readonly forecasts: Forecast[];
+  private readonly saved: State[];
+  private readonly leaders: number[];
+  private readonly all: Int32Array;
+  private readonly costs: number[][];
+  private design: Design;
+  private cost = 0;
+  private miss = 0;
+
+  constructor(
+    private readonly trials: Trials,
+    readonly loadings: readonly number[],
+    start: Design,
+  ) {
+    const problem = (this.problem = trials.problem);
+    const { corridors } = problem;
+    this.design = start;
+    this.adjacency = buildAdjacency(problem, 'both');
+    this.forecasts = loadings.map((loading) => new Forecast(new Simulator(problem, loading, this.adjacency)));
+    this.saved = loadings.map(() => emptyState(problem));
+    this.all = Int32Array.from(corridors.keys());
+    this.leaders = [...corridors.keys()].filter(
+      (at) => corridors[at].group[0] === at && corridors[at].options.length > 1,
+    );
+    this.costs = corridors.map(({ options }) => options.map(({ cost }) => cost));
+  }
+
+  /** Offers what it finds to the search. Returns the best design of this run that seemed to hold. */
+  *run(
+    start: Design,
+    hints: Hints,
+    { sweeps, hot, cold }: Cooling,
+  ): Task<{ design: Design; cost: number } | undefined> {
+    const { trials, random } = this;
+    if (this.leaders.length === 0 || !this.load(start, hints)) return undefined;
+    const unit = this.typicalStep();
+    const steps = sweeps * this.leaders.length;
+    let price = K('PRICE', 0.5) * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
+    let best: { design: Design; cost: number } | undefined;
+    const pace = 1 + Math.min(0.1, (K('PACE', 0.3) * STEPS_PER_PAUSE) / Math.max(500, 3 * this.leaders.length));
+    for (let step = 0; step < steps; step += STEPS_PER_PAUSE) {
+      const temperature = unit * hot * (cold / hot) ** (step / steps);
+      let feasible = 0;
+      for (let move = 0; move < STEPS_PER_PAUSE; move++) {
+        const isMoved = this.tryMove(this.propose(), -temperature * Math.log(random()), price);
+        if (this.miss > PROMISING) continue;
+        feasible++;
+        if ((!isMoved && step + move > 0) || this.cost >= (best?.cost ?? Infinity) - 1e-9 * unit) continue;
+        const isRecord = this.cost < trials.search.cost * (1 - 1e-12);
+        // A large design improves at almost every move, and to verify each would take most of the time.
+        if (this.miss > 0 && isRecord && !(yield* this.offer(this.design))) continue;
+        best = { design: copyDesign(this.design), cost: this.cost };
+      }
+      if (best && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design))) best = undefined;
+      price *= pace ** (FEAS - feasible / STEPS_PER_PAUSE > 0 ? 1 : -1);
+      price = Math.min(price, 1e6 * (this.cost + unit));
+      yield this.takeWork();
+    }
+    return best;
+  }
+
+  private *offer(design: Design): Task<boolean> {
+    const hints: State[] = [];
+    this.loadings.forEach((loading, at) => (hints[loading] = this.forecasts[at].simulator));
+    const verdict = yield* this.trials.run(design, hints, true);
+    if (verdict.kind !== 'feasible') this.trials.noteFailure(verdict.loading);
+    return verdict.kind === 'feasible';
+  }
+
+  private takeWork(): number {
+    let work = 0.1 * STEPS_PER_PAUSE;
+    for (const { simulator } of this.forecasts) {
+      work += simulator.work;
+      simulator.work = 0;
+    }
+    return work;
+  }
+
+  private load(start: Design, hints: Hints): boolean {
+    this.design = copyDesign(start);
+    this.cost = designCost(this.problem, start);
+    this.miss = 0;
+    return this.forecasts.every(({ simulator }, at) => {
+      if (!simulator.load(start, hints[this.loadings[at]]) || !simulator.solve()) return false;
+      this.miss += simulator.limits.measure(simulator.flow, simulator.potential);
+      return true;
+    });
+  }
+
+  private typicalStep(): number {
+    const steps = this.leaders.map((corridor) => {
+      const costs = this.costs[corridor];
+      const option = Math.max(1, this.design.option[corridor]);
+      return Math.abs(costs[option] - costs[option - 1]);
+    });
+    return steps.reduce((sum, step) => sum + step, 0) / steps.length || 1;
+  }
+
+  private stepOf(corridor: number, direction: number): Change | undefined {
+    const from = this.design.option[corridor];
+    const count = this.costs[corridor].length;
+    const chance = this.random();
+    const to = from + direction * (chance < 0.8 ? 1 : chance < 0.9 ? 2 : 1 + Math.floor(this.random() * count));
+    return to >= 0 && to < count ? { corridor, from, to } : undefined;
+  }
+
+  /** One corridor a size or so up or down, and often another, mostly nearby, the other way. */
+  private propose(): Change[] {
+    const { random, leaders, problem } = this;
+    const { start, edge, neighbour } = this.adjacency;
+    const direction = random() < 0.7 ? -1 : 1;
+    const first = this.stepOf(leaders[Math.floor(random() * leaders.length)], direction);
+    if (first === undefined) return [];
+    const changes = [first];
+    if (random() < PAIRS) {
+      let other = leaders[Math.floor(random() * leaders.length)];
+      let node = random() < 0.5 ? problem.tail[first.corridor] : problem.head[first.corridor];
+      while (random() < 0.85 && start[node] < start[node + 1]) {
+        const at = start[node] + Math.floor(random() * (start[node + 1] - start[node]));
+        [other, node] = [problem.corridors[edge[at]].group[0], neighbour[at]];
+      }
+      const second = other === first.corridor ? undefined : this.stepOf(other, -direction);
+      if (second) changes.push(second);
+    }
+    if (changes.every(({ corridor }) => problem.corridors[corridor].group.length === 1)) return changes;
+    return changes.flatMap((change) =>
+      problem.corridors[change.corridor].group.map((corridor) => ({ ...change, corridor })),
+    );
+  }
+
+  /** Accepts the changes if the cost and the price of the misses rise by less than `allowance`. */
+  private tryMove(changes: readonly Change[], allowance: number, price: number): boolean {
+    const { forecasts, costs } = this;
+    let extra = 0;
+    for (const { corridor, from, to } of changes) extra += costs[corridor][to] - costs[corridor][from];
+    const mostMiss = this.miss + (allowance - extra) / price;
+    if (changes.length === 0 || mostMiss < 0) return false;
+    let miss = 0;
+    for (const forecast of forecasts) {
+      const { regimes } = forecast.simulator.loading;
+      forecast.begin();
+      for (const { corridor, to } of changes) if (!forecast.add(corridor, regimes[corridor][to][0])) return false;
+      if (!((miss += forecast.miss()) <= mostMiss)) return false;
+    }
+    miss = 0;
+    for (let at = 0; at < forecasts.length; at++) {
+      const { simulator } = forecasts[at];
+      this.saved[at].flow.set(simulator.flow);
+      this.saved[at].potential.set(simulator.potential);
+      forecasts[at].forecastFlows(this.all);
+      simulator.flow.set(forecasts[at].flow);
+      simulator.potential.set(forecasts[at].potential);
+      for (const { corridor, to } of changes) simulator.change(corridor, to);
+      miss += simulator.follow(PRECISION) ? simulator.limits.measure(simulator.flow, simulator.potential) : Infinity;
+      if (miss <= mostMiss) continue;
+      this.undo(changes, at);
+      return false;
+    }
+    for (const { corridor, to } of changes) this.design.option[corridor] = to;
+    this.cost += extra;
+    this.miss = miss;
+    return true;
+  }
+
+  private undo(changes: readonly Change[], last: number): void {
+    for (let at = 0; at <= last; at++) {
+      const { simulator } = this.forecasts[at];
+      for (const { corridor, from } of changes) simulator.change(corridor, from);
+      simulator.flow.set(this.saved[at].flow);
+      simulator.potential.set(this.saved[at].potential);
+      simulator.refresh();
+    }
+  }
+}

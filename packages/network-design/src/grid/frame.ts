@@ -1,0 +1,38 @@
+import type { Domain } from '../domain/domain.js';
+import type { Frame } from './mesh.js';
+import { buildSkeleton, SUPPLY } from './skeleton.js';
+import { K } from '../knobs.js';
+
+/** Cheap designs leave most potentials nearer to their lower limit. */
+const USUAL_HEIGHT = K('MID', 0.5);
+
+export function buildFrame(root: Domain): Frame {
+  const { knots, links } = buildSkeleton(root);
+  const { low, high } = root.potential;
+  const spans = knots.map(({ point }) => (point === undefined ? 0 : high[point] - low[point]));
+  const reference = Float64Array.from(knots, ({ point }, knot) =>
+    point === undefined ? 0 : low[point] + USUAL_HEIGHT * spans[knot],
+  );
+  const leastSpan = 0.05 * root.arcs.problem.scales.potential;
+  const firstKnot = new Int32Array(links.length + 1);
+  links.forEach((link, index) => (firstKnot[index + 1] = firstKnot[index] + link.knots.length));
+  const strides = links.flatMap((link) => [
+    ...link.pipes.map(({ arc }, at) =>
+      arc === SUPPLY ? 0 : K('HEAD', 3.5) / Math.max(leastSpan, spans[link.knots[at]], spans[link.knots[at + 1]]),
+    ),
+    0,
+  ]);
+  const joins = links.flatMap((link) =>
+    [link.knots[0], link.knots[link.pipes.length]].map((knot) => !link.isFixed && knots[knot].kind === 'junction'),
+  );
+  return {
+    isJoined: Uint8Array.from(joins, Number),
+    knots,
+    links,
+    reference,
+    knotAt: Int32Array.from(links.flatMap((link) => link.knots)),
+    firstKnot,
+    stride: Float64Array.from(strides),
+    junctions: Int32Array.from(knots.keys()).filter((knot) => knots[knot].kind === 'junction'),
+  };
+}

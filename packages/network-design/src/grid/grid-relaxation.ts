@@ -1,0 +1,119 @@
+import { K } from '../knobs.js';
+import type { Domain } from '../domain/domain.js';
+import type { Estimate, Relaxation } from '../search/relaxation.js';
+import type { Tools } from '../search/branch-and-bound.js';
+import type { Task } from '../search/tasks.js';
+import { Ascent, type Aids } from './ascent.js';
+import { firstCells, type Cells } from './cells.js';
+import { CostShares } from './cost-shares.js';
+import { buildFrame } from './frame.js';
+import { Mesh, type Frame } from './mesh.js';
+import { FlowPriceStep } from './flow-price-step.js';
+import { prune } from './prune.js';
+import { readWeights } from './read-weights.js';
+import { refine } from './refine.js';
+
+interface Start {
+  readonly cells: Cells;
+  /** By piece, its arc's share of the cost. */
+  readonly cost: Float64Array;
+  /** The Lagrangian at these prices. */
+  readonly value: number;
+}
+
+/** How a round cools: the temperatures are in cost for the whole network. */
+interface Schedule {
+  readonly steps: number;
+  readonly hot: number;
+  readonly cold: number;
+}
+
+const STEPS_PER_PASS = K('PASS', 8);
+const ROUNDING = 1e-8;
+
+/** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */
+export class GridRelaxation implements Relaxation<Start> {
+  private readonly frame: Frame;
+  private readonly aids: Aids;
+
+  constructor(
+    root: Domain,
+    private readonly tools: Tools,
+  ) {
+    this.frame = buildFrame(root);
+    this.aids = { flowPrices: new FlowPriceStep(this.frame), shares: new CostShares(root.arcs) };
+  }
+
+  get junctionCount(): number {
+    return this.frame.junctions.length;
+  }
+
+  bytesOf({ cells, cost }: Start): number {
+    return (
+      (this.aids.shares.isNeeded ? cost.byteLength : 0) +
+      cells.prices.byteLength +
+      cells.ends.byteLength +
+      cells.firstCell.byteLength
+    );
+  }
+
+  *strengthen(root: Domain, given: Start | undefined): Task<Estimate<Start> | undefined> {
+    const { propagator, trials, follow } = this.tools;
+    const { search } = trials;
+    let start = given ?? { cells: firstCells(this.frame, root), cost: this.aids.shares.even, value: root.leastCost() };
+    let heat = given
+      ? 0.2 * Math.min(search.cutoff - start.value, 0.3 * start.value)
+      : K('HOT', 0.15) * Math.min(search.cutoff, 8 * start.value || Infinity);
+    let bound = 0;
+    for (let round = 0, gain = 0, steps = K('STEPS', 50); ; round++) {
+      const cold = heat * K('COOL', 0.45) ** (1 / (1 + (gain / (K('AD', 1) * heat)) ** 2));
+      const estimate = yield* this.ascend(root, start, { steps, hot: heat, cold });
+      if (estimate === undefined || !propagator.tighten(root, search.cutoff)) return undefined;
+      gain = round === 0 ? 0 : Math.max(0, estimate.bound - bound);
+      bound = Math.max(bound, estimate.bound);
+      search.raise(Math.min(bound, search.boundBeyondCutoff));
+      if (estimate.guess) yield* follow(estimate.guess);
+      start = estimate.start;
+      const gap = Math.min(search.cutoff - bound, 0.3 * bound);
+      if (round >= K('ROUNDS', 4) && gain < K('STOP', 0.05) * gap) return { ...estimate, bound };
+      heat = Math.max(cold, K('FLOOR', 0.05) * gap);
+      steps = Math.round(steps * K('GROW', 1.1));
+    }
+  }
+
+  estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
+    const gap = Math.max(
+      Math.min(this.tools.trials.search.cutoff - start.value, 0.3 * start.value),
+      1e-4 * start.value,
+    );
+    return this.ascend(domain, start, { steps: K('NS', 48), hot: K('NH', 0.3) * gap, cold: K('NC', 0.1) * gap });
+  }
+
+  private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Schedule): Task<Estimate<Start> | undefined> {
+    const { search } = this.tools.trials;
+    const mesh = new Mesh(this.frame, domain, start.cells);
+    const cost = this.aids.shares.isNeeded ? start.cost.slice() : start.cost;
+    const ascent = new Ascent(mesh, cost, this.aids);
+    yield mesh.work;
+    const terms = this.frame.links.length + this.frame.junctions.length;
+    let [bound, value] = [0, 0];
+    for (let step = 0; ; step++) {
+      const temperature = (hot * (cold / hot) ** (step / steps)) / terms;
+      if (step % STEPS_PER_PASS === 0 || step === steps) {
+        value = ascent.fullPass(temperature);
+        value -= Number.isFinite(value) ? ROUNDING * Math.abs(value) : 0;
+        bound = Math.max(bound, value || 0);
+        if (bound > search.cutoff) return undefined;
+        if (step === steps) break;
+        ascent.equalise(temperature);
+        yield ascent.work;
+        ascent.work = 0;
+      }
+      if (step === Math.floor(0.6 * steps)) ascent.forget();
+      ascent.step(temperature);
+    }
+    const cells = refine(ascent, prune(ascent, search.cutoff - value), cold / Math.max(bound, hot), cold / terms);
+    yield ascent.work;
+    return { bound, start: { cells, cost, value: bound }, ...readWeights(ascent) };
+  }
+}

@@ -1,0 +1,36 @@
+import type { Ascent } from './ascent.js';
+
+/**
+ * After a full pass: removes from the domain the pieces and flows that would raise the bound by more than `spare`.
+ * Returns which cells remain.
+ */
+export function prune(ascent: Ascent, spare: number): Uint8Array {
+  const { mesh, links } = ascent;
+  const { domain, cells, frame } = mesh;
+  const atJunctions = ascent.junctions.excesses();
+  const remains = new Uint8Array(mesh.cellCount);
+  const isNeeded = new Uint8Array(domain.alive.length + 1);
+  frame.links.forEach(({ pipes, knots, isFixed }, link) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let cell = cells.firstCell[link]; cell < cells.firstCell[link + 1]; cell++) {
+      const [one, other] = [atJunctions[2 * cell], atJunctions[2 * cell + 1]];
+      const allowed =
+        ascent.least[link] + spare - (knots[0] === knots[pipes.length] ? Math.max(one, other) : one + other);
+      if (!(links.leastOf(cell) <= allowed)) continue;
+      remains[cell] = 1;
+      low = Math.min(low, cells.ends[2 * cell]);
+      high = cells.ends[2 * cell + 1];
+      links.markPieces(cell, allowed, isNeeded);
+    }
+    for (const { arc, sign, taken } of pipes) {
+      if (arc < 0 || isFixed || low > high) continue;
+      const [least, most] = sign > 0 ? [low - taken, high - taken] : [taken - high, taken - low];
+      domain.flow.low[arc] = Math.min(domain.flow.high[arc], Math.max(domain.flow.low[arc], least));
+      domain.flow.high[arc] = Math.max(domain.flow.low[arc], Math.min(domain.flow.high[arc], most));
+    }
+  });
+  domain.alive.set(isNeeded.subarray(0, -1));
+  for (let arc = 0; arc < domain.arcs.edgeCount; arc++) domain.shareOptions(arc);
+  ascent.work += 0.015 * mesh.corners.count + 0.02 * mesh.entries.count;
+  return remains;
+}
