@@ -387,6 +387,9 @@ importers:
       '@pbnd/graph':
         specifier: workspace:^
         version: link:../graph
+      '@pbnd/network-design':
+        specifier: workspace:^
+        version: link:../network-design
       '@pbnd/network-files':
         specifier: workspace:^
         version: link:../network-files

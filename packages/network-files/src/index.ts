@@ -6,7 +6,7 @@ export { writeModel, writeNetworkModel, type ModelFormat, type ModelOptions } fr
 export { readEpanet } from './networks/epanet/read-epanet.js';
 export { simulateEpanet, simulateEpanetPeriod, type TimedFlow } from './networks/epanet/simulate-epanet.js';
 export { simulateWater } from './networks/epanet/simulate-water.js';
-export type { EpanetFlowUnit } from './networks/epanet/units.js';
+export { epanetUnits, type EpanetFlowUnit, type EpanetUnits } from './networks/epanet/units.js';
 export { waterGraph } from './networks/epanet/water-graph.js';
 export type {
   ActiveElement,

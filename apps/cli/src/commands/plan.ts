@@ -1,5 +1,5 @@
 import { openFile, writeGraphJson } from '@pbnd/network-files';
-import { answerStudy, type StudyAnswer } from '@pbnd/planning';
+import { answerStudy, type AnyResult, type StudyAnswer } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
@@ -20,6 +20,8 @@ interface PlanFlags extends StudyFlags, SolverFlags {
 
 const EXAMPLES = `
 Examples:
+  pbnd plan examples/town.inp --catalogue examples/town-prices.csv --min-pressure "25 m" --out sized.inp
+  pbnd plan examples/backbone.study.json --out report.html
   pbnd plan examples/hydrogen.study.json --out report.html --out map.svg
   pbnd plan examples/hydrogen.study.json --sink Prague --demand "6 GW" --reuse none
   pbnd plan examples/water.study.json --out main.inp
@@ -35,9 +37,9 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
     checkOutputPath(instance, inputs);
     writeFileWhole(instance, writeGraphJson(graph));
   }
-  const { report } = await watchSearch<StudyAnswer>(
+  const { report } = await watchSearch<StudyAnswer<AnyResult>>(
     (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...watch }),
-    { timeLimit, money: catalogue.priceUnit.money },
+    { timeLimit, money: prepared.wholeNetwork ? prepared.money : catalogue.priceUnit.money },
   );
   print(json ? writeReport(report, 'json').trimEnd() : planText(report));
   report.warnings.forEach(printWarning);

@@ -94,6 +94,7 @@ function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subj
   }
   const given = (['source', 'sink', 'demand'] as const).filter((name) => flags[name] !== undefined);
   const { plan, inputs } = loadPlan(path, file, Object.fromEntries(given.map((name) => [name, flags[name]])));
+  if (plan.wholeNetwork) throw new InputError('a frontier needs a study of one source and one sink', { file: path });
   const { graph, study, catalogue } = plan;
   const byDemand = (flags.vary ?? 'demand') === 'demand';
   const axis = planAxis(plan, byDemand ? 'demand' : 'outlet');

@@ -1,16 +1,25 @@
 import { InputError } from '@pbnd/graph';
-import { wrongKindOfFile, type FileKind, type InputFile, type OpenedFile } from '@pbnd/network-files';
-import { checkStudy, preparePlan, readStudy, studyFiles, type Plan, type Study } from '@pbnd/planning';
+import { wrongKindOfFile, type FileKind, type OpenedFile } from '@pbnd/network-files';
+import {
+  checkNetworkStudy,
+  impliedMedium,
+  preparePlan,
+  readNetworkStudy,
+  studyFiles,
+  type NetworkPlan,
+  type NetworkStudy,
+  type Plan,
+} from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
-import type { StudyFlags } from './study-flags.js';
+import { REPEATED_FLAGS, settingsOf, type StudyFlags } from './study-flags.js';
 
-const REQUIRED = ['medium', 'source', 'sink', 'demand', 'inlet', 'outlet'] as const;
+const TERMINALS = ['source', 'sink', 'demand', 'inlet', 'outlet'] as const;
 /** These are refused before any flag is asked for. */
 const NEVER_CORRIDORS: readonly FileKind[] = ['graph-json', 'graphml', 'gexf', 'result', 'report', 'saved-work'];
 
 /** A study's files are named from its own folder, and those in flags from the working folder. */
-function withPathsFrom(folder: string, study: Study, overrides: Partial<Study>): Study {
+function withPathsFrom(folder: string, study: NetworkStudy, overrides: Partial<NetworkStudy>): NetworkStudy {
   const moved = (['corridors', 'nodes', 'catalogue'] as const).flatMap((field) => {
     const path = study[field];
     const stays = typeof path !== 'string' || field in overrides || isAbsolute(path);
@@ -19,23 +28,27 @@ function withPathsFrom(folder: string, study: Study, overrides: Partial<Study>):
   return { ...study, ...Object.fromEntries(moved) };
 }
 
-function studyFromFlags(overrides: Partial<Study>, file: InputFile): Study {
-  const missing = REQUIRED.filter((field) => overrides[field] === undefined).map((field) => `--${field}`);
+function studyFromFlags(overrides: Partial<NetworkStudy>, file: OpenedFile): NetworkStudy {
+  const settings = { medium: impliedMedium(file), ...overrides };
+  const hasSink = (settings.sink ?? settings.demand ?? settings.outlet) !== undefined;
+  const required = ['medium', ...(hasSink ? TERMINALS : [])] as const;
+  const missing = required.filter((field) => settings[field] === undefined).map((field) => `--${field}`);
   if (missing.length > 0) {
     throw new InputError(`without a study file, ${missing.join(', ')} must be given; see pbnd plan --help`);
   }
   if (overrides.corridors !== undefined)
     throw new InputError('is not a study, so --corridors has no use', { file: file.name });
-  return checkStudy({ version: 1, ...overrides, corridors: file.name });
+  return checkNetworkStudy({ version: 1, ...settings, corridors: file.name });
 }
 
 /** Names a setting at fault as the user gave it: by its flag, or by the study file. */
-function locate(error: unknown, overrides: Partial<Study>, studyFile: string | undefined): unknown {
+function locate(error: unknown, overrides: Partial<NetworkStudy>, studyFile: string | undefined): unknown {
   if (!(error instanceof InputError) || error.place.file !== undefined) return error;
   const { field = '' } = error.place;
-  if (!Object.hasOwn(overrides, field))
+  const isAskedFor = studyFile === undefined && error.facts?.fault === 'missing-value';
+  if (!Object.hasOwn(overrides, field) && !isAskedFor)
     return new InputError(error.reason, { ...error.place, file: studyFile }, error.facts);
-  const flag = field === 'columns' ? 'column' : field.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`);
+  const flag = REPEATED_FLAGS.get(field) ?? field.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`);
   return new InputError(error.reason, { field: `--${flag}` }, error.facts);
 }
 
@@ -43,15 +56,15 @@ function locate(error: unknown, overrides: Partial<Study>, studyFile: string | u
 export function loadPlan(
   path: string,
   file: OpenedFile,
-  { column, ...settings }: StudyFlags = {},
-): { plan: Plan; inputs: string[] } {
-  const overrides = column ? { ...settings, columns: column } : settings;
+  flags: StudyFlags = {},
+): { plan: Plan | NetworkPlan; inputs: string[] } {
+  const overrides = settingsOf(flags);
   // JSON of no known kind is most likely a study that is broken, or leaves its settings to the flags.
   const isStudy = file.kind === 'study' || file.kind === 'json';
   if (NEVER_CORRIDORS.includes(file.kind)) throw wrongKindOfFile(file);
   try {
     const study = isStudy
-      ? withPathsFrom(dirname(path), readStudy(file.text(), overrides), overrides)
+      ? withPathsFrom(dirname(path), readNetworkStudy(file.text(), overrides), overrides)
       : studyFromFlags(overrides, file);
     const names = studyFiles(study);
     const files = names.map((name) => (name === file.name ? file : { ...readInputFile(name), name }));

@@ -1,9 +1,10 @@
-import type { DesignReport } from '@pbnd/planning';
+import type { DesignReport, ReportLimit } from '@pbnd/planning';
 import { presentReport, type ReportTable } from '@pbnd/reports';
 import wrapAnsi from 'wrap-ansi';
 import { formatFacts, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
 
 const MOST_ROWS = 100;
+const MOST_LIMITS = 10;
 const WIDTH = 100;
 
 function tableLines({ title, columns }: ReportTable): string[] {
@@ -24,9 +25,16 @@ function bullet(sentence: string): string[] {
   return lines.map((line, index) => `  ${index === 0 ? '-' : ' '} ${line}`);
 }
 
+function section(title: string, sentences: readonly string[], most = Infinity): string[] {
+  const more = sentences.length > most ? [`  … and ${sentences.length - most} more; --json or --out gives all.`] : [];
+  return sentences.length === 0 ? [] : ['', title, ...sentences.slice(0, most).flatMap(bullet), ...more];
+}
+
 /** A plan for a person to read. */
 export function planText(report: DesignReport): string[] {
   const { title, reason, status, summary, method, seconds, assumptions } = report;
+  const { limits = [], shortfalls = [], remedies = [], loadings = [] } = report;
+  const describe = ({ text, loading }: ReportLimit): string => (loadings.length > 1 ? `${text} (${loading})` : text);
   const facts = summary.map(({ label, value }) => [label, value] as const);
   const { bill, pipes, nodes } = presentReport(report).tables();
   const tables = [bill, pipes, nodes].filter(({ columns }) => report.pipes.length > 0 && columns[0].cells.length > 0);
@@ -35,9 +43,10 @@ export function planText(report: DesignReport): string[] {
     '',
     ...(reason ? [`${status === 'infeasible' ? 'Infeasible. ' : ''}${safeText(reason)}`, ''] : []),
     ...formatFacts([...facts, ['Method', `${method}, ${formatSeconds(seconds)}`]]),
+    ...section('Shortfalls of the closest design', shortfalls.map(describe), MOST_LIMITS),
+    ...section('What would help', remedies),
+    ...section('Limits that bind, or come closest', limits.map(describe), MOST_LIMITS),
     ...tables.flatMap(tableLines),
-    '',
-    'Assumptions',
-    ...assumptions.flatMap(bullet),
+    ...section('Assumptions', assumptions),
   ];
 }

@@ -1,49 +1,54 @@
 import { solveDesign, verifyDesign, type MethodName } from '@pbnd/design-solvers';
-import type { DesignResult, StopOptions } from '@pbnd/graph';
+import { InputError, type DesignResult, type StopOptions } from '@pbnd/graph';
+import { designNetwork, verifyNetworkDesign, type NetworkResult } from '@pbnd/network-design';
 import type { Plan } from '../plan/build-plan.js';
+import type { NetworkPlan } from '../whole/network-plan.js';
 import { keepPipesFull } from './keep-full.js';
 import { reportPlan } from './report-plan.js';
 import type { DesignReport } from './report.js';
 
-export interface StudyAnswer {
+/** What `solveDesign` or `designNetwork` gives. */
+export type AnyResult = DesignResult | NetworkResult;
+
+export interface StudyAnswer<Result = DesignResult> {
   /** In the terms of `plan.graph`, against which its design has been verified. */
-  readonly result: DesignResult;
+  readonly result: Result;
   /** The same design in the study's own names and units. */
   readonly report: DesignReport;
 }
 
 /** Costs are in the money of the plan's catalogue. */
-export interface StudyProgress {
+export interface StudyProgress<Result = DesignResult> {
   /** Of the best design so far; `Infinity` while there is none. */
   readonly cost: number;
   readonly lowerBound: number;
   readonly gap: number;
   readonly seconds: number;
   /** The answer that stopping now would give. It is verified and reported, so call it only when it is needed. */
-  readonly best: () => StudyAnswer;
+  readonly best: () => StudyAnswer<Result>;
 }
 
-export interface AnswerOptions extends StopOptions {
+export interface AnswerOptions<Result = DesignResult> extends StopOptions {
   /** The gap to prove. Default: 0.01. */
   readonly epsilon?: number;
   /** For a study with one source and one sink. Default: `auto`. */
   readonly method?: MethodName | 'auto';
   /** Called for the first design, then several times a second, and at the end. */
-  readonly onProgress?: (progress: StudyProgress) => void;
+  readonly onProgress?: (progress: StudyProgress<Result>) => void;
 }
 
-type SolverProgress = Omit<StudyProgress, 'best'> & { readonly best: () => DesignResult };
+type SolverProgress<Result> = Omit<StudyProgress, 'best'> & { readonly best: () => Result };
 
 /** A solver, with the checker that does not trust it. */
-interface Route {
+interface Route<Result> {
   readonly solve: (
-    options: Omit<AnswerOptions, 'onProgress'> & { readonly onProgress?: (progress: SolverProgress) => void },
-  ) => DesignResult | Promise<DesignResult>;
-  readonly faultsOf: (design: DesignResult) => readonly { readonly message: string }[];
+    options: Omit<AnswerOptions, 'onProgress'> & { readonly onProgress?: (progress: SolverProgress<Result>) => void },
+  ) => Result | Promise<Result>;
+  readonly faultsOf: (design: Result) => readonly { readonly message: string }[];
+  readonly report: (result: Result) => DesignReport;
 }
 
-/** The one place that knows which solver a plan goes to. */
-function routeFor(plan: Plan): Route {
+function simpleRoute(plan: Plan): Route<DesignResult> {
   const { graph } = plan;
   return {
     solve(options) {
@@ -52,7 +57,7 @@ function routeFor(plan: Plan): Route {
       // What a stop would hand out must keep its pipes full too, and there is no time to solve again for it.
       const watch =
         onProgress &&
-        ((progress: SolverProgress) =>
+        ((progress: SolverProgress<DesignResult>) =>
           onProgress({ ...progress, best: () => keepPipesFull(plan, progress.best(), epsilon, () => undefined) }));
       return keepPipesFull(plan, solveDesign(graph, { ...options, onProgress: watch }), epsilon, (narrowed) => {
         const left = (deadline - performance.now()) / 1000;
@@ -62,7 +67,35 @@ function routeFor(plan: Plan): Route {
       });
     },
     faultsOf: (design) => verifyDesign(graph, design).faults,
+    report: (result) => reportPlan(plan, result),
   };
+}
+
+function networkRoute(plan: NetworkPlan): Route<NetworkResult> {
+  return {
+    solve({ method = 'auto', ...options }) {
+      if (method !== 'auto') throw new InputError('is for a study of one source and one sink', { field: 'method' });
+      return designNetwork(plan.graph, options);
+    },
+    faultsOf: (design) => verifyNetworkDesign(plan.graph, design).faults,
+    report: (result) => reportPlan(plan, result),
+  };
+}
+
+async function follow<Result extends AnyResult>(
+  { solve, faultsOf, report }: Route<Result>,
+  { epsilon, method, timeLimit, signal, onProgress }: AnswerOptions<AnyResult>,
+): Promise<StudyAnswer<Result>> {
+  function answerOf(result: Result): StudyAnswer<Result> {
+    const fault = result.edges && faultsOf(result).at(0);
+    if (fault) throw new Error(`internal fault: the design fails its check: ${fault.message}`);
+    return { result, report: report(result) };
+  }
+  const watch =
+    onProgress &&
+    ((progress: SolverProgress<Result>) => onProgress({ ...progress, best: () => answerOf(progress.best()) }));
+  // Nothing may be awaited before this: a terminal can break off a search that never yields only while it holds the call.
+  return answerOf(await solve({ epsilon, method, timeLimit, signal, onProgress: watch }));
 }
 
 /**
@@ -70,21 +103,22 @@ function routeFor(plan: Plan): Route {
  * design so far, with the status `stopped`; it never rejects for that. Bad input rejects with an `InputError`.
  *
  * With one source and one sink, the whole search runs before the promise is returned, so no timer or event can abort
- * it: use `timeLimit`, abort from `onProgress`, or call this in a worker.
+ * it: use `timeLimit`, abort from `onProgress`, or call this in a worker. For a whole network the event loop turns.
  *
  * @example
  * const { report } = await answerStudy(preparePlan(study, files), { epsilon: 0.001, timeLimit: 60 });
  */
-export async function answerStudy(plan: Plan, options: AnswerOptions = {}): Promise<StudyAnswer> {
-  const { epsilon, method, timeLimit, signal, onProgress } = options;
-  const { solve, faultsOf } = routeFor(plan);
-  function answerOf(result: DesignResult): StudyAnswer {
-    const fault = result.edges && faultsOf(result).at(0);
-    if (fault) throw new Error(`internal fault: the design fails its check: ${fault.message}`);
-    return { result, report: reportPlan(plan, result) };
-  }
-  const watch =
-    onProgress && ((progress: SolverProgress) => onProgress({ ...progress, best: () => answerOf(progress.best()) }));
-  // Nothing may be awaited before this: a terminal can break off a search that never yields only while it holds the call.
-  return answerOf(await solve({ epsilon, method, timeLimit, signal, onProgress: watch }));
+export function answerStudy(plan: Plan, options?: AnswerOptions): Promise<StudyAnswer>;
+export function answerStudy(
+  plan: NetworkPlan,
+  options?: AnswerOptions<NetworkResult>,
+): Promise<StudyAnswer<NetworkResult>>;
+export function answerStudy(
+  plan: Plan | NetworkPlan,
+  options?: AnswerOptions<AnyResult>,
+): Promise<StudyAnswer<AnyResult>>;
+export function answerStudy(plan: Plan | NetworkPlan, given: object = {}): Promise<StudyAnswer<AnyResult>> {
+  const options: AnswerOptions<AnyResult> = given;
+  // The one place that knows which solver a plan goes to.
+  return plan.wholeNetwork ? follow(networkRoute(plan), options) : follow(simpleRoute(plan), options);
 }

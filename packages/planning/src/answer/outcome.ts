@@ -1,10 +1,11 @@
 import type { Design, DesignResult } from '@pbnd/graph';
+import type { NetworkResult } from '@pbnd/network-design';
 import { formatBound, formatGap, formatQuantity } from '../units/format.js';
 import type { BillLine, DesignReport, ReportPipe } from './report.js';
 
 /** The part of a report that needs no conversion. */
 export function outcomeOf(
-  result: DesignResult,
+  result: DesignResult | NetworkResult,
 ): Pick<DesignReport, 'status' | 'method' | 'cost' | 'lowerBound' | 'gap' | 'seconds'> {
   const { status, method, seconds } = result;
   if (result.edges)
@@ -16,7 +17,7 @@ export function outcomeOf(
 
 export const STOPPED_WITHOUT_DESIGN = 'The search was stopped before it found a design.';
 
-export function costSummary(result: DesignResult, money?: string): DesignReport['summary'] {
+export function costSummary(result: DesignResult | NetworkResult, money?: string): DesignReport['summary'] {
   if (result.status === 'infeasible') return [];
   const bound = `no design costs less than ${formatBound(result.lowerBound)} ${money ?? ''}`.trimEnd();
   if (!result.edges) return [{ label: 'Lower bound', value: bound }];
@@ -46,14 +47,15 @@ export function sortAlongFlow(pipes: readonly ReportPipe[], potentials: Readonly
 export function billOf(pipes: readonly ReportPipe[]): BillLine[] {
   const bulk = (pipe: ReportPipe): number => pipe.diameter ?? pipe.crossSection ?? 0;
   const lines = new Map<string, BillLine>();
-  for (const { kind, size, length, cost } of pipes.toSorted(
+  for (const { kind, size, length, cost, work, element, energyCost = 0 } of pipes.toSorted(
     (a, b) => a.kind.localeCompare(b.kind, 'en') || bulk(b) - bulk(a),
   )) {
     if (kind === 'connection') continue;
-    const key = `${kind} ${size ?? ''}`;
+    const key = [kind, work, element, size].join(' ');
     const line = lines.get(key) ?? { count: 0, cost: 0, length: 0 };
     const total = length === undefined ? undefined : (line.length ?? 0) + length;
-    lines.set(key, { kind, size, count: line.count + 1, length: total, cost: line.cost + cost });
+    const sums = { count: line.count + 1, length: total, cost: line.cost + cost - energyCost };
+    lines.set(key, { kind, size, ...sums, ...(work && { work }), ...(element && { element }) });
   }
   return [...lines.values()];
 }

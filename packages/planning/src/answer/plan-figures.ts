@@ -1,11 +1,10 @@
 import type { BuiltEdge, Design } from '@pbnd/graph';
-import { distanceBetween } from '../network/geometry.js';
-import type { Corridor, Position, Site } from '../network/network.js';
+import type { Site } from '../network/network.js';
 import type { Plan } from '../plan/build-plan.js';
-import { lengthUnit } from '../units/quantity.js';
 import { fromSi, type Scale } from '../units/units.js';
 import { potentialsInOrder, sortAlongFlow } from './outcome.js';
 import type { NodeFigure, DesignReport, ReportNode, ReportPipe } from './report.js';
+import { routeFrom, Scales } from './scales.js';
 
 /** Turns the solver's numbers into the user's units. */
 export class PlanFigures {
@@ -16,6 +15,7 @@ export class PlanFigures {
   readonly potentials = new Map<string, number>();
   /** The flow that runs, as a share of the demand's in the instance. */
   readonly load: number;
+  private readonly scales: Scales;
   private readonly plan: Plan;
   private readonly design: Design | undefined;
   private readonly sites: ReadonlyMap<string, Site>;
@@ -27,11 +27,9 @@ export class PlanFigures {
     const { source, sink, inletPotential } = context;
     this.plan = plan;
     this.design = design;
-    this.lengthScale = lengthUnit(network.lengthUnit ?? 'km');
-    const inFeet = context.medium.noun === 'pipe' && ['ft', 'mi'].includes(this.lengthScale.symbol);
-    this.intensityScale = inFeet
-      ? { ...lengthUnit('ft'), symbol: 'ft/s' }
-      : { symbol: context.medium.intensityUnit, factor: 1 };
+    this.scales = new Scales(context.medium, network, context.inlet.scale);
+    this.lengthScale = this.scales.length;
+    this.intensityScale = this.scales.intensity;
     this.sites = new Map(network.sites.map((site) => [site.key, site]));
     this.defaultElevation = network.sites.some(({ elevation }) => elevation !== undefined) ? undefined : 0;
     this.load = (design && context.medium.load?.(design.potentialDrop)) ?? 1;
@@ -49,7 +47,7 @@ export class PlanFigures {
       flow: demand.scale.symbol,
       [medium.figures.intensity]: this.intensityScale.symbol,
       cost: this.plan.catalogue.priceUnit.money,
-      ...(medium.feelsHeight && { elevation: this.heightScale().symbol, head: this.heightScale().symbol }),
+      ...(medium.feelsHeight && { elevation: this.scales.height.symbol, head: this.scales.height.symbol }),
       [medium.figures.level]: inlet.scale.symbol,
     };
   }
@@ -64,11 +62,7 @@ export class PlanFigures {
   }
 
   state(potential: number, elevation: number | undefined): Partial<Record<NodeFigure, number>> {
-    const { medium, inlet } = this.plan.context;
-    const level = { [medium.figures.level]: fromSi(medium.level(potential, elevation ?? 0), inlet.scale) };
-    if (!medium.feelsHeight) return level;
-    const head = fromSi(potential, this.heightScale());
-    return elevation === undefined ? { head } : { elevation: fromSi(elevation, this.heightScale()), head, ...level };
+    return this.scales.state(potential, elevation);
   }
 
   /** The source, the ends of the pipes, and the sink. */
@@ -91,21 +85,6 @@ export class PlanFigures {
     );
   }
 
-  /** The corridor's course from the node `from`; files draw some against the order of their ends. */
-  route(corridor: Corridor, from = corridor.from): readonly Position[] | undefined {
-    const [start, end] = [from, from === corridor.from ? corridor.to : corridor.from].map(
-      (key) => this.sites.get(key)?.position,
-    );
-    const { route } = corridor;
-    if (!route || !start) return route ?? (start && end && [start, end]);
-    const away = (point: Position): number => distanceBetween(start, point, this.plan.network.geographic);
-    return away(route[0]) <= away(route[route.length - 1]) ? route : route.toReversed();
-  }
-
-  private heightScale(): Scale {
-    return lengthUnit(/^(ft|psi)/u.test(this.plan.context.inlet.scale.symbol) ? 'ft' : 'm');
-  }
-
   private pipesOf(edge: BuiltEdge): ReportPipe[] {
     const { medium, demand, offers, edges } = this.plan.context;
     const candidate = edges.get(edge.key);
@@ -113,7 +92,10 @@ export class PlanFigures {
     const { corridor, offer } = candidate;
     const [from, to] = edge.flow < 0 ? [corridor.to, corridor.from] : [corridor.from, corridor.to];
     const common = { corridor: corridor.key, name: corridor.name, from, to };
-    const [length, route] = [fromSi(corridor.length, this.lengthScale), this.route(corridor, from)];
+    const [length, route] = [
+      fromSi(corridor.length, this.lengthScale),
+      routeFrom(corridor, from, this.sites, this.plan.network.geographic),
+    ];
     const pieces = offer.pieces(edge).toSorted((a, b) => b.kind.localeCompare(a.kind, 'en') || b.size - a.size);
     if (pieces.length === 0) {
       return [

@@ -1,4 +1,7 @@
 import type { Design, DesignResult, Infeasible } from '@pbnd/graph';
+import type { NetworkResult } from '@pbnd/network-design';
+import type { NetworkPlan } from '../whole/network-plan.js';
+import { reportNetwork } from '../whole/report/report-network.js';
 import type { Plan } from '../plan/build-plan.js';
 import { countOf, formatNumber, formatQuantity, roundSafely } from '../units/format.js';
 import { fromSi } from '../units/units.js';
@@ -6,7 +9,8 @@ import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from './outcom
 import { PlanFigures } from './plan-figures.js';
 import { describeBarriers, planAssumptions, planWarnings } from './plan-notes.js';
 import { profileOf } from './profile.js';
-import type { Backdrop, BillLine, DesignReport } from './report.js';
+import type { BillLine, DesignReport } from './report.js';
+import { backdropOf } from './scales.js';
 
 function explainInfeasible(
   { context }: Plan,
@@ -49,18 +53,7 @@ function designSummary(
   return [...totals, { label: 'Voltage', value: ends }, { label: 'Loss', value: loss }];
 }
 
-function backdropOf({ network, context }: Plan, figures: PlanFigures): Backdrop {
-  const routes = network.corridors.map((corridor) => figures.route(corridor)).filter((route) => route !== undefined);
-  const ends = [context.source.name, context.sink.name];
-  const landmarks = network.sites.flatMap(({ key, name = key, position }) => {
-    // A code such as N12 or INET_N_427 tells a reader nothing.
-    return position && !/\d/u.test(name) && !ends.includes(name) ? [{ name, position }] : [];
-  });
-  return { routes, landmarks };
-}
-
-/** What `solveDesign` made of `plan.graph`, in the units that the study and its files use. It shows the design as it is. */
-export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
+function reportSimplePlan(plan: Plan, result: DesignResult): DesignReport {
   const { medium, source, sink, demand, inlet, outlet } = plan.context;
   const design = result.edges ? result : undefined;
   const figures = new PlanFigures(plan, design);
@@ -98,6 +91,15 @@ export function reportPlan(plan: Plan, result: DesignResult): DesignReport {
     warnings: [...planWarnings(plan, figures, pipes, nodes), ...(result.warnings ?? [])],
     geographic: plan.network.geographic,
     crs: plan.network.crs,
-    backdrop: backdropOf(plan, figures),
+    backdrop: backdropOf(plan.network, [source.name, sink.name]),
   };
+}
+
+/** What a solver made of `plan.graph`, in the units that the study and its files use. It shows the design as it is. */
+export function reportPlan(plan: Plan, result: DesignResult): DesignReport;
+export function reportPlan(plan: NetworkPlan, result: NetworkResult): DesignReport;
+export function reportPlan(plan: Plan | NetworkPlan, result: DesignResult | NetworkResult): DesignReport {
+  return plan.wholeNetwork
+    ? reportNetwork(plan, result as NetworkResult)
+    : reportSimplePlan(plan, result as DesignResult);
 }

@@ -1,6 +1,6 @@
 import { withPlace } from '@pbnd/graph';
 import { directCurrentConductance } from '@pbnd/potential-flow';
-import type { Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
 import { formatQuantity } from '../units/format.js';
 import { requireUnit, splitQuantity } from '../units/quantity.js';
 import { findUnit, ZERO_CELSIUS } from '../units/units.js';
@@ -15,20 +15,22 @@ const METALS = {
 
 const PRICES = { 630: 1.1, 1000: 1.35, 1400: 1.6, 2000: 2, 2500: 2.35, 3000: 2.7 };
 
-export function resistivityOf(study: Study): number {
+export function resistivityOf(study: NetworkStudy): number {
   const { resistivity, rise } = METALS[study.conductor ?? 'copper'];
   return resistivity * (1 + rise * (readTemperature(study.temperature ?? '20 °C').si - ZERO_CELSIUS - 20));
 }
 
 /** Whether the sink takes a fixed power, and so less current the higher its voltage. */
-export function takesPower({ medium, demand }: Study): boolean {
+export function takesPower({ medium, demand }: NetworkStudy): boolean {
   return (
-    medium === 'dc' && findUnit(withPlace({ field: 'demand' }, () => splitQuantity(demand)).unit)?.kind === 'power'
+    medium === 'dc' &&
+    demand !== undefined &&
+    findUnit(withPlace({ field: 'demand' }, () => splitQuantity(demand)).unit)?.kind === 'power'
   );
 }
 
 /** Ohm's law for a pair of conductors. The potential is the voltage between them in V, and the flow is in A. */
-export function directCurrentMedium(study: Study, { inlet, outlet }: Levels): Medium {
+export function directCurrentMedium(study: NetworkStudy, { inlet, outlet }: Levels): Medium {
   refuseSettings(study, ['roughness', 'heatingValue']);
   const { conductor = 'copper' } = study;
   const resistivity = resistivityOf(study);

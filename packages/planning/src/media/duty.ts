@@ -1,4 +1,5 @@
 import { InputError } from '@pbnd/graph';
+import type { NetworkStudy } from '../study/network-study.js';
 import type { Study } from '../study/study.js';
 import { directCurrentMedium, takesPower } from './direct-current.js';
 import { gasMedium } from './gas.js';
@@ -17,7 +18,7 @@ export interface Duty {
   readonly leastOutlet: number;
 }
 
-function createMedium(study: Study, levels: Levels): Medium {
+export function createMedium(study: NetworkStudy, levels: Levels): Medium {
   if (study.medium === 'water') return waterMedium(study);
   return study.medium === 'dc' ? directCurrentMedium(study, levels) : gasMedium(study, study.medium, levels);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '@pbnd/graph';
 import { compressibilityFactor, HYDROGEN, NATURAL_GAS, normalDensity, weymouthConductance } from '@pbnd/potential-flow';
-import type { Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
 import { formatNumber, formatQuantity } from '../units/format.js';
 import { requireUnit } from '../units/quantity.js';
 import { ATMOSPHERE, BAR, findUnit, ZERO_CELSIUS, type Scale } from '../units/units.js';
@@ -33,7 +33,7 @@ function gasFlowScale(spelling: string, heatingValue: number, density: number): 
 }
 
 /** Weymouth's law. The potential is the squared absolute pressure in bar², and the flow is in kg/s. */
-export function gasMedium(study: Study, name: keyof typeof GASES, { inlet, outlet }: Levels): Medium {
+export function gasMedium(study: NetworkStudy, name: keyof typeof GASES, { inlet, outlet }: Levels): Medium {
   refuseSettings(study, ['conductor']);
   const { label, gas, usualIntensity, prices } = GASES[name];
   const heat = readTemperature(study.temperature ?? '10 °C');

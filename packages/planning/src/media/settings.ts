@@ -1,5 +1,6 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import type { PricedSize, Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
+import type { PricedSize } from '../study/study.js';
 import { requirePositive, requireUnit, splitQuantity } from '../units/quantity.js';
 import { toSi, type Scale } from '../units/units.js';
 
@@ -33,7 +34,7 @@ export function readTemperature(text: string): Setting {
 }
 
 /** A setting that would have no effect is more likely a mistake than a wish. */
-export function refuseSettings(study: Study, fields: readonly (keyof Study)[]): void {
+export function refuseSettings(study: NetworkStudy, fields: readonly (keyof NetworkStudy)[]): void {
   const field = fields.find((name) => study[name] !== undefined);
   if (field !== undefined) throw new InputError(`does not apply to the medium ${study.medium}`, { field });
 }

@@ -1,7 +1,7 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import { parseDecimal } from '@pbnd/network-files';
 import { HAZEN_WILLIAMS_EXPONENT, hazenWilliamsConductance } from '@pbnd/potential-flow';
-import type { Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
 import { requireUnit } from '../units/quantity.js';
 import { boreArea, type Medium } from './medium.js';
 import { priceList, refuseSettings } from './settings.js';
@@ -33,7 +33,7 @@ export function requireCoefficient(coefficient: number, written: unknown = coeff
 }
 
 /** Hazen-Williams. The potential is the head in m, and the flow is in m³/s. */
-export function waterMedium(study: Study): Medium {
+export function waterMedium(study: NetworkStudy): Medium {
   refuseSettings(study, ['temperature', 'heatingValue', 'conductor']);
   const coefficient = withPlace({ field: 'roughness' }, () =>
     requireCoefficient(parseDecimal(String(study.roughness ?? 130)) ?? NaN, study.roughness),

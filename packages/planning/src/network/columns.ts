@@ -157,7 +157,7 @@ export class Columns {
       const digits = /[\d.,]+/u.exec(text)?.[0] ?? '';
       if (doubtfulMark(digits))
         throw new InputError(`${quote(digits)} could be a fraction or thousands; write it plainly`);
-      return convert(role === 'price' ? splitPrice(text, unit) : splitSize(text));
+      return convert(/price$/iu.test(role) ? splitPrice(text, unit) : splitSize(text));
     });
   }
 
@@ -206,14 +206,15 @@ export class Columns {
     return '--column ROLE=NAME gives one a role';
   }
 
-  private take(column: Column): Column {
+  /** Counts a column as used that the caller has recognised by itself. */
+  take(column: Column): Column {
     const { most } = ROLES[column.role];
     if (most !== undefined) this.table.limit(column.index, most);
     this.found.push(column);
     return column;
   }
 
-  private isTaken(index: number): boolean {
+  isTaken(index: number): boolean {
     return this.found.some((column) => column.index === index);
   }
 

@@ -1,5 +1,6 @@
 import { InputError } from '@pbnd/graph';
 import type { TableRow } from '@pbnd/network-files';
+import type { Measures } from '../media/measures.js';
 import { levelScale } from '../media/levels.js';
 import type { MediumName } from '../study/study.js';
 import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
@@ -9,6 +10,7 @@ import type { DraftCorridor } from './draft.js';
 import type { ExistingPipe } from './network.js';
 import { findElevation, readElevation } from './node-table.js';
 import { atLeastZero, PipeCells } from './pipe-cells.js';
+import { TermCells } from './term-cells.js';
 import { warnOf } from './unused.js';
 
 type CellRole = 'id' | 'name' | 'length' | 'costFactor' | 'rating' | 'minorLoss' | 'fromElevation' | 'toElevation';
@@ -29,7 +31,10 @@ export class CorridorCells {
   /** The rows that describe an existing pipe but give it no size. */
   private readonly sizeless: number[] = [];
 
-  constructor(columns: Columns, medium: MediumName) {
+  /** Only in a whole network. */
+  readonly terms: TermCells | undefined;
+
+  constructor(columns: Columns, medium: MediumName, measures?: Measures) {
     this.columns = columns;
     this.medium = medium;
     this.pipes = new PipeCells(columns, medium, 'existing');
@@ -44,6 +49,7 @@ export class CorridorCells {
       fromElevation: findElevation(columns, medium, 'fromElevation'),
       toElevation: findElevation(columns, medium, 'toElevation'),
     };
+    this.terms = measures && new TermCells(columns, measures);
   }
 
   /** Without an id, the corridor's key is its number from 1. */
@@ -63,10 +69,12 @@ export class CorridorCells {
     const endElevations =
       (at.fromElevation ?? at.toElevation) &&
       [at.fromElevation, at.toElevation].map((column) => readElevation(columns, row, column));
+    const terms = this.terms?.read(row);
     return {
+      ...terms,
       key,
       name: columns.text(row, at.name),
-      length,
+      length: length ?? (terms?.circuits || (terms?.station && at.length) ? 0 : undefined),
       costFactor,
       existing: this.readExisting(row),
       endElevations,

@@ -1,7 +1,7 @@
 import { InputError, type Place } from '@pbnd/graph';
 import { formatNumber } from '../units/format.js';
 import type { Course } from './course.js';
-import type { Corridor, CorridorNetwork, Position, Site } from './network.js';
+import type { Corridor, CorridorNetwork, NetworkTerms, Position, Site } from './network.js';
 
 /** A corridor as a file gives it: its key may be repeated, and its length may have to be measured. */
 export interface DraftCorridor extends Omit<Corridor, 'length' | 'route' | 'elevations'> {
@@ -23,6 +23,8 @@ export interface Draft {
   /** Whether people typed the nodes' names, and may have spelt one in two ways. */
   readonly namedByHand?: boolean;
   readonly joinsByPosition?: boolean;
+  /** For a whole network. They pass on as they are. */
+  readonly terms?: NetworkTerms;
   readonly assumptions: readonly string[];
   readonly warnings?: readonly string[];
 }

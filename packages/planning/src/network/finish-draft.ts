@@ -1,6 +1,6 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import { lookalikeWarnings } from '@pbnd/network-files';
-import type { Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
 import { countOf } from '../units/format.js';
 import { orderParts, positionOf, type Course } from './course.js';
 import type { Draft, DraftCorridor } from './draft.js';
@@ -85,16 +85,16 @@ function keyMaker(corridors: readonly DraftCorridor[]): (key: string) => string 
 }
 
 /** Makes keys unique, measures the lengths that are missing, and gives nodes what the corridors tell of them. */
-export function finishDraft(read: Draft, { detour = 1, medium }: Study): CorridorNetwork {
+export function finishDraft(read: Draft, { detour = 1, medium }: NetworkStudy): CorridorNetwork {
   const sites = new Map(read.sites);
   const draft = { ...read, sites, corridors: placeCorridors(read, sites) };
   const heights = settleElevations(draft.corridors, sites);
   const uniqueKey = keyMaker(draft.corridors);
   const corridors = draft.corridors.map((corridor): Corridor => {
-    const { key, name, from, to, costFactor, existing, course } = corridor;
+    const { course, endElevations: _ends, place: _place, ...given } = corridor;
     const length = corridor.length ?? detour * measure(corridor, draft);
     const route = course?.length ? course.flat().map(positionOf) : undefined;
-    const finished = { key: uniqueKey(key), name, from, to, length, costFactor, existing, route };
+    const finished = { ...given, key: uniqueKey(corridor.key), length, route };
     const elevations = heights.along(corridor);
     return elevations ? { ...finished, elevations } : finished;
   });
@@ -121,5 +121,5 @@ export function finishDraft(read: Draft, { detour = 1, medium }: Study): Corrido
     ...(detour !== 1 && unmeasured.length === 0 ? ['detour has no effect, as every corridor has its length'] : []),
   ];
   const { lengthUnit, geographic = false } = draft;
-  return { sites: [...sites.values()], corridors, geographic, lengthUnit, assumptions, warnings };
+  return { ...draft.terms, sites: [...sites.values()], corridors, geographic, lengthUnit, assumptions, warnings };
 }

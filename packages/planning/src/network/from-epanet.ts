@@ -4,9 +4,9 @@ import type { ExistingPipe } from './network.js';
 import { warnOf, warnOfUnused } from './unused.js';
 
 /** Design benchmarks mark a pipe that is yet to be sized by a diameter below this, in metres. */
-const PLACEHOLDER_DIAMETER = 0.003;
+export const PLACEHOLDER_DIAMETER = 0.003;
 const FLOW_UNITS_WITH_FEET = ['CFS', 'GPM', 'MGD', 'IMGD', 'AFD'];
-const WALL = { 'hazen-williams': 'roughness', 'darcy-weisbach': 'roughnessHeight', manning: 'manning' } as const;
+export const WALL = { 'hazen-williams': 'roughness', 'darcy-weisbach': 'roughnessHeight', manning: 'manning' } as const;
 /** Of water at 20 °C, in m²/s. */
 const USUAL_VISCOSITY = 1.02e-6;
 
@@ -15,7 +15,7 @@ const SECTIONS_READ = 'JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES STATUS OPTI
 const SECTIONS_HARMLESS = 'TITLE TAGS LABELS BACKDROP REPORT TIMES ENERGY QUALITY SOURCES REACTIONS MIXING END';
 
 /** The sections that have rows, with their text less comments. */
-function sectionsOf(text: string): { name: string; rows: string }[] {
+export function sectionsOf(text: string): { name: string; rows: string }[] {
   const pieces = text.replace(/;.*/gu, '').split(/^[^\S\n]*\[([^\]\n]*)\].*/mu);
   return pieces.flatMap((piece, at) =>
     at % 2 === 1 && pieces[at + 1].trim() !== '' ? { name: piece.trim().toUpperCase(), rows: pieces[at + 1] } : [],

@@ -1,4 +1,5 @@
 import { InputError } from '@pbnd/graph';
+import type { Measures } from '../media/measures.js';
 import type { MediumName } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
 import { Columns } from './columns.js';
@@ -9,6 +10,7 @@ import { findEndsReader } from './from-table.js';
 import { featurePlace, isProjected, NOUNS, PropertyTable, readFeatures, type Feature } from './geojson-features.js';
 import { isOnEarth, routeLength } from './geometry.js';
 import { Junctions } from './junctions.js';
+import { LoadCells } from './load-cells.js';
 import type { Site } from './network.js';
 import { findElevation, readElevation } from './node-table.js';
 import type { ColumnMap } from './roles.js';
@@ -19,6 +21,8 @@ export interface GeoJsonSettings {
   readonly columns: ColumnMap;
   /** In metres. */
   readonly snap: number;
+  /** Only for a whole network. */
+  readonly measures?: Measures;
 }
 
 /** A feature as a corridor; without `ends`, its position tells them. */
@@ -31,13 +35,14 @@ interface Line {
 /** Points give nodes their keys, names and elevations. A key is whatever the lines call their `ends`. */
 function readPoints(
   points: readonly Feature[],
-  { medium, columns: mapped }: GeoJsonSettings,
+  { medium, columns: mapped, measures }: GeoJsonSettings,
   ends: ReadonlySet<string>,
-): { sites: Map<string, Site>; warnings: string[] } {
+): { sites: Map<string, Site>; warnings: string[]; loads?: LoadCells } {
   const sites = new Map<string, Site>();
   if (points.length === 0) return { sites, warnings: [] };
   const columns = new Columns(new PropertyTable(points), mapped, NOUNS);
   const elevation = findElevation(columns, medium);
+  const loads = measures && new LoadCells(columns, measures);
   const [node, name] = [columns.findKeys('node', ends), columns.find('nodeName')];
   const hasThird = points.some(({ course }) => course[0][0][2]);
   const repeated: string[] = [];
@@ -47,10 +52,11 @@ function readPoints(
     if (sites.has(written) && ends.has(written)) repeated.push(written);
     const key = sites.has(written) ? `${written} (${sites.size + 1})` : written;
     const height = readElevation(columns, row, elevation) ?? (hasThird ? vertex[2] : undefined);
-    sites.set(key, { key, name: columns.text(row, name), position: positionOf(vertex), elevation: height });
+    const site = { key, name: columns.text(row, name), position: positionOf(vertex), elevation: height };
+    sites.set(key, loads?.read(row, site) ?? site);
   });
   const twice = warnOf('node', repeated, 'several points have that name, and the first is taken');
-  return { sites, warnings: [...columns.warnings('points'), ...twice] };
+  return { sites, loads, warnings: [...columns.warnings('points'), ...twice] };
 }
 
 function drawnLength(part: Course[number], geographic: boolean): number {
@@ -95,7 +101,7 @@ export function draftFromGeoJson(document: unknown, settings: GeoJsonSettings): 
   const { points, others, warnings } = readFeatures(document);
   const columns = new Columns(new PropertyTable(others), mapped, NOUNS);
   const ends = findEndsReader(columns);
-  const cells = new CorridorCells(columns, medium);
+  const cells = new CorridorCells(columns, medium, settings.measures);
   const leftOut: number[] = [];
   const lines: Line[] = [];
   columns.table.rows.forEach((row, index) => {
@@ -112,7 +118,7 @@ export function draftFromGeoJson(document: unknown, settings: GeoJsonSettings): 
   const fitsEarth =
     !isProjected(document) && drawn.every((part) => part.every((vertex) => isOnEarth(positionOf(vertex))));
   const named = new Set(lines.flatMap((line) => line.ends ?? []));
-  const { sites, warnings: onPoints } = readPoints(points, settings, named);
+  const { sites, loads, warnings: onPoints } = readPoints(points, settings, named);
   for (const key of named) if (!sites.has(key)) sites.set(key, { key });
   const junctions = new Junctions(sites, fitsEarth ? snap : snap / metresPerUnit(lines), fitsEarth);
   const isMixed = lines.some((line) => !line.ends);
@@ -137,7 +143,8 @@ export function draftFromGeoJson(document: unknown, settings: GeoJsonSettings): 
     lengthUnit: cells.lengthUnit,
     namedByHand: named.size > 0,
     joinsByPosition: isMixed,
-    assumptions,
+    terms: loads && { loadings: loads.loadings() },
+    assumptions: [...assumptions, ...(loads?.assumptions() ?? [])],
     warnings: [
       ...columns.warnings('corridors'),
       ...cells.warnings(),

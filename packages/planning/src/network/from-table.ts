@@ -1,5 +1,6 @@
 import { InputError, quote } from '@pbnd/graph';
 import type { TableRow } from '@pbnd/network-files';
+import type { Measures } from '../media/measures.js';
 import type { MediumName } from '../study/study.js';
 import type { Column, Columns } from './columns.js';
 import { CorridorCells } from './corridor-cells.js';
@@ -49,10 +50,10 @@ export function findEndsReader(columns: Columns): EndsReader | undefined {
 }
 
 /** Candidates from a table with a row for each corridor. */
-export function draftFromTable(columns: Columns, medium: MediumName): Draft {
+export function draftFromTable(columns: Columns, medium: MediumName, measures?: Measures): Draft {
   const ends = findEndsReader(columns);
   if (ends === undefined) throw columns.missing(columns.find('to') ? 'from' : 'to');
-  const cells = new CorridorCells(columns, medium);
+  const cells = new CorridorCells(columns, medium, measures);
   const readCourse = courseReader(columns);
   const sites = new Map<string, Site>();
   const corridors = columns.dataRows(ends.isComplete).map((row, index): DraftCorridor => {
@@ -69,6 +70,7 @@ export function draftFromTable(columns: Columns, medium: MediumName): Draft {
     geographic: parts.length > 0 ? parts.every((part) => part.every((at) => isOnEarth(positionOf(at)))) : undefined,
     lengthUnit: cells.lengthUnit,
     namedByHand: true,
+    terms: cells.terms?.isGrid ? { grid: true } : undefined,
     assumptions: [`Columns read: ${columns.describe()}.`],
     warnings: [...columns.warnings('corridors'), ...cells.warnings()],
   };

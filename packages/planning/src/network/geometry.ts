@@ -29,3 +29,21 @@ export function describePosition([x, y]: Position, geographic: boolean): string 
   if (!geographic) return `${x}, ${y}`;
   return `${Math.abs(y).toFixed(3)}°${y < 0 ? 'S' : 'N'} ${Math.abs(x).toFixed(3)}°${x < 0 ? 'W' : 'E'}`;
 }
+
+/** The part of a course between two shares of its drawn length. */
+export function cutRoute(route: readonly Position[], start: number, end: number): Position[] {
+  const whole = routeLength(route, false);
+  const points: Position[] = [];
+  let passed = 0;
+  for (let at = 1; at < route.length && whole > 0; at++) {
+    const [[x, y], [nextX, nextY]] = [route[at - 1], route[at]];
+    const span = distanceBetween(route[at - 1], route[at], false) / whole;
+    const [from, to] = [Math.max(start, passed), Math.min(end, passed + span)];
+    for (const along of from < to ? (points.length > 0 ? [to] : [from, to]) : []) {
+      const share = (along - passed) / span;
+      points.push([x + share * (nextX - x), y + share * (nextY - y)]);
+    }
+    passed += span;
+  }
+  return points.length > 0 ? points : [...route];
+}

@@ -1,5 +1,6 @@
 import { InputError, quote } from '@pbnd/graph';
 import type { TableRow } from '@pbnd/network-files';
+import type { Measures } from '../media/measures.js';
 import type { MediumName } from '../study/study.js';
 import { countOf } from '../units/format.js';
 import { lengthUnit, type WrittenQuantity } from '../units/quantity.js';
@@ -8,6 +9,8 @@ import type { Column, Columns } from './columns.js';
 import { positionOf, readWellKnownText, type Vertex } from './course.js';
 import type { Draft } from './draft.js';
 import { isOnEarth } from './geometry.js';
+import { LoadCells } from './load-cells.js';
+import { matchNames } from './match-names.js';
 import type { Site } from './network.js';
 import type { Role } from './roles.js';
 import { readPosition, requireOnEarth } from './table-routes.js';
@@ -68,9 +71,10 @@ function lackingPosition({ corridors }: Draft, sites: Draft['sites']): string[] 
   return [`the table of nodes gives no position for ${countOf(keys.length, 'node')}, first ${quote(keys[0])}`];
 }
 
-/** The draft with the names, positions and elevations of a table of nodes. */
-export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName): Draft {
+/** The draft with the names, positions and elevations of a table of nodes; for a whole network, with its loads too. */
+export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName, measures?: Measures): Draft {
   const [elevation, axes] = [findElevation(columns, medium), findAxes(columns)];
+  const loads = measures && new LoadCells(columns, measures);
   const node = columns.findKeys('node', draft.sites);
   if (node === undefined) throw columns.missing('node');
   const name = columns.find('nodeName');
@@ -83,23 +87,25 @@ export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName)
   const geographic = axes ? areDegrees(axes, vertices, draft) : draft.geographic;
   const hasThird = vertices.some((vertex) => vertex?.[2]);
   const sites = new Map<string, Site>(draft.sites);
-  const listed = new Set<string>();
+  const listed = new Map<string, number>();
   rows.forEach((row, at) => {
     const key = columns.text(row, node);
     if (key === undefined) throw new InputError('is empty', columns.table.place(row, node.index));
     if (listed.has(key)) throw new InputError('is listed twice', { line: row.line, node: key });
-    listed.add(key);
+    listed.set(key, row.line);
     const [vertex, known] = [vertices[at], sites.get(key)];
     const position = vertex && positionOf(vertex);
     if (position && geographic) requireOnEarth(position, row.line);
-    sites.set(key, {
+    const site = {
+      ...known,
       key,
       name: columns.text(row, name) ?? known?.name,
       position: position ?? known?.position,
       elevation: readElevation(columns, row, elevation) ?? (hasThird ? vertex?.[2] : undefined) ?? known?.elevation,
-    });
+    };
+    sites.set(key, loads?.read(row, site) ?? site);
   });
-  const isForeign = ![...listed].some((key) => draft.sites.has(key));
+  const isForeign = ![...listed.keys()].some((key) => draft.sites.has(key));
   const warnings = [
     ...(draft.warnings ?? []),
     ...columns.warnings('nodes'),
@@ -109,5 +115,9 @@ export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName)
       : []),
   ];
   const assumptions = [...draft.assumptions, `Columns read for the nodes: ${columns.describe()}.`];
-  return { ...draft, sites, geographic, assumptions, warnings };
+  const read = { ...draft, sites, geographic, assumptions, warnings };
+  if (loads === undefined) return read;
+  const loadings = [...(draft.terms?.loadings ?? []), ...loads.loadings()];
+  const whole = { ...read, terms: { ...draft.terms, loadings }, assumptions: [...assumptions, ...loads.assumptions()] };
+  return matchNames(whole, { lines: listed, loaded: loads.loaded, needsAll: medium === 'water' && !!elevation });
 }

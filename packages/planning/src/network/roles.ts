@@ -70,8 +70,54 @@ const CORRIDOR_ROLES = {
   toLongitude: longitude('to lon, to long, to longitude, end lon, lon to, lon2'),
 };
 
+const price = (names: string): RoleSpecification => role(names, undefined, { takesUnit: true });
+
+/** Of corridors in a whole network. */
+const TERM_ROLES = {
+  action: role('action, actions, build, option, options, work, works'),
+  group: role('group, size group, pipe group'),
+  tag: role('tag, tags, zone'),
+  maxVelocity: role('max velocity, maximum velocity, velocity limit, v max', 'm/s'),
+  maxLoss: role('max loss, max head loss, maximum head loss, max gradient, max pressure drop', 'm/km'),
+  station: role('station, device, element, equipment'),
+  stationPrice: price('station price, station cost, device price, device cost, price, cost'),
+  maxLift: role('max lift, maximum lift, lift, max boost', 'm'),
+  maxRatio: role('max ratio, maximum ratio, pressure ratio, compression ratio, ratio', undefined, { most: 100 }),
+  reactance: role('reactance, reactance pu, x pu, x pu 100 mva, x', undefined, { most: 100 }),
+  limit: role('limit, thermal limit, capacity, rating, rate a', 'MW'),
+  circuits: role('existing circuits, circuits'),
+  newCircuits: role('max new circuits, new circuits, max circuits'),
+  circuitPrice: price('cost per circuit, price per circuit, circuit cost, circuit price, cost, price'),
+};
+
+function levels(qualifiers: string, more = ''): string {
+  const names = qualifiers.split(', ').flatMap((word) => ['pressure', 'voltage'].map((level) => `${word} ${level}`));
+  return names.join(', ') + more;
+}
+
+/** Of nodes in a whole network. */
+const LOAD_ROLES = {
+  demand: role('demand, base demand, load, consumption, offtake, withdrawal, bedarf, verbrauch', 'L/s'),
+  supply: role('supply, injection, inflow, production, generation, einspeisung', 'L/s'),
+  minSupply: role('min supply, minimum supply, supply min, min generation, gen min, min injection', 'L/s'),
+  maxSupply: role(
+    'max supply, maximum supply, supply max, supply capacity, max generation, gen max, max injection, capacity',
+    'L/s',
+  ),
+  heldPressure: role(levels('held, fixed, supply, source, inlet'), 'bar'),
+  pressure: role('pressure, voltage, druck', 'bar'),
+  head: role('head, fixed head, held head, total head, water level, hgl', 'm'),
+  minPressure: role(
+    levels('min, minimum, least, required, residual, min residual, delivery', ', pressure min, p min, v min'),
+    'bar',
+  ),
+  maxPressure: role(levels('max, maximum, greatest', ', pressure max, p max, v max'), 'bar'),
+  fireFlow: role('fire flow, fire demand, fire flow demand, required fire flow', 'L/s'),
+  nodeTag: role('tag, tags, zone'),
+};
+
 const NODE_ROLES = {
-  node: role('id, key, node, node id, name, node name, city, place, site'),
+  node: role('id, key, node, node id, name, node name, city, place, site, bus, junction'),
   nodeName: role('name, node name, label, city, place'),
   latitude: latitude('latitude, lat'),
   longitude: longitude('longitude, lon, long, lng'),
@@ -83,13 +129,28 @@ const NODE_ROLES = {
 
 const CATALOGUE_ROLES = {
   size: role(`${DIAMETER}, size, area`, 'mm'),
-  price: role('price, cost, unit cost, unit price, capex, preis, kosten', 'EUR/m'),
+  price: role(
+    'price, cost, unit cost, unit price, cost new pipe, new pipe cost, new price, capex, preis, kosten',
+    'EUR/m',
+  ),
   label: role('label, name, type'),
+  material: role('material, werkstoff'),
+  pressureClass: role(
+    'pressure rating, rating, pressure class, class, pn, max pressure, maop, working pressure',
+    undefined,
+    {
+      takesUnit: true,
+    },
+  ),
+  reliningPrice: role(
+    'relining, relining price, relining cost, reline price, reline cost, lining cost, cleaning cost, cost cleaned pipe',
+    'EUR/m',
+  ),
 };
 
 const TABLES = {
-  corridors: { ...CORRIDOR_ROLES, ...PIPE_ROLES },
-  nodes: NODE_ROLES,
+  corridors: { ...CORRIDOR_ROLES, ...PIPE_ROLES, ...TERM_ROLES },
+  nodes: { ...NODE_ROLES, ...LOAD_ROLES },
   catalogue: { ...CATALOGUE_ROLES, ...PIPE_ROLES },
 };
 export type TableKind = keyof typeof TABLES;
@@ -108,7 +169,26 @@ export function checkColumnMap(columns: Readonly<Record<string, string>> = {}): 
   throw new InputError(`a column cannot have the role ${quote(stranger)}; ${hint}`, { field: 'columns' });
 }
 
-const USUAL_UNITS = ['', 'km', 'm', 'mm', 'mm2', 'in', 'inch', 'inches', 'ft', 'mi', 'EUR/m', 'kEUR/km', 'MEUR/km'];
+const USUAL_UNITS = [
+  '',
+  'km',
+  'm',
+  'mm',
+  'mm2',
+  'in',
+  'inch',
+  'inches',
+  'ft',
+  'mi',
+  'EUR/m',
+  'kEUR/km',
+  'MEUR/km',
+  'L/s',
+  'm3/h',
+  'bar',
+  'MW',
+  'GW',
+];
 
 export function rolesOf(kind: TableKind): Role[] {
   return Object.keys(TABLES[kind]) as Role[];

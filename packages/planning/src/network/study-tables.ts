@@ -1,7 +1,7 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import { openFile, previewSheets, readTable, type InputFile, type SheetPreview } from '@pbnd/network-files';
 import { findStudyFile, matchStudyFile, type StudyFile } from '../study/study-files.js';
-import type { Study } from '../study/study.js';
+import type { NetworkStudy } from '../study/network-study.js';
 import { Columns } from './columns.js';
 import { MOST_CORRIDORS } from './draft.js';
 import { NOUNS, pointTable } from './geojson-features.js';
@@ -25,17 +25,17 @@ function holds({ table }: SheetPreview, kind: TableKind, mapped: ColumnMap): boo
   const hasEnds = has('from') && has('to');
   if (kind === 'corridors' || hasEnds) return kind === 'corridors' && hasEnds;
   if (kind === 'catalogue') return has('size', 'bore', 'outerDiameter') && has('price');
-  return has('node') && has('elevation', 'latitude', 'x');
+  return has('node') && has('elevation', 'latitude', 'x', 'demand');
 }
 
 /** Finds a study's tables. Those that it does not name are looked for among the sheets of its workbook of corridors. */
 export class StudyTables {
   readonly mapped: ColumnMap;
-  private readonly study: Study;
+  private readonly study: NetworkStudy;
   private readonly files: readonly InputFile[];
   private readonly previews = new Map<string, SheetPreview[]>();
 
-  constructor(study: Study, files: readonly InputFile[]) {
+  constructor(study: NetworkStudy, files: readonly InputFile[]) {
     this.study = study;
     this.files = files;
     this.mapped = checkColumnMap(study.columns);

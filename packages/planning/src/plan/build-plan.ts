@@ -1,13 +1,10 @@
 import { createGraph, InputError, quote, requireNumber, withPlace } from '@pbnd/graph';
-import type { InputFile } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { readDuty, type Duty } from '../media/duty.js';
 import type { Corridor, CorridorNetwork, Site } from '../network/network.js';
-import { readCorridors } from '../network/read-corridors.js';
-import { checkStudy } from '../study/read-study.js';
 import type { Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
-import { readCatalogue, type Catalogue } from './catalogue.js';
+import type { Catalogue } from './catalogue.js';
 import { findBarriers, type HighPoint } from './high-ground.js';
 import { Offers, type Offer } from './offers.js';
 import { findTerminals, type Terminal } from './terminals.js';
@@ -23,8 +20,9 @@ export interface PlanContext extends Duty {
   readonly edges: ReadonlyMap<string, { readonly corridor: Corridor; readonly offer: Offer }>;
 }
 
-/** A study, ready to be solved. */
+/** A study of one source and one sink, ready to be solved. */
 export interface Plan {
+  readonly wholeNetwork?: false;
   /**
    * The instance for `solveDesign`. Costs are in the catalogue's money; flow and potential are in kg/s and bar² for a
    * gas, m³/s and m for water, and A and V for DC. Each edge names its `corridor`.
@@ -37,9 +35,9 @@ export interface Plan {
 }
 
 /** Of sizes and their combinations in all corridors. Each takes about 200 bytes while the plan is solved. */
-const MOST_CHOICES = 10_000_000;
+export const MOST_CHOICES = 10_000_000;
 
-function nodeAttributes({ key, name, position }: Site, geographic: boolean): Record<string, unknown> {
+export function nodeAttributes({ key, name, position }: Site, geographic: boolean): Record<string, unknown> {
   const [x, y] = position ?? [];
   return {
     label: name ?? key,
@@ -102,9 +100,7 @@ function potentialRange(
   throw new InputError(medium.feelsHeight ? heads : levels, { field: 'inlet' });
 }
 
-/** The design instance of a study whose network and catalogue have been read, and perhaps edited. */
-export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
-  const study = checkStudy(settings);
+export function buildSimplePlan(study: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
   const duty = readDuty(study);
   const offers = new Offers(study, duty.medium, catalogue);
   const [source, sink] = findTerminals(study, network);
@@ -127,12 +123,4 @@ export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: 
     catalogue,
     context: { ...duty, source, sink, inletPotential, offers, barriers, edges },
   };
-}
-
-/** Reads the files that a study names and builds its design instance. */
-export function preparePlan(settings: Study, files: readonly InputFile[]): Plan {
-  const study = checkStudy(settings);
-  // Faults in the settings come first, and without the name of a file.
-  readDuty(study);
-  return buildPlan(study, readCorridors(study, files), readCatalogue(study, files));
 }

@@ -27,7 +27,12 @@ const CONNECTION: Offer = { attributes: { fixedCost: 0 }, pieces: () => [] };
 /** Sizes that are equal but written in different units differ by less than this. */
 const ROUNDING = 1 + 1e-9;
 
-function readMaxSize({ maxSize, medium }: Study): number {
+export function sizeLabel(size: number, scale: Scale): string {
+  const value = fromSi(size, scale);
+  return `${value >= 100 ? Math.round(value) : formatNumber(Number(value.toPrecision(3)))} ${scale.symbol}`;
+}
+
+export function readMaxSize({ maxSize, medium }: Pick<Study, 'maxSize' | 'medium'>): number {
   if (maxSize === undefined) return Infinity;
   return withPlace({ field: 'maxSize' }, () => {
     const { value, unit } = splitSize(maxSize);
@@ -92,11 +97,6 @@ export class Offers {
     return sizes.length > 0 || count === 0 ? [...sized, listed] : sized;
   }
 
-  private label(size: number): string {
-    const value = fromSi(size, this.sizeScale);
-    return `${value >= 100 ? Math.round(value) : formatNumber(Number(value.toPrecision(3)))} ${this.sizeScale.symbol}`;
-  }
-
   private fillingsWith(reused: Piece | undefined): readonly Filling[] {
     const kind = reused ? `${reused.size} ${reused.conductance}` : '';
     const fillings =
@@ -114,7 +114,12 @@ export class Offers {
   }
 
   private reusedPiece(pipe: ExistingPipe, length: number, { price }: Reuse): Piece {
-    return { kind: 'reused', label: this.label(pipe.size), price: price(pipe.size), ...this.physics(pipe, length) };
+    return {
+      kind: 'reused',
+      label: sizeLabel(pipe.size, this.sizeScale),
+      price: price(pipe.size),
+      ...this.physics(pipe, length),
+    };
   }
 
   private freelySized({ base, slope }: PriceLine, reach: number, expense: number): Offer {
@@ -127,7 +132,9 @@ export class Offers {
       pieces: (built) => {
         const conductance = built.conductance / reach;
         const size = sizeFor(medium, conductance);
-        return [{ kind: 'new', label: this.label(size), size, conductance, price: base + slope * conductance }];
+        return [
+          { kind: 'new', label: sizeLabel(size, this.sizeScale), size, conductance, price: base + slope * conductance },
+        ];
       },
     };
   }

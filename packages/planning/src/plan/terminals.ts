@@ -1,5 +1,6 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import { distanceBetween } from '../network/geometry.js';
+import { findIslands } from '../network/islands.js';
 import type { CorridorNetwork, Position, Site } from '../network/network.js';
 import type { Study } from '../study/study.js';
 import { findPlace, type Wanted } from './find-place.js';
@@ -10,31 +11,6 @@ export interface Terminal {
   readonly name: string;
   /** If the node stands in for a point: that point, how far off it is, and whether a nearer node was passed over. */
   readonly standsFor?: { readonly point: Position; readonly distance: number; readonly skipsIsland: boolean };
-}
-
-/** For each node on a corridor, a node that stands for all those it is joined to. */
-function findIslands({ corridors }: CorridorNetwork): Map<string, string> {
-  const neighbours = new Map<string, string[]>();
-  for (const { from, to } of corridors) {
-    for (const [node, other] of [
-      [from, to],
-      [to, from],
-    ]) {
-      const list = neighbours.get(node);
-      if (list) list.push(other);
-      else neighbours.set(node, [other]);
-    }
-  }
-  const islands = new Map<string, string>();
-  for (const root of neighbours.keys()) {
-    const reached = [root];
-    for (const node of reached) {
-      if (islands.has(node)) continue;
-      islands.set(node, root);
-      for (const other of neighbours.get(node) ?? []) reached.push(other);
-    }
-  }
-  return islands;
 }
 
 const distanceOf = (terminal: Terminal): number => terminal.standsFor?.distance ?? 0;
@@ -97,4 +73,12 @@ export function findTerminals(study: Study, network: CorridorNetwork): [source: 
       ? { ...chosen, standsFor: { ...chosen.standsFor, skipsIsland: true } }
       : chosen;
   return [marked(best[0], source), marked(best[1], sink)];
+}
+
+/** The node that a study's source means, where there is no sink to be joined to. */
+export function findSource(written: string, network: CorridorNetwork): Terminal {
+  const choices = withPlace({ field: 'source' }, () =>
+    choicesFor(findPlace(written, network), network, findIslands(network)),
+  );
+  return [...choices.values()][0];
 }

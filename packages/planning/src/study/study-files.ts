@@ -1,6 +1,6 @@
 import { InputError, quote } from '@pbnd/graph';
 import type { InputFile } from '@pbnd/network-files';
-import type { Study } from './study.js';
+import type { NetworkStudy } from './network-study.js';
 
 export interface StudyFile extends InputFile {
   readonly sheet?: string;
@@ -12,7 +12,7 @@ function splitReference(reference: string): { name: string; sheet?: string } {
 }
 
 /** The names of the files that a study needs. */
-export function studyFiles({ corridors, nodes, catalogue }: Study): string[] {
+export function studyFiles({ corridors, nodes, catalogue }: NetworkStudy): string[] {
   const references = [corridors, nodes, catalogue].filter((reference) => typeof reference === 'string');
   return [...new Set(references.map((reference) => splitReference(reference).name))];
 }

@@ -10,6 +10,10 @@ export interface PricedSize {
   readonly roughness?: string | number;
   readonly price: string;
   readonly label?: string;
+  /** These three are for whole networks. `relining` is the price of relining an existing pipe of this size. */
+  readonly material?: string;
+  readonly rating?: string;
+  readonly relining?: string;
 }
 
 /** A planning question. Quantities are texts with units. A workbook's sheet is named as `book.xlsx#Sheet`. */

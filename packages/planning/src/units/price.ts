@@ -35,7 +35,9 @@ const MULTIPLE = '(thousand|million|mio|mn|k|m|)';
 const CURRENCY = '(euro|pound|dollar|[€£$¥₹]|[a-z]{3})s?';
 const MONEY = new RegExp(`^${MULTIPLE}${CURRENCY}${MULTIPLE}$`, 'u');
 
-function readMoney(text: string): Omit<PriceUnit, 'metres'> | undefined {
+export type Money = Omit<PriceUnit, 'metres'>;
+
+function readMoney(text: string): Money | undefined {
   // A bare code comes first, so that MXN is not millions of anything.
   const [, before = '', name = '', after = ''] = /^[a-z]{3}$/u.test(text) ? ['', '', text] : (MONEY.exec(text) ?? []);
   const multiple = MULTIPLES.get(before + after);
@@ -82,4 +84,18 @@ export function pricePerMetre(value: number, unit: PriceUnit, target: Omit<Price
     throw new InputError(`the price is in ${unit.currency}, but the catalogue is in ${target.currency}`);
   }
   return (value * (unit.multiple / target.multiple)) / unit.metres;
+}
+
+/** Reads "kEUR", "€" and "million USD". */
+export function findMoney(spelling: string): Money | undefined {
+  return readMoney(spelling.toLowerCase().replace(/[\s_.]+/gu, ''));
+}
+
+/** How many of the money `to` make one of `from`. A price without a currency is in that of the others. */
+export function exchangeRate(from: string, to: string): number {
+  if (from === '' || from === to) return 1;
+  const [given, wanted] = [findMoney(from), findMoney(to)];
+  if (given === undefined) throw new InputError(`${quote(from)} is not money; write a currency such as EUR or kUSD`);
+  if (given.currency === wanted?.currency) return given.multiple / wanted.multiple;
+  throw new InputError(`the price is in ${given.currency}, but the other prices are in ${wanted?.currency ?? to}`);
 }

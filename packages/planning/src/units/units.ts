@@ -94,7 +94,13 @@ const ENTRIES: readonly (readonly [Kind, readonly Entry[]])[] = [
     [
       ...rates(['L litre litres liter liters', 1e-3], ['m³', 1], ['ML', 1e3]),
       ['LPS', 1e-3],
+      ['LPM', 1e-3 / 60],
+      ['CMS', 1],
+      ['CMH', 1 / HOUR],
+      ['CMD', 1 / DAY],
       ['MLD', 1e3 / DAY],
+      ['IMGD', 4546.09 / DAY],
+      ['AFD', (43_560 * FOOT ** 3) / DAY],
       ['gpm', US_GALLON / 60],
       ['MGD', (1e6 * US_GALLON) / DAY],
       ['cfs ft³/s', FOOT ** 3],

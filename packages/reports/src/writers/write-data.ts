@@ -19,7 +19,7 @@ function asText(cell: string | number | undefined): string | number | undefined 
 
 /** The candidates that were not built are the input, so they are left out. */
 export function writeJson(report: DesignReport): string {
-  return `${stringifyJson({ ...report, backdrop: undefined }, 2)}\n`;
+  return `${stringifyJson({ ...report, backdrop: undefined, model: undefined }, 2)}\n`;
 }
 
 /** A row for each pipe, with the state at its two ends. */

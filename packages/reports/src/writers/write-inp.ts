@@ -9,6 +9,8 @@ const SMOOTH = 150;
 export function writeInp(report: DesignReport): string {
   if (report.medium !== 'water') throw new InputError('only a water network can be written for EPANET');
   if (report.pipes.length === 0) throw new InputError('there is no design to write for EPANET');
+  if (report.model !== undefined) return report.model;
+  if (report.loadings) throw new InputError('this report does not hold its EPANET model; plan the study again');
   const si = (figure: keyof DesignReport['units'], value = 0): number =>
     value * (findUnit(report.units[figure] ?? '')?.factor ?? NaN);
   const nodes = report.nodes.map(({ key, elevation, head, position }): WaterNode => ({

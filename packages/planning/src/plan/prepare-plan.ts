@@ -1,0 +1,30 @@
+import type { InputFile } from '@pbnd/network-files';
+import { readDuty } from '../media/duty.js';
+import type { CorridorNetwork } from '../network/network.js';
+import { readCorridors } from '../network/read-corridors.js';
+import type { NetworkStudy } from '../study/network-study.js';
+import { checkNetworkStudy, isSimpleStudy } from '../study/read-study.js';
+import type { Study } from '../study/study.js';
+import { buildNetworkPlan, type NetworkPlan } from '../whole/network-plan.js';
+import { buildSimplePlan, type Plan } from './build-plan.js';
+import { readCatalogue, type Catalogue } from './catalogue.js';
+
+/** The design instance of a study whose network and catalogue have been read, and perhaps edited. */
+export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: Catalogue): Plan;
+export function buildPlan(settings: NetworkStudy, network: CorridorNetwork, catalogue: Catalogue): Plan | NetworkPlan;
+export function buildPlan(settings: NetworkStudy, network: CorridorNetwork, catalogue: Catalogue): Plan | NetworkPlan {
+  const study = checkNetworkStudy(settings);
+  return isSimpleStudy(study)
+    ? buildSimplePlan(study, network, catalogue)
+    : buildNetworkPlan(study, network, catalogue);
+}
+
+/** Reads the files that a study names and builds its design instance. */
+export function preparePlan(settings: Study, files: readonly InputFile[]): Plan;
+export function preparePlan(settings: NetworkStudy, files: readonly InputFile[]): Plan | NetworkPlan;
+export function preparePlan(settings: NetworkStudy, files: readonly InputFile[]): Plan | NetworkPlan {
+  const study = checkNetworkStudy(settings);
+  // Faults in the settings come first, and without the name of a file.
+  if (isSimpleStudy(study)) readDuty(study);
+  return buildPlan(study, readCorridors(study, files), readCatalogue(study, files));
+}

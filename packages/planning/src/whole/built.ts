@@ -1,0 +1,48 @@
+import type { ChosenEdge, ScenarioState } from '@pbnd/network-design';
+import { isGiven, type Choice, type Slot } from './choice.js';
+import type { NodeDuty, PlannedLoading } from './loadings.js';
+import type { NetworkContext } from './network-plan.js';
+
+/** An edge that stands in a design, as what was chosen for it. */
+export interface Built {
+  readonly key: string;
+  readonly slot: Slot;
+  readonly choice: Choice;
+}
+
+export function builtEdges({ slots }: NetworkContext, chosen: readonly ChosenEdge[]): Built[] {
+  const sizes = new Map(chosen.map(({ key, size }) => [key, size]));
+  const stranger = chosen.find(({ key }) => !slots.has(key));
+  if (stranger) throw new Error(`the result is not of this plan: it builds the edge "${stranger.key}"`);
+  return [...slots].flatMap(([key, slot]) => {
+    const size = isGiven(slot) ? 0 : sizes.get(key);
+    return size === undefined ? [] : { key, slot, choice: slot.choices[size] };
+  });
+}
+
+/** A loading, with how the design runs in it. */
+export class Running {
+  readonly name: string;
+  readonly nodes: ReadonlyMap<string, ScenarioState['nodes'][number]>;
+  readonly flows: ReadonlyMap<string, number>;
+
+  constructor(
+    private readonly first: PlannedLoading,
+    private readonly loading: PlannedLoading,
+    state: ScenarioState,
+  ) {
+    this.name = loading.name;
+    this.nodes = new Map(state.nodes.map((node) => [node.key, node]));
+    this.flows = new Map(state.edges.map(({ key, flow }) => [key, flow]));
+  }
+
+  duty(key: string): NodeDuty | undefined {
+    return this.loading.nodes.get(key) ?? this.first.nodes.get(key);
+  }
+
+  get demand(): number {
+    let sum = 0;
+    for (const key of this.first.nodes.keys()) sum += Math.max(0, this.duty(key)?.demand ?? 0);
+    return sum;
+  }
+}

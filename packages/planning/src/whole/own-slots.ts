@@ -1,0 +1,47 @@
+import type { Circuits, Corridor, EdgeLaw } from '../network/network.js';
+import type { Actions } from './actions.js';
+import { CONNECTION, type Choice, type Part, type Slot } from './choice.js';
+
+/** In MW. */
+const BASE_POWER = 100;
+
+/** Where one may be lost, each circuit is an edge. Otherwise one edge stands for several, which spares the search. */
+function circuitSlots(corridor: Corridor, circuits: Circuits, rate: number, singly: boolean): Slot[] {
+  const { existing, mostNew, reactance, limit, cost } = circuits;
+  const expense = cost * rate * (corridor.costFactor ?? 1);
+  function some(count: number, isNew: boolean): Choice {
+    const law: EdgeLaw = { conductance: (count * BASE_POWER) / reactance, capacity: limit && count * limit * 1e-6 };
+    return { work: isNew ? 'new' : 'keep', parts: Array<Part>(count).fill({ cost: isNew ? expense : 0 }), law };
+  }
+  const upTo = (most: number): number[] => Array.from({ length: most }, (_, at) => at + 1);
+  const old = singly ? upTo(existing).map(() => 1) : [existing].filter(Boolean);
+  const added = singly ? upTo(mostNew).map(() => [1]) : [upTo(mostNew)].filter(({ length }) => length);
+  return [
+    ...old.map((count) => ({ corridor, choices: [some(count, false)], required: true })),
+    ...added.map((counts) => ({ corridor, choices: counts.map((count) => some(count, true)), required: false })),
+  ];
+}
+
+export interface OwnSettings {
+  /** From the network's money to the plan's. */
+  readonly rate: number;
+  readonly hasOutages: boolean;
+  /** The existing pipe, if the file describes it. */
+  readonly kept?: Part;
+}
+
+/** The edges of a corridor that brings its own laws and prices, or is a plain connection. */
+export function ownSlots(corridor: Corridor, actions: Actions, { rate, hasOutages, kept }: OwnSettings): Slot[] {
+  const { law, candidates, circuits, element } = corridor;
+  if (circuits) return circuitSlots(corridor, circuits, rate, hasOutages);
+  if (!law && !candidates) return [{ corridor, choices: [CONNECTION], required: true }];
+  const parts = element || corridor.length > 0 || kept || law?.conductance !== Infinity ? [kept ?? { cost: 0 }] : [];
+  const choices = (candidates ?? []).map(({ label, size, cost, law: own }): Choice => {
+    return { work: law ? 'parallel' : 'new', parts: [{ label, size, cost: cost * rate }], law: own, element };
+  });
+  const required = actions.has('size') && actions.size === 1;
+  return [
+    ...(law ? [{ corridor, choices: [{ work: 'keep' as const, parts, law, element }], required: true }] : []),
+    ...(choices.length > 0 ? [{ corridor, choices, required, beside: law !== undefined }] : []),
+  ];
+}
