@@ -1,3 +1,5 @@
+import type { FlowEdgeAttributes } from '@pbnd/potential-flow';
+
 /** What a network question reads from a node. A scenario may replace any of these. */
 export interface NetworkNodeAttributes {
   /** What enters here; negative for a demand. Default: 0. */
@@ -33,14 +35,9 @@ export interface EdgeMode extends EdgeLimits {
   readonly maxRatio?: number;
 }
 
-/** What an existing edge or a size does: the law of `solveFlow`, or modes. A size inherits the edge's extra terms. */
-export interface EdgeBehaviour extends EdgeLimits {
-  readonly conductance?: number;
+/** What an existing edge or a size does: a law, pump or valve of `solveFlow`, or modes. A size inherits from its edge. */
+export interface EdgeBehaviour extends EdgeLimits, Partial<FlowEdgeAttributes> {
   readonly modes?: readonly EdgeMode[];
-  readonly potentialOffset?: number;
-  readonly quadraticLoss?: number;
-  readonly reynoldsPerFlow?: number;
-  readonly relativeRoughness?: number;
 }
 
 export interface NetworkSize extends EdgeBehaviour {

@@ -4,6 +4,8 @@ export {
   effectiveResistance,
   resistanceGradient,
 } from './effective-resistance.js';
+export type { Curve } from './elements/curves.js';
+export { readEdgeElement, type ElementRules } from './elements/read-elements.js';
 export type {
   Compressor,
   ConvergedFlow,

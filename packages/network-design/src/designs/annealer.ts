@@ -1,6 +1,7 @@
 import { buildAdjacency, type Adjacency } from '@pbnd/graph';
 import { K } from '../knobs.js';
 import { copyDesign, designCost, emptyState, type Design, type Problem, type State } from '../problem/problem.js';
+import type { Regime } from '../question/question.js';
 import type { Task } from '../search/tasks.js';
 import { Forecast } from './forecast.js';
 import { seededRandom } from './random.js';
@@ -38,7 +39,9 @@ export class Annealer {
   private readonly adjacency: Adjacency;
   private readonly random = seededRandom(1);
   private readonly forecasts: Forecast[];
+  /** By loading, the state and the statuses before the move that is being tried. */
   private readonly saved: State[];
+  private readonly statuses: Regime[][] = [];
   private readonly leaders: number[];
   private readonly all: Int32Array;
   private readonly costs: number[][];
@@ -179,13 +182,14 @@ export class Annealer {
       const { regimes } = forecast.simulator.loading;
       forecast.begin();
       for (const { corridor, to } of changes) if (!forecast.add(corridor, regimes[corridor][to][0])) return false;
-      if (!((miss += forecast.miss()) <= mostMiss)) return false;
+      if (!forecast.simulator.isRegulated && !((miss += forecast.miss()) <= mostMiss)) return false;
     }
     miss = 0;
     for (let at = 0; at < forecasts.length; at++) {
       const { simulator } = forecasts[at];
       this.saved[at].flow.set(simulator.flow);
       this.saved[at].potential.set(simulator.potential);
+      this.statuses[at] = simulator.switching.map((corridor) => simulator.regime[corridor]);
       forecasts[at].forecastFlows(this.all);
       simulator.flow.set(forecasts[at].flow);
       simulator.potential.set(forecasts[at].potential);
@@ -205,6 +209,7 @@ export class Annealer {
     for (let at = 0; at <= last; at++) {
       const { simulator } = this.forecasts[at];
       for (const { corridor, from } of changes) simulator.change(corridor, from);
+      simulator.switching.forEach((corridor, index) => simulator.setRegime(corridor, this.statuses[at][index]));
       simulator.flow.set(this.saved[at].flow);
       simulator.potential.set(this.saved[at].potential);
       simulator.refresh();

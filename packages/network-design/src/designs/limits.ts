@@ -3,6 +3,7 @@ import { Components } from '../problem/components.js';
 import { isOpen, outflows, type Loading, type Problem, type State } from '../problem/problem.js';
 import type { Regime } from '../question/question.js';
 import { clamp, outside } from '../question/violation.js';
+import { heldFlowOf } from './statuses.js';
 
 const HELD = -1;
 
@@ -90,11 +91,17 @@ export class Limits {
     const { problem, balance, part } = this;
     const { minBalance, maxBalance } = this.loading;
     const parts = new Components(problem.nodeCount);
+    const brought = new Float64Array(problem.nodeCount);
     let hasIdealLoop = false;
     const ideal = new Components(problem.nodeCount + 1);
     this.equipment.regime.forEach((regime, corridor) => {
-      if (isOpen(regime)) return;
       const ends = [problem.tail[corridor], problem.head[corridor]];
+      const held = heldFlowOf(regime);
+      if (held !== undefined) {
+        brought[ends[0]] -= held;
+        brought[ends[1]] += held;
+        return;
+      }
       parts.join(ends[0], ends[1]);
       if (regime.law !== undefined) return;
       const [tail, head] = ends.map((node) => (this.isHeld(node) ? problem.nodeCount : node));
@@ -105,7 +112,7 @@ export class Limits {
     const hasHeld = new Uint8Array(problem.nodeCount);
     for (let node = 0; node < part.length; node++) {
       const root = (part[node] = parts.find(node));
-      excess[root] += balance[node] = this.wanted[node];
+      excess[root] += brought[node] + (balance[node] = this.wanted[node]);
       if (this.isHeld(node)) hasHeld[root] = 1;
       else if (minBalance[node] < maxBalance[node]) choosers[root]++;
     }
@@ -167,7 +174,8 @@ export class Limits {
     this.low[node] = this.loading.minPotential[node];
     this.high[node] = this.loading.maxPotential[node];
     for (let at = adjacency.start[node]; at < adjacency.start[node + 1]; at++) {
-      for (const { tail, head, most } of regime[adjacency.edge[at]].endLimits) {
+      const { endLimits, status } = regime[adjacency.edge[at]];
+      for (const { tail, head, most } of status ? endLimits.slice(status.own.endLimits.length) : endLimits) {
         const factor = this.problem.tail[adjacency.edge[at]] === node ? tail : head;
         if (factor > 0) this.high[node] = Math.min(this.high[node], most / factor);
         if (factor < 0) this.low[node] = Math.max(this.low[node], most / factor);

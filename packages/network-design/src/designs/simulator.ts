@@ -3,14 +3,17 @@ import { prepareLaplacian, type PreparedLaplacian } from '@pbnd/potential-flow';
 import { isOpen, type Design, type Loading, type Problem, type State } from '../problem/problem.js';
 import type { Regime } from '../question/question.js';
 import { Limits } from './limits.js';
+import { heldFlowOf, nextStatus } from './statuses.js';
 
 const MOST_STEPS = 80;
+const MOST_SWITCHES = 20;
 /** Slopes below this, in units of the problem, are raised to it. That changes the steps, not where they lead. */
 const LEAST_SLOPE = 1e-7;
 
 /** Its flow and drop follow from the rest of the network: there is no mode to choose. */
 export function isPassive(regimes: readonly Regime[]): boolean {
   const [regime] = regimes;
+  if (regime.status !== undefined) return true;
   const isTied = regime.law !== undefined || regime.minDrop === regime.maxDrop || isOpen(regime);
   return regimes.length === 1 && isTied && regime.endLimits.every(({ tail, head }) => tail === 0 || head === 0);
 }
@@ -29,6 +32,9 @@ export class Simulator implements State {
   readonly loading: Loading;
   /** In about microseconds, since the caller last reset it. */
   work = 0;
+  /** The corridors that can hold a pump or valve, and the regimes of the option that each corridor has. */
+  readonly switching: readonly number[];
+  private readonly ways: (readonly Regime[])[];
   private readonly conductance: Float64Array;
   private readonly laplacian: PreparedLaplacian;
   /** Each node's place in the linear system, where all held nodes are one. */
@@ -36,6 +42,8 @@ export class Simulator implements State {
   private readonly residual: Float64Array;
   private readonly correction: Float64Array;
   private readonly leastSlope: number;
+  /** The worst miss of a law before the last step. */
+  private worst = 0;
 
   constructor(
     readonly problem: Problem,
@@ -52,6 +60,8 @@ export class Simulator implements State {
     this.residual = new Float64Array(edgeCount);
     this.correction = new Float64Array(nodeCount + 1);
     this.regime = regimes.map((byOption) => byOption[0][0]);
+    this.ways = regimes.map((byOption) => byOption[0]);
+    this.switching = [...regimes.keys()].filter((corridor) => regimes[corridor].some((ways) => ways[0].status));
     this.limits = new Limits(problem, this.loading, { adjacency, regime: this.regime });
     const place = Int32Array.from(minPotential, (least, node) => (least === maxPotential[node] ? nodeCount : node));
     this.place = place;
@@ -66,6 +76,7 @@ export class Simulator implements State {
     for (let corridor = 0; corridor < regimes.length; corridor++) {
       const ways = regimes[corridor][design.option[corridor]];
       if (!isPassive(ways)) return false;
+      this.ways[corridor] = ways;
       this.regime[corridor] = ways[0];
       const flow = hint?.flow[corridor] ?? 0;
       this.flow[corridor] = isOpen(ways[0]) || !Number.isFinite(flow) ? 0 : flow;
@@ -81,35 +92,84 @@ export class Simulator implements State {
 
   /** Gives one corridor another passive option. */
   change(corridor: number, option: number): void {
-    const before = this.regime[corridor];
-    const after = (this.regime[corridor] = this.loading.regimes[corridor][option][0]);
-    if (isOpen(after)) this.flow[corridor] = 0;
+    this.ways[corridor] = this.loading.regimes[corridor][option];
+    this.setRegime(corridor, this.ways[corridor][0]);
+  }
+
+  setRegime(corridor: number, regime: Regime): void {
+    const [before, after] = [heldFlowOf(this.regime[corridor]), heldFlowOf(regime)];
+    this.regime[corridor] = regime;
+    if (after !== undefined) this.flow[corridor] = after;
     this.limits.readCorridor(corridor);
-    if (isOpen(before) === isOpen(after)) return;
+    if (before === after) return;
     this.limits.readParts();
-    this.work += 0.03 * this.flow.length;
+    this.work += 0.1 * this.flow.length;
+  }
+
+  /** A valve holds a set point, which the linear forecast of a change knows nothing of. */
+  get isRegulated(): boolean {
+    return this.switching.some((corridor) => this.regime[corridor].status?.setPoint);
+  }
+
+  /** After `solve`: no other state meets the laws, so one that misses a limit proves the design infeasible. */
+  get isUnique(): boolean {
+    const { problem, regime, flow, limits } = this;
+    return (
+      limits.isDetermined &&
+      this.switching.every((corridor) => {
+        if (this.ways[corridor].some(({ status }) => status?.setPoint)) return false;
+        if (heldFlowOf(regime[corridor]) !== undefined)
+          return limits.areJoined(problem.tail[corridor], problem.head[corridor]);
+        const { minFlow, maxFlow } = regime[corridor].status?.own ?? regime[corridor];
+        return Math.min(flow[corridor] - minFlow, maxFlow - flow[corridor]) > 1e-6 * problem.scales.flow;
+      })
+    );
   }
 
   /** From flows that may be far off, to the precision of the arithmetic. False if it does not converge. */
   solve(): boolean {
-    const { scales } = this.problem;
-    for (let step = 0; step < MOST_STEPS; step++) {
-      // At first no law is taken to be flatter than at a fair flow, or idle edges would draw all of it.
-      const worst = this.linearise(step < 3 ? 0.1 ** (2 * step + 1) * scales.flow : 0);
-      const moved = this.advance();
-      if (!(worst < Infinity)) return false;
-      if (step > 0 && worst <= 1e-11 * scales.potential && (moved <= 1e-11 * scales.flow || step > 30)) return true;
-    }
-    return false;
+    return this.settle(1e-11, true);
   }
 
   /** From flows that are nearly right, until the laws are missed by at most this share of a unit of potential. */
   follow(precision: number): boolean {
+    return this.settle(this.isRegulated ? precision ** 2 : precision, false);
+  }
+
+  private settle(precision: number, isExact: boolean): boolean {
+    const { problem, flow, potential, regime } = this;
+    for (let round = 0; round < MOST_SWITCHES; round++) {
+      if (!this.converge(precision, isExact, isExact || round > 0) && this.switching.length === 0) return false;
+      let isSettled = true;
+      for (const corridor of this.switching) {
+        const [atTail, atHead] = [potential[problem.tail[corridor]], potential[problem.head[corridor]]];
+        const point = { flow: flow[corridor], atTail, atHead, conductance: 1 };
+        const next = nextStatus(
+          this.ways[corridor],
+          regime[corridor],
+          point,
+          problem.scales,
+          30 * precision ** (isExact ? 1 : 1.5),
+        );
+        // Valves that all switch at once can chase each other, so later rounds switch one.
+        if (next === regime[corridor] || (!isSettled && round > 3)) continue;
+        this.setRegime(corridor, next);
+        isSettled = false;
+      }
+      if (isSettled) return this.worst <= precision * problem.scales.potential;
+    }
+    return false;
+  }
+
+  private converge(precision: number, isExact: boolean, isFarOff: boolean): boolean {
+    const { scales } = this.problem;
     for (let step = 0; step < MOST_STEPS; step++) {
-      const worst = this.linearise(0);
-      this.advance();
-      if (!(worst < Infinity)) return false;
-      if (worst <= precision * this.problem.scales.potential) return true;
+      // At first no law is taken to be flatter than at a fair flow, or idle edges would draw all of it.
+      this.worst = this.linearise(isFarOff && step < 3 ? 0.1 ** (2 * step + 1) * scales.flow : 0);
+      const moved = this.advance();
+      if (!(this.worst < Infinity)) return false;
+      const isStill = !isExact || moved <= precision * scales.flow || step > 30;
+      if (this.worst <= precision * scales.potential && isStill && (step > 0 || !isFarOff)) return true;
     }
     return false;
   }
@@ -140,12 +200,17 @@ export class Simulator implements State {
     const { tail, head } = this.problem;
     let worst = 0;
     for (let corridor = 0; corridor < flow.length; corridor++) {
-      const { law, minDrop } = regime[corridor];
-      if (law === undefined && minDrop === -Infinity) {
+      const { law, minDrop, status } = regime[corridor];
+      if (law === undefined && heldFlowOf(regime[corridor]) !== undefined) {
         weight[corridor] = residual[corridor] = 0;
         continue;
       }
       let drop = minDrop;
+      if (status?.setPoint) {
+        // It is taken as an ideal edge whose drop closes the gap to its set point.
+        const [atTail, atHead] = [potential[tail[corridor]], potential[head[corridor]]];
+        drop = atTail - atHead + status.setPoint.tail * atTail + status.setPoint.head * atHead - status.setPoint.most;
+      }
       let slope = 0;
       if (law !== undefined) {
         const scale = conductance[corridor];

@@ -119,7 +119,7 @@ export class StepProgram extends Program {
     const { scales } = problem;
     const [tail, head] = [problem.tail[corridor], problem.head[corridor]];
     const [atTail, atHead, flow] = [attempt.potential[tail], attempt.potential[head], attempt.flow[corridor]];
-    const { law, minFlow, maxFlow, minDrop, maxDrop, endLimits } = attempt.regime[corridor];
+    const { law, minFlow, maxFlow, minDrop, maxDrop, endLimits, status } = attempt.regime[corridor];
     let key = KINDS * (copy * problem.edgeCount + corridor);
     const columnKey = 2 * KINDS * key + 4;
     const addEnds = (onTail: number, onHead: number, low: number, high: number): number => {
@@ -161,6 +161,12 @@ export class StepProgram extends Program {
         ]);
       }
     } else if (minDrop > -Infinity || maxDrop < Infinity) addEnds(1, -1, minDrop, maxDrop);
+    if (status?.throttle) {
+      const { law: floor, sense } = status.throttle;
+      const drop = floor.drop(flow);
+      const row = addEnds(-sense, sense, -Infinity, -sense * drop);
+      entries.push([row, (sense * floor.slope(flow, drop) * scales.flow) / scales.potential]);
+    }
     for (const limit of endLimits) addEnds(limit.tail, limit.head, -Infinity, limit.most);
     if (low === high) return;
     const range = [(low - flow) / scales.flow, (high - flow) / scales.flow] as const;

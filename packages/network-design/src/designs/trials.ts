@@ -101,7 +101,7 @@ export class Trials {
       const misses = limits.potentialMiss > TOLERANCE || limits.flowMiss > CERTAIN_FLOW_MISS;
       outcome =
         misses || limits.flowMiss > TOLERANCE
-          ? { kind: misses && limits.isDetermined ? 'infeasible' : 'unknown', loading, state }
+          ? { kind: misses && simulator.isUnique ? 'infeasible' : 'unknown', loading, state }
           : { kind: 'feasible', state };
     }
     yield simulator.work;

@@ -39,7 +39,7 @@ export function waysOf(root: Domain, arc: number): Way[] {
     const isKnown =
       range.maxFlow - range.minFlow <= GRACE * problem.scales.flow &&
       range.maxDrop - range.minDrop <= GRACE * problem.scales.potential;
-    if (law === undefined || (isKnown && continuous === undefined)) ways.push(way);
+    if ((law ?? regime.status?.throttle) === undefined || (law && isKnown && continuous === undefined)) ways.push(way);
     else if (law instanceof PipeLaw) {
       const { conductance, potentialOffset, quadraticLoss, reynoldsPerFlow, relativeRoughness } = law;
       const lawful = {

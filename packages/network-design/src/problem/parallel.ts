@@ -10,7 +10,9 @@ function addsUp({ edges }: Question, edge: number): boolean {
   if (kind === 'continuous' || sizeGroup !== undefined) return false;
   return variants.every(({ regimes }) => {
     const [{ law }] = regimes;
-    return regimes.length === 1 && law instanceof PipeLaw && law.isPower && law.potentialOffset === 0;
+    return (
+      regimes.length === 1 && !regimes[0].status && law instanceof PipeLaw && law.isPower && law.potentialOffset === 0
+    );
   });
 }
 

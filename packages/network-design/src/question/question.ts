@@ -16,11 +16,22 @@ export interface Regime {
   readonly maxDrop: number;
   readonly law: Law | undefined;
   readonly endLimits: readonly EndLimit[];
+  readonly status: Status | undefined;
+}
+
+/** Of a pump or valve that changes between its regimes by itself. */
+export interface Status {
+  /** The regime without the user's limits. Its `endLimits` come first among those of the whole regime. */
+  readonly own: Regime;
+  /** It is held with equality. */
+  readonly setPoint?: EndLimit;
+  /** While it is held, the drop is at least (`sense` 1) or at most (−1) that of this law. Bounds ignore that. */
+  readonly throttle?: { readonly law: Law; readonly sense: number };
 }
 
 export function makeRegime(parts: Partial<Regime>): Regime {
   const { minFlow = -Infinity, maxFlow = Infinity, minDrop = -Infinity, maxDrop = Infinity, law, endLimits } = parts;
-  return { minFlow, maxFlow, minDrop, maxDrop, law, endLimits: endLimits ?? [] };
+  return { minFlow, maxFlow, minDrop, maxDrop, law, endLimits: endLimits ?? [], status: undefined };
 }
 
 /** An edge that is not built, or out of service. */

@@ -1,35 +1,43 @@
 import { InputError, quote, requireNumber, type FlatGraph } from '@pbnd/graph';
-import { Fields, type Doubts } from './fields.js';
+import { Fields } from './fields.js';
 import type { QuestionEdge, Variant } from './question.js';
-import { GAIN_NAMES, LIMIT_NAMES, readLaw, readModes, TERM_NAMES } from './read-regimes.js';
+import {
+  GAIN_NAMES,
+  LIMIT_NAMES,
+  readLaw,
+  readModes,
+  TERM_NAMES,
+  ELEMENT_NAMES,
+  type Context,
+} from './read-regimes.js';
 
 const CONTINUOUS_NAMES = ['fixedCost', 'variableCost', 'maxConductance'];
-const BEHAVIOUR_NAMES = ['conductance', 'modes', ...LIMIT_NAMES, ...TERM_NAMES];
+const BEHAVIOUR_NAMES = ['conductance', 'modes', ...LIMIT_NAMES, ...TERM_NAMES, ...ELEMENT_NAMES];
 const EDGE_NAMES = [...BEHAVIOUR_NAMES, ...CONTINUOUS_NAMES, 'sizes', 'required', 'sizeGroup'];
 const SIZE_NAMES = [...BEHAVIOUR_NAMES, 'cost', 'label'];
 const NOT_ON_EDGES = [...GAIN_NAMES, 'cost', 'minPotential', 'maxPotential'];
 const NOT_ON_SIZES = [...GAIN_NAMES, ...CONTINUOUS_NAMES, 'minPotential', 'maxPotential', 'required'];
 
-interface Context {
-  readonly exponent: number;
-  readonly doubts: Doubts;
-}
-
-function readVariant(layers: readonly Fields[], cost: number, { exponent, doubts }: Context): Variant {
+function readVariant(layers: readonly Fields[], cost: number, context: Context): Variant {
   const owner = layers[layers.length - 1];
-  if (owner.has('modes')) return { cost, regimes: readModes(layers, doubts), hasModes: true };
-  const conductance = requireNumber(owner.values.conductance, 'nonNegativeOrInfinite', owner.place('conductance'));
-  return { cost, regimes: readLaw(layers, conductance, exponent), hasModes: false };
+  if (owner.has('modes')) return { cost, regimes: readModes(layers, context.doubts), hasModes: true };
+  const isElement = layers.some((layer) => ELEMENT_NAMES.some((name) => layer.values[name]));
+  const conductance = requireNumber(
+    owner.values.conductance ?? (isElement ? Infinity : undefined),
+    'nonNegativeOrInfinite',
+    owner.place('conductance'),
+  );
+  return { cost, regimes: readLaw(layers, conductance, context), hasModes: false };
 }
 
-function readContinuous(edge: Fields, { exponent }: Context): Variant[] {
-  for (const name of ['quadraticLoss', 'reynoldsPerFlow']) {
-    if (edge.number(name, 'nonNegative')) edge.fail(name, 'depends on the size, so it needs a list of sizes');
+function readContinuous(edge: Fields, context: Context): Variant[] {
+  for (const name of ['quadraticLoss', 'reynoldsPerFlow', ...ELEMENT_NAMES]) {
+    if (edge.values[name]) edge.fail(name, 'cannot be combined with a continuous size; give a list of sizes');
   }
   const maxConductance = edge.number('maxConductance', 'nonNegativeOrInfinite') ?? Infinity;
   const continuous = { variableCost: edge.number('variableCost', 'nonNegative') ?? 0, maxConductance };
   const cost = edge.number('fixedCost', 'nonNegative') ?? 0;
-  return maxConductance === 0 ? [] : [{ cost, regimes: readLaw([edge], 1, exponent), hasModes: false, continuous }];
+  return maxConductance === 0 ? [] : [{ cost, regimes: readLaw([edge], 1, context), hasModes: false, continuous }];
 }
 
 function readEdge(edge: Fields, context: Context): QuestionEdge {
@@ -42,7 +50,7 @@ function readEdge(edge: Fields, context: Context): QuestionEdge {
   }
   const law = ['conductance', 'modes'].find((name) => edge.has(name));
   const rival = [...CONTINUOUS_NAMES, 'sizes'].find((name) => edge.has(name));
-  if (law !== undefined) {
+  if (law !== undefined || (rival === undefined && ELEMENT_NAMES.some((name) => edge.values[name]))) {
     if (rival !== undefined) edge.fail(rival, `an edge with ${law} exists already; add a second edge as a candidate`);
     return { kind: 'existing', required: true, variants: [readVariant([edge], 0, context)] };
   }

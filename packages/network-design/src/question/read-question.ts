@@ -21,6 +21,9 @@ export function readQuestion(source: AbstractGraph, overrides: { readonly expone
     field: 'exponent',
   });
   const scenarios = readScenarios(graph, attributes, doubts);
-  const edges = readEdges(graph, { exponent, doubts });
+  const largest = (most: number, limit: number): number =>
+    Number.isFinite(limit) ? Math.max(most, Math.abs(limit)) : most;
+  const level = scenarios[0].minPotential.reduce(largest, scenarios[0].maxPotential.reduce(largest, 0)) || 1;
+  const edges = readEdges(graph, { exponent, level, doubts });
   return { graph, exponent, edges, scenarios, warnings: doubts.list };
 }

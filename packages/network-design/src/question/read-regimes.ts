@@ -1,3 +1,6 @@
+import { withPlace } from '@pbnd/graph';
+import { readEdgeElement } from '@pbnd/potential-flow';
+import { elementRegimes } from './element.js';
 import type { Doubts, Fields } from './fields.js';
 import { PipeLaw, type PipeTerms } from './law.js';
 import { makeRegime, type EndLimit, type Regime } from './question.js';
@@ -5,10 +8,18 @@ import { makeRegime, type EndLimit, type Regime } from './question.js';
 export const LIMIT_NAMES = ['capacity', 'minFlow', 'maxFlow', 'maxSourcePotential', 'maxTargetPotential'];
 export const TERM_NAMES = ['potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'];
 export const GAIN_NAMES = ['minGain', 'maxGain', 'minRatio', 'maxRatio'];
+export const ELEMENT_NAMES = ['checkValve', 'pump', 'regulator', 'compressor', 'lossCurve'];
 const MODE_NAMES = [...LIMIT_NAMES, ...GAIN_NAMES];
 
 /** The attributes that apply to an edge, from the most general: the edge's, its size's, its mode's. */
 type Layers = readonly Fields[];
+
+export interface Context {
+  readonly exponent: number;
+  /** The largest potential that is stated, or 1. */
+  readonly level: number;
+  readonly doubts: Doubts;
+}
 
 type Limits = Pick<Regime, 'minFlow' | 'maxFlow' | 'endLimits'>;
 
@@ -50,10 +61,15 @@ function readMode(layers: Layers, mode: Fields): Regime {
 export function readModes(layers: Layers, doubts: Doubts): Regime[] {
   const owner = layers[layers.length - 1];
   if (owner.has('conductance')) owner.fail('conductance', 'cannot be combined with modes, which replace the law');
+  for (const layer of layers) {
+    const element = ELEMENT_NAMES.find((name) => layer.values[name]);
+    if (element !== undefined) layer.fail(element, 'cannot be combined with modes, which replace the law');
+  }
   for (const name of TERM_NAMES) if (owner.has(name)) doubts.add(owner.place(name), 'is ignored beside modes');
   const modes = owner.objects('modes');
   if (modes.length === 0) owner.fail('modes', 'must list at least one mode');
-  for (const mode of modes) doubts.checkNames(mode, MODE_NAMES, [...TERM_NAMES, 'conductance', 'cost']);
+  for (const mode of modes)
+    doubts.checkNames(mode, MODE_NAMES, [...TERM_NAMES, ...ELEMENT_NAMES, 'conductance', 'cost']);
   return modes.map((mode) => readMode(layers, mode));
 }
 
@@ -74,15 +90,26 @@ function readTerms(layers: Layers, conductance: number, exponent: number): PipeT
 }
 
 /** The regimes of an edge or size that follows the simulator's law. */
-export function readLaw(layers: Layers, conductance: number, exponent: number): Regime[] {
+export function readLaw(layers: Layers, conductance: number, { exponent, level }: Context): Regime[] {
+  const names = ELEMENT_NAMES.flatMap((name) =>
+    layers.flatMap((layer) => (layer.has(name) ? [[name, layer.values[name]] as const] : [])),
+  );
+  const { edge } = layers[0].place('');
+  const element =
+    names.length > 0 ? withPlace({ edge }, () => readEdgeElement(Object.fromEntries(names), level)) : undefined;
+  const plain = readPlain(layers, element?.isShut ? 0 : conductance, exponent);
+  return element && !element.isShut && conductance > 0 ? elementRegimes(element, plain) : [plain];
+}
+
+function readPlain(layers: Layers, conductance: number, exponent: number): Regime {
   const limits = readLimits(layers);
   const terms = readTerms(layers, conductance, exponent);
   if (conductance === 0) {
-    return [makeRegime({ ...limits, minFlow: Math.max(limits.minFlow, 0), maxFlow: Math.min(limits.maxFlow, 0) })];
+    return makeRegime({ ...limits, minFlow: Math.max(limits.minFlow, 0), maxFlow: Math.min(limits.maxFlow, 0) });
   }
   if (conductance === Infinity && !terms.quadraticLoss) {
     const drop = terms.potentialOffset ?? 0;
-    return [makeRegime({ ...limits, minDrop: drop, maxDrop: drop })];
+    return makeRegime({ ...limits, minDrop: drop, maxDrop: drop });
   }
-  return [makeRegime({ ...limits, law: new PipeLaw(terms) })];
+  return makeRegime({ ...limits, law: new PipeLaw(terms) });
 }

@@ -56,6 +56,10 @@ export function readScenarios(
   attributes.nodes.forEach((values, node) => {
     const fields = new Fields(values, { node: graph.nodeKeys[node] });
     doubts.checkNames(fields, NODE_NAMES, NOT_ON_NODES);
+    if (fields.list('emitters').length > 0)
+      doubts.add(fields.place('emitters'), 'are ignored; add their flow to the demand');
+    if (fields.has('pressureDriven'))
+      doubts.add(fields.place('pressureDriven'), 'is ignored: a design meets all demand');
     readNode(fields, node, given, doubts);
   });
   if (!attributes.graph.has('scenarios')) return [{ name: 'default', ...given, outages: new Set() }];

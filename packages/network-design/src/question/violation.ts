@@ -22,6 +22,8 @@ export function potentialViolation(regime: Regime, { flow, atTail, atHead, condu
   const drop = atTail - atHead;
   let worst = outside(drop, regime.minDrop, regime.maxDrop);
   if (regime.law !== undefined) worst = Math.max(worst, Math.abs(regime.law.drop(flow / conductance) - drop));
+  const throttle = regime.status?.throttle;
+  if (throttle) worst = Math.max(worst, throttle.sense * (throttle.law.drop(flow) - drop));
   for (const { tail, head, most } of regime.endLimits) worst = Math.max(worst, tail * atTail + head * atHead - most);
   return worst;
 }

@@ -10,6 +10,10 @@ export interface Curve {
   readonly typicalFlow: number;
   /** A constant power below this flow would need a boundless gain. */
   readonly stallFlow?: number;
+  /** The flows, other than 0, between which it is straight, convex or concave. */
+  readonly corners?: readonly number[];
+  /** Between its corners, at flows above 0. */
+  readonly isConvex: boolean;
 }
 
 /** Through the loss `atRest` at no flow, and `atRest + rise` at `typicalFlow`. */
@@ -20,6 +24,10 @@ export class PowerCurve implements Curve {
     private readonly rise: number,
     private readonly exponent: number,
   ) {}
+
+  get isConvex(): boolean {
+    return this.exponent >= 1;
+  }
 
   loss(flow: number): number {
     return this.atRest + Math.sign(flow) * this.rise * Math.abs(flow / this.typicalFlow) ** this.exponent;
@@ -39,10 +47,16 @@ export class PowerCurve implements Curve {
 
 /** Straight between its points, and beyond the outer ones. */
 class Polyline implements Curve {
+  readonly isConvex = true;
+
   constructor(
     private readonly points: readonly Point[],
     readonly typicalFlow: number,
   ) {}
+
+  get corners(): number[] {
+    return this.points.map(([flow]) => flow);
+  }
 
   loss(flow: number): number {
     return this.interpolate(flow, 0);
@@ -75,6 +89,7 @@ class Polyline implements Curve {
 /** Gain times flow is constant. Below `stallFlow` the tangent stands in, so that every flow has a loss. */
 export class ConstantPower implements Curve {
   readonly stallFlow: number;
+  readonly isConvex = false;
 
   constructor(
     private readonly power: number,

@@ -9,6 +9,9 @@ export interface EdgeElement extends Element {
   readonly isShut: boolean;
 }
 
+/** How an element behaves, for programs that reason about it without simulating. */
+export type ElementRules = Pick<EdgeElement, 'leastFlow' | 'mostFlow' | 'curve' | 'setPoint' | 'isShut'>;
+
 type Behaviour = Partial<Omit<EdgeElement, 'edge'>>;
 
 export function isElement({ checkValve, pump, regulator, compressor, lossCurve }: Attributes): boolean {
@@ -120,6 +123,14 @@ function readElement(edge: number, attributes: Attributes, scale: Scale): EdgeEl
   const mostFlow = checkValve === 'reverse' ? 0 : (behaviour.mostFlow ?? Infinity);
   const isShut = behaviour.isShut === true || leastFlow === mostFlow;
   return { edge, leastFlow, mostFlow, curve, setPoint, initialState, kind, isShut };
+}
+
+/**
+ * The pump, valve or compressor that an edge's attributes describe, validated; undefined if there is none. `potential`
+ * is the rough size of the network's potentials.
+ */
+export function readEdgeElement(attributes: Attributes, potential: number): ElementRules | undefined {
+  return isElement(attributes) ? readElement(0, attributes, { flow: Infinity, potential }) : undefined;
 }
 
 export function readElements(flat: FlatGraph, edges: readonly number[], scale: Scale): EdgeElement[] {
