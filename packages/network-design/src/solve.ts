@@ -6,6 +6,8 @@ import { widestDesign } from './designs/widest-design.js';
 import { Arcs } from './domain/arcs.js';
 import { findUnbounded, rootDomain } from './domain/root-domain.js';
 import { K } from './knobs.js';
+import { RouteSearch } from './layout/route-search.js';
+import { isOpenLayout } from './layout/ways.js';
 import { prove } from './search/prove.js';
 import { together, type Task } from './search/tasks.js';
 import { isBranched, solveTree } from './tree/solve-tree.js';
@@ -34,7 +36,10 @@ export function* solve(trials: Trials, account: Account): Task {
     'Flows depend on the design, so designs are searched for while a relaxation bounds their cost.';
   const follower = new Follower(trials);
   const passive = isAnnealable(problem) ? new PassiveSearch(follower, root) : undefined;
-  if (passive) yield* passive.begin();
+  const routes =
+    passive && isOpenLayout(root) && findUnbounded(root) === undefined ? new RouteSearch(follower, root) : undefined;
+  if (routes) yield* routes.rounds(10);
+  if (passive && search.best === undefined) yield* passive.begin();
   // A known cost limits the continuous sizes, and through them the flows.
   if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
   function* proveOrWarn(): Task {
@@ -46,6 +51,7 @@ export function* solve(trials: Trials, account: Account): Task {
   }
   yield* together([
     { task: proveOrWarn(), share: () => 1 },
+    ...(routes ? [{ task: routes.rounds(Infinity), share: () => K('RS', 0.3) }] : []),
     ...(passive ? [{ task: passive.go(), share: () => K('DS', 0.2) }] : []),
   ]);
 }

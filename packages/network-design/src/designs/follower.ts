@@ -17,6 +17,7 @@ function hashOf({ option }: Design): number {
 /** Tries the designs that relaxations suggest, and notes the loadings that they should have considered. */
 export class Follower {
   private latest: Guess | undefined;
+  private layout: Guess | undefined;
   /** How often each design was suggested; infinitely often once it is judged. */
   private readonly suggested = new Map<number, number>();
 
@@ -27,6 +28,17 @@ export class Follower {
     const { latest } = this;
     this.latest = undefined;
     return latest;
+  }
+
+  /** A layout that needs repair, for the search that can give it. */
+  suggest(guess: Guess): void {
+    this.layout = guess;
+  }
+
+  takeLayout(): Guess | undefined {
+    const { layout } = this;
+    this.layout = undefined;
+    return layout;
   }
 
   *follow(guess: Guess): Task {

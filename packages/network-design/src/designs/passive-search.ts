@@ -55,7 +55,7 @@ export class PassiveSearch {
   *go(): Task {
     const { search } = this.trials;
     for (let run = 1, sweeps = K('SW', 15); ; run++, sweeps *= K('SG', 1.15)) {
-      const guess = run % 3 === 0 ? undefined : this.follower.take();
+      const guess = run % 3 === 0 ? undefined : (this.follower.takeLayout() ?? this.follower.take());
       const cold = K('AC', 0.03);
       if (guess) {
         const seed = { design: guess.likely, hints: guess.states };

@@ -18,6 +18,8 @@ export class Arcs implements Topology {
   readonly regimeOf: Regime[] = [];
   /** By corridor, the arcs that must take the same option as it does: those of its group, in every loading. */
   readonly tied: readonly (readonly number[])[];
+  /** Every flow runs downhill, so none runs in a circle. */
+  readonly isAcyclic: boolean;
 
   constructor(
     readonly problem: Problem,
@@ -42,6 +44,9 @@ export class Arcs implements Topology {
         this.firstPiece[arc + 1] = this.regimeOf.length;
       });
     });
+    this.isAcyclic = this.regimeOf.every(({ law, minFlow, maxFlow }) =>
+      law ? law.drop(0) === 0 : minFlow === 0 && maxFlow === 0,
+    );
     this.adjacency = buildAdjacency(this, 'both');
     this.tied = problem.corridors.map(({ group }) =>
       loadings.flatMap((_loading, copy) => group.map((corridor) => copy * problem.edgeCount + corridor)),

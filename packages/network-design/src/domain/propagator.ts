@@ -1,4 +1,4 @@
-import { optionCost } from '../problem/problem.js';
+import { isOpen, optionCost } from '../problem/problem.js';
 import type { Arcs } from './arcs.js';
 import type { Domain, Ranges } from './domain.js';
 import { GRACE, PieceRange } from './piece-range.js';
@@ -45,7 +45,24 @@ export class Propagator {
         return false;
       }
     }
+    this.leaveOutIdle(domain);
     return domain.leastCost() <= cutoff;
+  }
+
+  /** A candidate that carries nothing in any loading is best left out: that costs nothing, and ties no potentials. */
+  private leaveOutIdle(domain: Domain): void {
+    const { arcs } = this;
+    const { problem, firstPiece, regimeOf } = arcs;
+    if (arcs.loadings.length < problem.loadings.length) return;
+    const isIdle = (arc: number): boolean =>
+      domain.flow.low[arc] === 0 &&
+      domain.flow.high[arc] === 0 &&
+      domain.alive[firstPiece[arc]] === 1 &&
+      isOpen(regimeOf[firstPiece[arc]]) &&
+      arcs.optionAt(arc, firstPiece[arc]).cost === 0;
+    arcs.tied.forEach((tied, corridor) => {
+      if (tied.every(isIdle)) domain.keepOptions(corridor, (option) => option === 0);
+    });
   }
 
   private applyCutoff(domain: Domain, cutoff: number): boolean {

@@ -1,3 +1,4 @@
+import { closeDearWays } from '../layout/ways.js';
 import type { HullProgram } from './hull-program.js';
 
 /** The share of the terms' sizes that covers the rounding of their sum. */
@@ -43,6 +44,17 @@ export function provesInfeasible(program: HullProgram, ray: Float64Array): boole
   });
 }
 
+function costsOfWays({ domain, firstVertex, side }: HullProgram, reduced: Float64Array): Float64Array {
+  const wayCost = new Float64Array(2 * domain.arcs.edgeCount).fill(Infinity);
+  for (let arc = 0; arc < domain.arcs.edgeCount; arc++) {
+    for (let vertex = firstVertex[arc]; vertex < firstVertex[arc + 1]; vertex++) {
+      const way = 2 * arc + (side[vertex] > 0 ? 0 : 1);
+      if (side[vertex] !== 0) wayCost[way] = Math.min(wayCost[way], reduced[vertex]);
+    }
+  }
+  return wayCost;
+}
+
 /** Removes from the program's domain what would raise the objective by more than `spare` above the bound. */
 export function applyReducedCosts(program: HullProgram, { reduced }: DualBound, spare: number): void {
   const { domain, firstVertex, piece, side } = program;
@@ -81,6 +93,7 @@ export function applyReducedCosts(program: HullProgram, { reduced }: DualBound, 
       ranges.high[arc] = Math.max(ranges.low[arc], Math.min(ranges.high[arc], kept.high));
     }
   }
+  if (program.wayColumn.size > 0) closeDearWays(domain, costsOfWays(program, reduced), spare);
   for (let arc = 0; arc < arcs.edgeCount; arc++) domain.shareOptions(arc);
   const { low, high } = domain.potential;
   for (let point = 0; point < arcs.nodeCount; point++) {

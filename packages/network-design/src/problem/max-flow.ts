@@ -8,6 +8,8 @@ export class MaxFlow {
   readonly room: Float64Array;
   /** What each node can still give (positive) or wants (negative). */
   readonly excess: Float64Array;
+  sent = 0;
+  private work = 0;
   private readonly adjacency: Adjacency;
   private readonly depth: Int32Array;
 
@@ -22,17 +24,29 @@ export class MaxFlow {
     this.depth = new Int32Array(topology.nodeCount);
   }
 
-  /** Sends all that can be sent. Returns the nodes from which more could reach an unmet demand, those first. */
-  run(): number[] {
+  /** In about microseconds, since the last call. */
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+
+  /**
+   * Sends all that can be sent, and returns the nodes from which more could reach an unmet demand, those first.
+   * Undefined once `sent` has reached `enough`.
+   */
+  run(enough = Infinity): number[] | undefined {
     const { excess, negligible, depth } = this;
-    while (true) {
+    while (this.sent < enough) {
       const reached = this.search();
+      this.work += 0.01 * depth.length + 0.05 * reached.length;
       const sources = reached.filter((node) => excess[node] > negligible);
       if (sources.length === 0) return reached;
       const cursor = this.adjacency.start.slice();
       for (const source of sources)
         while (excess[source] > negligible && depth[source] > 0) this.augment(source, cursor);
     }
+    return undefined;
   }
 
   private wayFrom(node: number, at: number): number {
@@ -73,6 +87,7 @@ export class MaxFlow {
           room[way] -= amount;
           room[way ^ 1] += amount;
         }
+        this.sent += amount;
         excess[source] -= amount;
         excess[node] += amount;
         return;

@@ -42,7 +42,7 @@ function* branchAndBound(root: Domain, tools: Tools): Task {
     const estimate = yield* grid.strengthen(root, undefined);
     if (estimate === undefined) search.raise(search.boundBeyondCutoff);
   }
-  yield* new BranchAndBound(new HullRelaxation(search, solver, tools.propagator), tools).run(root);
+  yield* new BranchAndBound(new HullRelaxation(search, solver, tools.propagator, tools.follow), tools).run(root);
 }
 
 /** Raises the bound until the gap is closed. Returns a corridor without proven limits, if that prevents it. */
