@@ -433,6 +433,9 @@ importers:
       '@pbnd/planning':
         specifier: workspace:^
         version: link:../planning
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
       graphology:
         specifier: ^0.26.0
         version: 0.26.0(graphology-types@0.24.8)
@@ -446,6 +449,9 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
     devDependencies:
+      '@types/d3-scale-chromatic':
+        specifier: ^3.1.0
+        version: 3.1.0
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3

@@ -1,4 +1,12 @@
-import { formatQuantity, type DesignReport, type NodeFigure, type PipeFigure } from '@pbnd/planning';
+import {
+  formatQuantity,
+  type BillLine,
+  type DesignReport,
+  type NodeFigure,
+  type PipeFigure,
+  type ReportPipe,
+  type Work,
+} from '@pbnd/planning';
 
 export type Figure = PipeFigure | NodeFigure;
 
@@ -38,6 +46,11 @@ export function nodeFigures({ units }: DesignReport): NodeFigure[] {
   return NODE_FIGURES.filter((figure) => figure in units);
 }
 
+/** Diameter, cross-section or conductance: whichever the report has. */
+export function sizeFigure({ units }: DesignReport): PipeFigure {
+  return (['diameter', 'crossSection'] as const).find((figure) => figure in units) ?? 'conductance';
+}
+
 /** Pressure, voltage or potential: whichever the report has. */
 export function levelFigure(report: DesignReport): NodeFigure {
   return nodeFigures(report).at(-1) ?? 'potential';
@@ -68,4 +81,34 @@ export function nodeNames({ nodes }: DesignReport): (key: string) => string {
 /** What a report calls the things that are built. */
 export function builtNoun({ medium }: DesignReport): string {
   return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
+}
+
+const WORK_NAMES: Readonly<Record<Work, string>> = {
+  new: 'new',
+  parallel: 'laid beside',
+  replace: 'replacement',
+  reline: 'relined',
+  keep: 'kept',
+};
+
+/** Such as "reused", "laid beside" or "new pump". */
+export function kindOf({ kind, work, element }: Pick<BillLine, 'kind' | 'work' | 'element'>): string {
+  return (work ? WORK_NAMES[work] : kind) + (element ? ` ${element}` : '');
+}
+
+interface PipeExtra {
+  readonly title: string;
+  readonly unit: string | undefined;
+  readonly of: (pipe: ReportPipe) => number | undefined;
+}
+
+/** The figures that only some rows of a whole network have, as far as any row has them. */
+export function pipeExtras({ pipes, units }: DesignReport): PipeExtra[] {
+  const extras: PipeExtra[] = [
+    { title: 'Loaded', unit: '%', of: ({ utilisation }) => utilisation && 100 * utilisation },
+    { title: 'Lift', unit: units.head, of: ({ lift }) => lift },
+    { title: 'Power', unit: 'kW', of: ({ power }) => power },
+    { title: 'Energy in cost', unit: units.cost, of: ({ energyCost }) => energyCost },
+  ];
+  return extras.filter(({ of }) => pipes.some((pipe) => of(pipe) !== undefined));
 }

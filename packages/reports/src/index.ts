@@ -1,5 +1,6 @@
 export { MAP_COLOURS } from './colours.js';
 export type { Figure } from './figures.js';
+export type { MapScales, SizeClass } from './map-scales.js';
 export type { CostCurve, CostCurvePoint } from './plots/cost-curve.js';
 export { writeCostCurveSvg } from './plots/curve-svg.js';
 export { writeCostCurveText } from './plots/curve-text.js';

@@ -7,10 +7,13 @@ import {
   nodeFigures,
   pipeFigures,
   potentialFigure,
+  sizeFigure,
   type Figure,
 } from './figures.js';
+import { limitTables } from './limit-tables.js';
+import { mapScales, type MapScales } from './map-scales.js';
 import { profileChart, type ProfileChart } from './profile.js';
-import { reportTables, type ReportTables } from './tables.js';
+import { reportTables, type ReportTable, type ReportTables } from './tables.js';
 
 /** What to show of a report and what to call it, whether on a terminal, on a page or in a file. */
 export interface Presentation {
@@ -33,6 +36,10 @@ export interface Presentation {
   readonly tables: () => ReportTables;
   /** Undefined without a design. */
   readonly profile: () => ProfileChart | undefined;
+  /** Of a whole network: its shortfalls, the limits that bind, and its loadings, as far as it has any. */
+  readonly limitTables: () => ReportTable[];
+  /** The colours of its maps by size and by pressure. */
+  readonly scales: () => MapScales;
 }
 
 /**
@@ -46,7 +53,7 @@ export function presentReport(report: DesignReport): Presentation {
   return {
     pipeFigures: pipeFigures(report),
     nodeFigures: nodeFigures(report),
-    sizeFigure: (['diameter', 'crossSection'] as const).find((figure) => figure in report.units) ?? 'conductance',
+    sizeFigure: sizeFigure(report),
     levelFigure: levelFigure(report),
     potentialFigure: potentialFigure(report),
     title: (figure) => FIGURE_TITLES[figure],
@@ -54,5 +61,7 @@ export function presentReport(report: DesignReport): Presentation {
     format: (figure, value) => formatFigure(report, figure, value),
     tables: () => reportTables(report),
     profile: () => profileChart(report),
+    limitTables: () => limitTables(report),
+    scales: () => mapScales(report),
   };
 }

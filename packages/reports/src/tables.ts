@@ -1,5 +1,14 @@
-import { decimalsFor, formatNumber, type DesignReport, type ReportPipe } from '@pbnd/planning';
-import { builtNoun, FIGURE_TITLES, nodeFigures, nodeNames, pipeFigures } from './figures.js';
+import { decimalsFor, formatNumber, type DesignReport, type BillLine, type ReportNode } from '@pbnd/planning';
+import {
+  builtNoun,
+  FIGURE_TITLES,
+  kindOf,
+  nodeFigures,
+  nodeNames,
+  pipeExtras,
+  pipeFigures,
+  levelFigure,
+} from './figures.js';
 
 export interface ReportColumn {
   readonly title: string;
@@ -17,11 +26,11 @@ export interface ReportTable {
 
 export type ReportTables = Readonly<Record<'bill' | 'pipes' | 'nodes', ReportTable>>;
 
-function textColumn(title: string, cells: readonly (string | undefined)[], total?: string): ReportColumn[] {
+export function textColumn(title: string, cells: readonly (string | undefined)[], total?: string): ReportColumn[] {
   return cells.some(Boolean) ? [{ title, numeric: false, cells: cells.map((cell) => cell ?? ''), total }] : [];
 }
 
-function numberColumn(
+export function numberColumn(
   title: string,
   unit: string | undefined,
   values: readonly (number | undefined)[],
@@ -43,25 +52,32 @@ function numberColumn(
   };
 }
 
+function columnIfKnown(
+  title: string,
+  unit: string | undefined,
+  values: readonly (number | undefined)[],
+): ReportColumn[] {
+  return values.some((value) => value !== undefined) ? [numberColumn(title, unit, values)] : [];
+}
+
 /** The report's tables with their numbers formatted for people. */
 export function reportTables(report: DesignReport): ReportTables {
   const { bill, pipes, nodes, units, medium } = report;
   const nameOf = nodeNames(report);
   const noun = builtNoun(report);
   const plural = `${noun[0].toUpperCase()}${noun.slice(1)}s`;
-  const kinds = (lines: readonly Pick<ReportPipe, 'kind'>[]): string[] => (medium ? lines.map(({ kind }) => kind) : []);
+  const kinds = (lines: readonly Pick<BillLine, 'kind' | 'work' | 'element'>[]): string[] =>
+    medium || report.loadings ? lines.map(kindOf) : [];
+  const atNodes = (figure: keyof ReportNode & ('demand' | 'supply' | 'least')): (number | undefined)[] =>
+    nodes.map((node) => node[figure]);
   const billColumns = [
-    ...textColumn(
-      'Kind',
-      bill.map(({ kind }) => kind),
-      'Total',
-    ),
+    ...textColumn('Kind', bill.map(kindOf), 'Total'),
     ...textColumn(
       'Size',
       bill.map(({ size }) => size),
     ),
     numberColumn(
-      plural,
+      bill.some(({ element }) => element) ? 'Count' : plural,
       undefined,
       bill.map(({ count }) => count),
       true,
@@ -70,7 +86,7 @@ export function reportTables(report: DesignReport): ReportTables {
       .filter((figure) => figure in units)
       .map((figure) =>
         numberColumn(
-          FIGURE_TITLES[figure],
+          figure === 'cost' && report.energyCost ? 'Capital' : FIGURE_TITLES[figure],
           units[figure],
           bill.map((line) => line[figure]),
           true,
@@ -108,6 +124,7 @@ export function reportTables(report: DesignReport): ReportTables {
           pipes.map((pipe) => pipe[figure]),
         ),
       ),
+    ...pipeExtras(report).map(({ title, unit, of }) => numberColumn(title, unit, pipes.map(of))),
   ];
   const nodeColumns = [
     ...textColumn(
@@ -121,6 +138,9 @@ export function reportTables(report: DesignReport): ReportTables {
         nodes.map((node) => node[figure]),
       ),
     ),
+    ...columnIfKnown('Least allowed', units[levelFigure(report)], atNodes('least')),
+    ...columnIfKnown('Demand', units.flow, atNodes('demand')),
+    ...columnIfKnown('Supply', units.flow, atNodes('supply')),
   ];
   return {
     bill: { title: 'Bill of materials', columns: billColumns },

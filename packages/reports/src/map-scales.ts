@@ -1,0 +1,89 @@
+import type { DesignReport, NodeFigure, ReportPipe } from '@pbnd/planning';
+import { interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
+import { MAP_COLOURS } from './colours.js';
+import { formatFigure, levelFigure, sizeFigure } from './figures.js';
+import { rangeOf } from './writers/markup.js';
+
+/** New pipes of one size or, where there are many sizes, of a few neighbouring ones. */
+export interface SizeClass {
+  readonly label: string;
+  readonly colour: string;
+  /** As `MapScales.weight` gives it for the largest of them. */
+  readonly weight: number;
+}
+
+/** The colours and widths of a design's maps, and what their legends need. */
+export interface MapScales {
+  /** From small to large. */
+  readonly sizes: readonly SizeClass[];
+  /** A new pipe has the colour of its size, any other that of its kind. */
+  readonly sizeColour: (pipe: ReportPipe) => string;
+  /** For a line's width: from 0 for the smallest pipe to 1 for the largest. */
+  readonly weight: (pipe: ReportPipe) => number;
+  /** Pressure, voltage or potential, and its range over all loadings, so that their maps compare. */
+  readonly levelFigure: NodeFigure;
+  readonly levels: readonly [low: number, high: number];
+  /** From dark violet at the low end to yellow at the high one; grey where the level is not known. */
+  readonly levelColour: (level: number | undefined) => string;
+}
+
+const MOST_CLASSES = 10;
+/** The part of the ramp from amber to dark violet; its ends are too pale and too like ink. */
+const [SMALLEST_SHADE, LARGEST_SHADE] = [0.82, 0.18];
+
+function levelRange(report: DesignReport, figure: NodeFigure): [number, number] {
+  // A reservoir's surface has no pressure, which would stretch the scale for nothing.
+  const counts = (node: { readonly held?: boolean }): boolean => !(node.held && report.medium === 'water');
+  const states = [report.nodes, ...(report.loadings ?? []).map(({ state }) => state?.nodes ?? [])];
+  const levels = states.flatMap((nodes) => nodes.filter(counts).map((node) => node[figure] ?? NaN));
+  const known = levels.filter(Number.isFinite);
+  return known.length > 0 ? rangeOf(known) : [0, 0];
+}
+
+export function mapScales(report: DesignReport): MapScales {
+  const [size, level] = [sizeFigure(report), levelFigure(report)];
+  const bulkOf = (pipe: ReportPipe): number => (pipe.element ? NaN : (pipe[size] ?? NaN));
+  const [least, most] = rangeOf(report.pipes.map(bulkOf).filter(Number.isFinite));
+  // A conductance grows with about the 2.5th power of a bore.
+  const girth = (bulk: number): number => (size === 'conductance' ? bulk ** 0.4 : bulk);
+  const weightOf = (bulk: number): number =>
+    bulk === Infinity
+      ? 1
+      : most > least && bulk > 0
+        ? (girth(bulk) - girth(least)) / (girth(most) - girth(least))
+        : 0.4;
+
+  const names = new Map<number, Set<string>>();
+  for (const pipe of report.pipes) {
+    const bulk = bulkOf(pipe);
+    if (pipe.kind !== 'new' || Number.isNaN(bulk)) continue;
+    names.set(bulk, (names.get(bulk) ?? new Set<string>()).add(pipe.size ?? formatFigure(report, size, bulk)));
+  }
+  const bulks = [...names.keys()].sort((a, b) => a - b);
+  const nameOf = (bulk: number): string => {
+    const [first, ...others] = names.get(bulk) ?? [];
+    return others.length > 0 ? formatFigure(report, size, bulk) : first;
+  };
+  const count = Math.min(MOST_CLASSES, bulks.length);
+  const colours = new Map<number, string>();
+  const sizes = Array.from({ length: count }, (_, at): SizeClass => {
+    const members = bulks.slice(Math.floor((at * bulks.length) / count), Math.floor(((at + 1) * bulks.length) / count));
+    const shade = SMALLEST_SHADE + (at / (count - 1)) * (LARGEST_SHADE - SMALLEST_SHADE);
+    const colour = count > 1 ? interpolateInferno(shade) : MAP_COLOURS.new;
+    for (const bulk of members) colours.set(bulk, colour);
+    const [first, last] = [members[0], members[members.length - 1]];
+    const label = first === last ? nameOf(first) : `${nameOf(first)} to ${nameOf(last)}`;
+    return { label, colour, weight: weightOf(last) };
+  });
+
+  const [low, high] = levelRange(report, level);
+  return {
+    sizes,
+    sizeColour: (pipe) => (pipe.kind === 'new' ? colours.get(bulkOf(pipe)) : undefined) ?? MAP_COLOURS[pipe.kind],
+    weight: (pipe) => (pipe.kind === 'connection' || pipe.element ? 0 : weightOf(bulkOf(pipe))),
+    levelFigure: level,
+    levels: [low, high],
+    levelColour: (value = NaN) =>
+      Number.isFinite(value) ? interpolateViridis(high > low ? (value - low) / (high - low) : 0.5) : MAP_COLOURS.unused,
+  };
+}
