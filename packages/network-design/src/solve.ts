@@ -1,4 +1,5 @@
 import { quote } from '@pbnd/graph';
+import { ActiveSearch } from './designs/active-search.js';
 import { Follower } from './designs/follower.js';
 import { isAnnealable, PassiveSearch } from './designs/passive-search.js';
 import type { Trials } from './designs/trials.js';
@@ -9,6 +10,7 @@ import { K } from './knobs.js';
 import { RouteSearch } from './layout/route-search.js';
 import { isOpenLayout } from './layout/ways.js';
 import { prove } from './search/prove.js';
+import type { Search } from './search/search.js';
 import { together, type Task } from './search/tasks.js';
 import { isBranched, solveTree } from './tree/solve-tree.js';
 
@@ -17,6 +19,16 @@ export interface Account {
   method: string;
   methodReason: string;
   readonly warnings: string[];
+}
+
+/** A search for designs gets most of the work while there is none, and less the longer it has found nothing better. */
+function shareOfDesigning(search: Search): (work: number) => number {
+  let last = { cost: Infinity, work: 0 };
+  return (work) => {
+    if (search.cost < last.cost) last = { cost: search.cost, work };
+    if (search.best === undefined) return K('S0', 1);
+    return work < 2 * last.work ? K('S1', 0.4) : K('S2', 0.12);
+  };
 }
 
 /** Chooses the methods, and runs them until the gap is closed. */
@@ -49,9 +61,9 @@ export function* solve(trials: Trials, account: Account): Task {
     const cause = `nothing limits the flow of edge ${quote(key)} or the potentials at its ends`;
     account.warnings.push(`no bound on the cost is proven: ${cause}; give it a capacity, and them limits`);
   }
+  const searches = [routes?.rounds(Infinity), passive?.go() ?? new ActiveSearch(follower).go()];
   yield* together([
     { task: proveOrWarn(), share: () => 1 },
-    ...(routes ? [{ task: routes.rounds(Infinity), share: () => K('RS', 0.3) }] : []),
-    ...(passive ? [{ task: passive.go(), share: () => K('DS', 0.2) }] : []),
+    ...searches.flatMap((task) => (task ? [{ task, share: shareOfDesigning(search) }] : [])),
   ]);
 }

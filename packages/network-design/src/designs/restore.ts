@@ -25,6 +25,13 @@ export interface Restoration {
   readonly design: Design;
   readonly attempts: readonly Attempt[];
   readonly keepsSizes?: boolean;
+  readonly keepsRegimes?: boolean;
+  /** It ends once no more than this is unmet. */
+  readonly enough?: number;
+  /** It gives up as soon as a step promises no miss below this. */
+  readonly mustBeat?: number;
+  /** Of an earlier restoration in the same loadings. */
+  readonly basis?: Basis;
 }
 
 /** What is left unmet, and by attempt the prices of potential along each corridor and of flow at each node. */
@@ -32,9 +39,10 @@ export interface Remainder {
   readonly miss: number;
   readonly dropPrice: readonly number[];
   readonly flowPrice: readonly number[];
+  readonly basis?: Basis;
 }
 
-function pointOf(problem: Problem, design: Design, { flow, potential }: State, corridor: number): EdgePoint {
+export function pointOf(problem: Problem, design: Design, { flow, potential }: State, corridor: number): EdgePoint {
   return {
     flow: flow[corridor],
     atTail: potential[problem.tail[corridor]],
@@ -81,7 +89,7 @@ function crossBorders({ problem, design, attempts }: Restoration): boolean {
       const ways = byOption[design.option[corridor]];
       if (ways.length === 1) return;
       const point = pointOf(problem, design, attempt, corridor);
-      const now = ways.indexOf(attempt.regime[corridor]);
+      const now = Math.max(0, ways.indexOf(attempt.regime[corridor]));
       const allowed = regimeViolation(ways[now], point, problem.scales) + 1e-12;
       const next = [...ways.slice(now + 1), ...ways.slice(0, now)].find(
         (way) =>
@@ -106,11 +114,12 @@ export function* restore(restoration: Restoration, prices = FEASIBILITY_PRICES):
   const priceOfDesign = (): number => (prices.cost > 0 ? prices.cost * designCost(problem, design) : 0);
   const moving = [design.conductance, ...attempts.flatMap(({ flow, potential }) => [flow, potential])];
   let remainder: Remainder = { miss: measure(restoration, prices), dropPrice: [], flowPrice: [] };
-  let basis: Basis | undefined;
+  let { basis } = restoration;
+  const { enough = TOLERANCE / 4, mustBeat = Infinity } = restoration;
   let radius = 0.25;
   for (let step = 0, stalls = 0; step < MOST_STEPS && radius > 1e-13; step++) {
     const { miss } = remainder;
-    if (prices.cost === 0 && miss <= TOLERANCE / 4) break;
+    if (prices.cost === 0 && miss <= enough) break;
     const unit = prices.cost > 0 ? 1 : Math.min(1, 100 * miss);
     const program = new StepProgram(problem, design, attempts, {
       prices,
@@ -122,9 +131,13 @@ export function* restore(restoration: Restoration, prices = FEASIBILITY_PRICES):
     if (outcome.status !== 'optimal') break;
     basis = outcome.basis;
     const { values, duals } = outcome;
-    const [dropPrice, flowPrice] = [program.lawRow, program.nodeRow].map((rows) => rows.map((row) => duals[row]));
+    const flowPrice = program.nodeRow.map((row) => duals[row]);
+    const dropPrice = program.rowsOfCorridors.map(([first, end]) =>
+      duals.subarray(first, end).reduce((sum, dual) => sum + Math.abs(dual), 0),
+    );
     const before = { merit: miss + priceOfDesign(), numbers: moving.map((numbers) => numbers.slice()) };
     const promised = miss - unit * values.reduce((sum, value, column) => sum + value * program.cost[column], 0);
+    if (step < 2 && miss - promised > mustBeat) break;
     program.apply(values);
     const reached = measure(restoration, prices);
     const gained = before.merit - reached - priceOfDesign();
@@ -137,8 +150,8 @@ export function* restore(restoration: Restoration, prices = FEASIBILITY_PRICES):
     else if (gained > 0.75 * promised) radius = Math.min(1, 2 * radius);
     const isStalled = promised <= (prices.cost > 0 ? 1e-6 * before.merit : STALLED * miss);
     stalls = isStalled ? stalls + 1 : 0;
-    if (remainder.miss <= TOLERANCE / 4 && prices.cost === 0) break;
-    if (isStalled && (stalls > 2 || !crossBorders(restoration))) break;
+    if (remainder.miss <= enough && prices.cost === 0) break;
+    if (isStalled && (stalls > 2 || restoration.keepsRegimes || !crossBorders(restoration))) break;
   }
-  return remainder;
+  return { ...remainder, basis };
 }

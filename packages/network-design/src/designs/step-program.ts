@@ -33,8 +33,8 @@ type Entries = [row: number, value: number][];
 
 /** The linear program for one Newton step towards a state of a design, in which every law may be missed at a price. */
 export class StepProgram extends Program {
-  /** By attempt and corridor, the first row of the corridor's regime; the rows of the nodes come first. */
-  readonly lawRow: number[] = [];
+  /** By attempt and corridor, the first row of its regime and the end; and by attempt and node, its row. */
+  readonly rowsOfCorridors: [number, number][] = [];
   readonly nodeRow: number[] = [];
   private readonly moves: { column: number; target: Float64Array; index: number; factor: number }[] = [];
   private readonly sizeEntries = new Map<number, Entries>();
@@ -143,7 +143,7 @@ export class StepProgram extends Program {
             [this.nodeRow[firstNode + head], -1],
           ];
     let [low, high] = [minFlow, maxFlow];
-    this.lawRow.push(this.rowKey.length);
+    const firstRow = this.rowKey.length;
     if (law !== undefined) {
       const size = design.conductance[corridor];
       const drop = law.drop(flow / size);
@@ -168,6 +168,7 @@ export class StepProgram extends Program {
       entries.push([row, (sense * floor.slope(flow, drop) * scales.flow) / scales.potential]);
     }
     for (const limit of endLimits) addEnds(limit.tail, limit.head, -Infinity, limit.most);
+    this.rowsOfCorridors.push([firstRow, this.rowKey.length]);
     if (low === high) return;
     const range = [(low - flow) / scales.flow, (high - flow) / scales.flow] as const;
     this.addTwoWay(columnKey, { target: attempt.flow, index: corridor, scale: scales.flow }, { range, entries });

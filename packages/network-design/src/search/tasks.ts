@@ -10,8 +10,8 @@ export function* awaited<Value>(promise: Promise<Value>): Task<Value> {
 
 export interface Turn {
   readonly task: Task<unknown>;
-  /** Its part of the work, relative to the others, at this moment. */
-  readonly share: () => number;
+  /** Its part of the work, relative to the others, given how much it has done. */
+  readonly share: (work: number) => number;
 }
 
 /**
@@ -19,7 +19,7 @@ export interface Turn {
  * gets the same answer on every machine.
  */
 export function* together(turns: readonly Turn[]): Task {
-  const running = turns.map((turn) => ({ ...turn, used: 0 }));
+  const running = turns.map((turn) => ({ ...turn, work: 0, used: 0 }));
   const [main] = running;
   while (true) {
     const next = running.reduce((least, turn) => (turn.used < least.used ? turn : least));
@@ -27,7 +27,7 @@ export function* together(turns: readonly Turn[]): Task {
     if (step.done && next === main) return;
     if (step.done) next.used = Infinity;
     else {
-      if (typeof step.value === 'number') next.used += step.value / next.share();
+      if (typeof step.value === 'number') next.used += step.value / next.share((next.work += step.value));
       yield step.value;
     }
   }
