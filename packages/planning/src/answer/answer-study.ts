@@ -1,11 +1,13 @@
 import { solveDesign, verifyDesign, type MethodName } from '@pbnd/design-solvers';
-import { InputError, type DesignResult, type StopOptions } from '@pbnd/graph';
-import { designNetwork, verifyNetworkDesign, type NetworkResult } from '@pbnd/network-design';
+import type { DesignResult, StopOptions } from '@pbnd/graph';
+import type { NetworkResult } from '@pbnd/network-design';
 import type { Plan } from '../plan/build-plan.js';
 import type { NetworkPlan } from '../whole/network-plan.js';
 import { keepPipesFull } from './keep-full.js';
+import { networkRoute } from './network-route.js';
 import { reportPlan } from './report-plan.js';
 import type { DesignReport } from './report.js';
+import type { Route, SolverProgress } from './route.js';
 
 /** What `solveDesign` or `designNetwork` gives. */
 export type AnyResult = DesignResult | NetworkResult;
@@ -29,23 +31,12 @@ export interface StudyProgress<Result = DesignResult> {
 }
 
 export interface AnswerOptions<Result = DesignResult> extends StopOptions {
-  /** The gap to prove. Default: 0.01. */
+  /** The gap to prove. Default: 0.01, after which a whole network gets a few more seconds to close it. */
   readonly epsilon?: number;
   /** For a study with one source and one sink. Default: `auto`. */
   readonly method?: MethodName | 'auto';
   /** Called for the first design, then several times a second, and at the end. */
   readonly onProgress?: (progress: StudyProgress<Result>) => void;
-}
-
-type SolverProgress<Result> = Omit<StudyProgress, 'best'> & { readonly best: () => Result };
-
-/** A solver, with the checker that does not trust it. */
-interface Route<Result> {
-  readonly solve: (
-    options: Omit<AnswerOptions, 'onProgress'> & { readonly onProgress?: (progress: SolverProgress<Result>) => void },
-  ) => Result | Promise<Result>;
-  readonly faultsOf: (design: Result) => readonly { readonly message: string }[];
-  readonly report: (result: Result) => DesignReport;
 }
 
 function simpleRoute(plan: Plan): Route<DesignResult> {
@@ -67,17 +58,6 @@ function simpleRoute(plan: Plan): Route<DesignResult> {
       });
     },
     faultsOf: (design) => verifyDesign(graph, design).faults,
-    report: (result) => reportPlan(plan, result),
-  };
-}
-
-function networkRoute(plan: NetworkPlan): Route<NetworkResult> {
-  return {
-    solve({ method = 'auto', ...options }) {
-      if (method !== 'auto') throw new InputError('is for a study of one source and one sink', { field: 'method' });
-      return designNetwork(plan.graph, options);
-    },
-    faultsOf: (design) => verifyNetworkDesign(plan.graph, design).faults,
     report: (result) => reportPlan(plan, result),
   };
 }

@@ -4,9 +4,9 @@ import { VACUUM } from '../media/water.js';
 import type { Plan } from '../plan/build-plan.js';
 import { lowestPressure, type LowPoint } from '../plan/high-ground.js';
 import { formatQuantity } from '../units/format.js';
+import { gapAndStatus } from './outcome.js';
 
 const MOST_ROUNDS = 50;
-const OPTIMAL_GAP = 1e-6;
 
 function sizesOf(graph: AbstractGraph, edge: string): readonly Size[] {
   return (graph.getEdgeAttribute(edge, 'sizes') as readonly Size[] | undefined) ?? [];
@@ -79,8 +79,7 @@ export function keepPipesFull(
       const dropped = sizesOf(plan.graph, edge.key).length - sizesOf(graph, edge.key).length;
       return edge.size === undefined ? edge : { ...edge, size: edge.size + dropped };
     });
-    const gap = design.cost === 0 ? 0 : Math.max(0, design.cost / lowerBound - 1);
-    const status = gap <= OPTIMAL_GAP ? 'optimal' : gap <= epsilon ? 'approximate' : 'stopped';
+    const { gap, status } = gapAndStatus(design.cost, lowerBound, epsilon);
     const remark = `${cause}; this design avoids that, and its gap is to the bound of the other`;
     return { ...design, status, lowerBound, gap, seconds, edges, warnings: [...warnings, remark] };
   }

@@ -15,6 +15,14 @@ export function outcomeOf(
     : { status, method, seconds };
 }
 
+const OPTIMAL_GAP = 1e-6;
+
+/** Of a design whose bound comes from elsewhere than the run that found it. */
+export function gapAndStatus(cost: number, lowerBound: number, epsilon: number): Pick<Design, 'gap' | 'status'> {
+  const gap = cost === 0 ? 0 : Math.max(0, cost / lowerBound - 1);
+  return { gap, status: gap <= OPTIMAL_GAP ? 'optimal' : gap <= epsilon ? 'approximate' : 'stopped' };
+}
+
 export const STOPPED_WITHOUT_DESIGN = 'The search was stopped before it found a design.';
 
 export function costSummary(result: DesignResult | NetworkResult, money?: string): DesignReport['summary'] {

@@ -108,7 +108,7 @@ export function draftFromEpanetModel(network: WaterNetwork, text: string): Draft
     return { key, from, to, length: 0, element, law, ...linkTags(key), ...(isOff && { closed: true }) };
   });
   const usual = commonest(placeholders.map(({ roughness }) => roughness));
-  const model = { text, dynamics: dynamicsOf(network, rows) };
+  const model = { text, flowUnit, pressureHead: network.pressureUnit?.head ?? 1, dynamics: dynamicsOf(network, rows) };
   const closed = corridors.filter((corridor) => corridor.closed).map(({ key }) => key);
   return {
     sites,

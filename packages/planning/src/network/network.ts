@@ -1,4 +1,5 @@
 import type { EdgeBehaviour, EdgeLimits } from '@pbnd/network-design';
+import type { EpanetFlowUnit } from '@pbnd/network-files';
 import type { FlowEdgeAttributes } from '@pbnd/potential-flow';
 import type { BuildAction } from '../study/network-study.js';
 
@@ -107,6 +108,9 @@ export interface CorridorTerms {
 /** The EPANET file that a network was read from. */
 export interface SourceModel {
   readonly text: string;
+  readonly flowUnit: EpanetFlowUnit;
+  /** The metres of head in its unit of pressure. */
+  readonly pressureHead: number;
   /**
    * What one steady state does not show. `patterns`: demands and heads vary, whatever the design. `period`: tanks or
    * controls make later states depend on the design. `start`: even the first state has parts that the solver lacks.

@@ -134,8 +134,10 @@ export function buildNetworkPlan(study: NetworkStudy, given: CorridorNetwork, ca
     outlets,
   );
   const stated = loadings.stated();
-  const reach = findReach(corridors, stated);
-  requireReachable(terms, stated, reach);
+  const atStart = findReach(corridors, stated);
+  requireReachable(terms, stated, atStart);
+  // Over a period, heads may rise above those at the start.
+  const reach = network.model?.dynamics ? { highest: Infinity } : atStart;
 
   const usesCatalogue = corridors.some(takesPipes);
   const money = usesCatalogue ? catalogue.priceUnit.money : (network.money ?? '');

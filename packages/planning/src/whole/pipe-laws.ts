@@ -62,6 +62,12 @@ export class PipeLaws {
     return { [field]: usual, minorLoss };
   }
 
+  /** For a link that EPANET wants a wall for, though it has no length. */
+  stubWall(): Wall {
+    const { field, usual } = FORMULAS[this.headloss ?? 'hazen-williams'];
+    return { [field]: usual };
+  }
+
   /** The number that the formula takes. */
   roughness(wall: Wall = {}): number | undefined {
     return this.headloss ? wall[FORMULAS[this.headloss].field] : (wall.roughness ?? this.terms.medium.roughness);

@@ -5,6 +5,7 @@ import { backdropOf } from '../../answer/scales.js';
 import { countOf, formatQuantity } from '../../units/format.js';
 import { builtEdges, Running } from '../built.js';
 import type { PlannedLoading } from '../loadings.js';
+import { designedModel } from '../model/write-model.js';
 import type { NetworkPlan } from '../network-plan.js';
 import { NetworkFigures, rowsOf } from './figures.js';
 import { BindingLimits, readLimits, toLimit, type Reading } from './limits.js';
@@ -16,6 +17,8 @@ import { designSummary } from './summary.js';
 /** What is known of a design beyond the plan's own loadings. */
 export interface Findings {
   readonly loadings?: readonly { readonly loading: PlannedLoading; readonly state: ScenarioState }[];
+  /** Those that an infeasible result may name. */
+  readonly instants?: readonly PlannedLoading[];
   readonly assumptions?: readonly string[];
   readonly warnings?: readonly string[];
 }
@@ -76,6 +79,7 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
     summary: [...(energyCost > 0 ? costs : []), ...designSummary(figures, { bill, pipes, limit }, cases.length > 1)],
     loadings: reported,
     limits: binding.list(figures),
+    model: plan.study.medium === 'water' ? designedModel(plan.context, built, first).text.toString() : undefined,
   };
 }
 
@@ -121,7 +125,7 @@ export function reportNetwork(plan: NetworkPlan, result: NetworkResult, findings
   const figures = new NetworkFigures(plan);
   const { summary, ...body } = result.edges
     ? designBody(plan, figures, result, findings)
-    : emptyBody(plan, figures, result);
+    : emptyBody({ ...plan, context: { ...context, loadings: [...loadings, ...(findings.instants ?? [])] } }, figures, result);
   const demand = body.loadings?.[0].demand ?? 0;
   const takers = [...loadings[0].nodes.values()].filter((duty) => duty.demand > 0).length;
   const carried = `${formatQuantity(demand, flowScale.symbol)} of ${network.grid ? 'power' : medium.label}`;
