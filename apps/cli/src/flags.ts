@@ -31,3 +31,8 @@ export function addSolverFlags(command: Command): Command {
       numberOption('--time-limit <seconds>', 'stop then with the best design so far', 'nonNegativeOrInfinite'),
     );
 }
+
+/** For a flag that is read only once the kind of file is known. */
+export function positiveFlag(text: string | undefined, field: string): number | undefined {
+  return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });
+}

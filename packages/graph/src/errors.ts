@@ -19,6 +19,8 @@ export type InputFacts =
   | { readonly fault: 'missing-unit'; readonly role: string; readonly column: string; readonly example: string }
   /** A corridor has no length, and cannot be measured. */
   | { readonly fault: 'missing-length' }
+  /** `place.node` needs more pressure than the highest supply gives at rest. */
+  | { readonly fault: 'out-of-reach' }
   /** A study names a file that was not given. */
   | { readonly fault: 'missing-file'; readonly name: string }
   /** `kind` is the `FileKind` that the file has. */

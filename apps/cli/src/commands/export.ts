@@ -3,6 +3,7 @@ import { designNetwork, formulateNetwork } from '@pbnd/network-design';
 import {
   fileExtension,
   openFile,
+  parseDecimal,
   writeModel,
   writeNetworkModel,
   type ModelForm,
@@ -10,11 +11,12 @@ import {
 } from '@pbnd/network-files';
 import { Option, type Command } from 'commander';
 import type { AbstractGraph } from 'graphology-types';
-import { addInstanceFlags, type InstanceFlags } from '../flags.js';
+import { addInstanceFlags, positiveFlag, type InstanceFlags } from '../flags.js';
 import { inputName, readInputFile } from '../io/input.js';
 import { printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
-import { loadPlan } from '../plan/load-plan.js';
+import { instanceWarnings, isPlanned, loadPlan } from '../plan/load-plan.js';
+import { addHiddenStudyFlags, refuseStudyFlags, studyFlagsIn } from '../plan/study-flags.js';
 import { checkOutputPath } from '../plan/report-files.js';
 import { atPlace, isNetworkQuestion } from '../solving/question.js';
 
@@ -71,10 +73,18 @@ async function modelOf(graph: AbstractGraph, options: ExportFlags): Promise<{ fo
   return { form: 'potential', model: writeNetworkModel(question, options) };
 }
 
-async function exportModel(path: string, { out, json, ...options }: ExportFlags): Promise<void> {
-  const format = chooseFormat(options.format, out);
+async function exportModel(path: string, { out, json, ...flags }: ExportFlags): Promise<void> {
+  const format = chooseFormat(flags.format, out);
   const file = openFile(readInputFile(path));
-  const study = file.kind === 'study' ? loadPlan(path, file) : undefined;
+  const settings = studyFlagsIn(flags);
+  // A bare number has always been the demand of the instance, in its own unit.
+  const demand = parseDecimal(settings.demand ?? '');
+  const { demand: _bare, ...others } = settings;
+  const study = isPlanned(file, settings) ? loadPlan(path, file, demand === undefined ? settings : others) : undefined;
+  if (study) instanceWarnings(study.plan).forEach(printWarning);
+  else refuseStudyFlags(flags);
+  const given = study && demand === undefined ? undefined : positiveFlag(settings.demand, '--demand');
+  const options = { ...flags, demand: given, ...(study && { source: undefined, sink: undefined }) };
   const graph = study?.plan.graph ?? readInstance(file);
   const toFile = out !== undefined && out !== '-';
   if (toFile) checkOutputPath(out, study?.inputs ?? [path]);
@@ -98,7 +108,7 @@ export function addExportCommand(program: Command): void {
       ]),
     )
     .option('--out <file>', 'write to this file rather than to standard output');
-  addInstanceFlags(command)
+  addHiddenStudyFlags(addInstanceFlags(command), ['medium', 'nodes', 'catalogue', 'min-pressure'])
     .option('--json', 'print { format, form, model }, or with --out { format, form, file }')
     .addHelpText('after', EXAMPLES)
     .action(exportModel);

@@ -9,6 +9,7 @@ import { solvePoints } from '../frontier/solve-points.js';
 import { loadSubject, type Point, type SubjectFlags } from '../frontier/subject.js';
 import { print, printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { checkOutputPath, outOption } from '../plan/report-files.js';
+import { addHiddenStudyFlags } from '../plan/study-flags.js';
 
 interface FrontierFlags extends SubjectFlags {
   readonly jobs?: number;
@@ -21,12 +22,14 @@ const OUT_FORMATS = ['svg', 'json'];
 
 const EXAMPLES = `
 Examples:
+  pbnd frontier examples/village.study.json --vary pressure --from "5 m" --to "25 m" --points 5
+  pbnd frontier examples/village.study.json --vary growth --to 2 --points 5
   pbnd frontier examples/hydrogen.study.json --from "2 GW" --to "20 GW" --points 10 --out frontier.svg
   pbnd frontier examples/hydrogen.study.json --vary outlet --from "30 bar" --to "70 bar" --points 9
   pbnd frontier examples/hydrogen-corridor.json --vary demand --json
   pbnd frontier examples/town-network.json --from 0.5 --to 1.5 --points 5
 
-For a network question, --from and --to are factors on all demands, and the JSON's points have a "factor".
+For the demand of a whole network, --from and --to are factors on all demands, and the JSON's points have a "factor".
 --epsilon and --time-limit hold for each point. The exit status is 1 only if every point is infeasible.`;
 
 function exitStatusOf(points: readonly Point[], wanted: number): number {
@@ -62,10 +65,12 @@ export function addFrontierCommand(program: Command): void {
     .summary('least cost against the potential bound or the demand')
     .description('Solves an instance for a range of bounds or demands, on all cores, and plots the cost.')
     .argument('<file>', 'an instance as for solve, or a study of pbnd plan')
-    .addOption(vary.choices(['bound', 'demand', 'outlet']))
+    .addOption(vary.choices(['bound', 'demand', 'outlet', 'pressure', 'growth']))
     .option('--from <value>', "the least value; for a study, with its unit (default: below the file's own)")
     .option('--to <value>', "the greatest value (default: above the file's own, within what can be built)")
-    .addOption(numberOption('--points <count>', 'how many (default: 13)', 'atLeastOne'));
+    .addOption(
+      numberOption('--points <count>', 'how many (default: 13; for a study of a whole network, 7)', 'atLeastOne'),
+    );
   addSolverFlags(addInstanceFlags(command))
     .addOption(numberOption('--jobs <count>', 'cores to use (default: all)', 'atLeastOne'))
     .addOption(outOption(OUT_FORMATS))
@@ -73,6 +78,5 @@ export function addFrontierCommand(program: Command): void {
     .option('--json', 'print { points: [{ potentialBound, demand, cost, lowerBound, status }] }')
     .addHelpText('after', EXAMPLES)
     .action(frontier);
-  // A study's demand has a unit, so it is read once the kind of file is known.
-  command.options.find(({ long }) => long === '--demand')?.argParser((text) => text);
+  addHiddenStudyFlags(command, ['medium', 'nodes', 'catalogue', 'min-pressure']);
 }

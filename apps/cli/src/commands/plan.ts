@@ -6,7 +6,7 @@ import { exitStatusOf } from '../exit-status.js';
 import { addSolverFlags, type SolverFlags } from '../flags.js';
 import { readInputFile } from '../io/input.js';
 import { print, printWarning, writeFileWhole } from '../io/output.js';
-import { loadPlan } from '../plan/load-plan.js';
+import { instanceWarnings, loadPlan } from '../plan/load-plan.js';
 import { planText } from '../plan/plan-text.js';
 import { checkOutputPath, checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { addStudyFlags, type StudyFlags } from '../plan/study-flags.js';
@@ -36,6 +36,7 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
   if (instance !== undefined) {
     checkOutputPath(instance, inputs);
     writeFileWhole(instance, writeGraphJson(graph));
+    instanceWarnings(prepared).forEach(printWarning);
   }
   const { report } = await watchSearch<StudyAnswer<AnyResult>>(
     (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...watch }),
@@ -43,7 +44,7 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
   );
   print(json ? writeReport(report, 'json').trimEnd() : planText(report));
   report.warnings.forEach(printWarning);
-  await writeReportFiles(report, out);
+  await writeReportFiles(report, out, prepared.network.model && study.corridors);
   return exitStatusOf(report);
 }
 

@@ -4,15 +4,15 @@ import { formatTable, safeText, TABLE_DIGITS, type Cell } from '../io/terminal-t
 import type { Duty, Point, Subject } from './subject.js';
 
 function valueAt({ axisValue }: Subject, duty: Duty): number {
-  return 'factor' in duty ? duty.factor : (axisValue?.(duty) ?? NaN);
+  return 'factor' in duty ? duty.factor : 'value' in duty ? duty.value : (axisValue?.(duty) ?? NaN);
 }
 
 export function costCurve(subject: Subject, points: readonly Point[]): CostCurve {
   const { title, valueName, units } = subject;
   return {
     title,
-    valueTitle: units ? `${valueName} (${units.value})` : valueName,
-    costTitle: units ? `Cost (${units.cost})` : 'Cost',
+    valueTitle: units?.value ? `${valueName} (${units.value})` : valueName,
+    costTitle: units?.cost ? `Cost (${units.cost})` : 'Cost',
     points: points.map((point) => ({ value: valueAt(subject, point), cost: point.cost, lowerBound: point.lowerBound })),
   };
 }

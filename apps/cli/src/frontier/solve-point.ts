@@ -2,13 +2,15 @@ import { solveDesign, type DesignOptions } from '@pbnd/design-solvers';
 import { InputError, type Place } from '@pbnd/graph';
 import { designNetwork } from '@pbnd/network-design';
 import { importGraph } from '@pbnd/network-files';
+import { answerStudy, buildPlan } from '@pbnd/planning';
 import type { SerializedGraph } from 'graphology-types';
 import type { Result } from '../solving/question.js';
 import { withDemandFactor } from './demand-factors.js';
-import type { Duty } from './subject.js';
+import type { Duty, Subject } from './subject.js';
 
 export interface PointSettings {
   readonly graph: SerializedGraph;
+  readonly parts: Subject['parts'];
   readonly options: Omit<DesignOptions, 'signal' | 'onProgress'>;
 }
 
@@ -23,12 +25,22 @@ export async function solvePoint(
 ): Promise<PointAnswer> {
   if (signal?.aborted === true) return {};
   try {
+    if (settings.parts) {
+      const { study, network, catalogue } = settings.parts;
+      const plan = buildPlan({ ...study, ...duty.settings }, network, catalogue);
+      const { epsilon = 0.01, method, timeLimit } = settings.options;
+      return { result: (await answerStudy(plan, { epsilon, method, timeLimit, signal })).result };
+    }
     if ('factor' in duty) {
       const graph = importGraph(withDemandFactor(settings.graph, duty.factor));
       return { result: await designNetwork(graph, { ...settings.options, signal }) };
     }
     return { result: solveDesign(importGraph(settings.graph), { ...settings.options, ...duty, signal }) };
   } catch (error) {
+    if (error instanceof InputError && error.facts?.fault === 'out-of-reach') {
+      const method = { method: 'propagation', methodReason: 'The limits settle the question.', seconds: 0 };
+      return { result: { status: 'infeasible', reason: error.message, shortfalls: [], ...method } };
+    }
     if (error instanceof InputError) return { refusal: { reason: error.reason, place: error.place } };
     throw error;
   }

@@ -10,10 +10,10 @@ const HINT = 'Still searching. Ctrl-C stops with the points so far; --time-limit
 
 /** Solves the points on `jobs` cores, counting them on a terminal. After Ctrl-C some may be missing. */
 export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: number): Promise<readonly Point[]> {
-  const { graph, duties } = subject;
+  const { graph, parts, duties } = subject;
   const { stderr } = process;
   const options = { ...subject.overrides, ...flags };
-  const settings = { graph: graph.export(), options };
+  const settings = { graph: graph.export(), parts, options };
   const pool = new WorkerPool(jobs);
   const clear = stderr.isTTY ? CLEAR_LINE : '';
   const hint = flags.timeLimit ?? setTimeout(() => stderr.write(`${clear}${HINT}\n`), HINT_AFTER_MS);
@@ -32,9 +32,9 @@ export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: n
   if (typeof hint !== 'number') clearTimeout(hint);
   stderr.write(clear);
   const found = (await Promise.all(samples)).flat();
-  if (!('factor' in duties[0])) return assembleFrontier(graph, found as FrontierSample[], options).points;
+  if (!parts && !('factor' in duties[0])) return assembleFrontier(graph, found as FrontierSample[], options).points;
   // Less demand can be harder to serve, so points of a network question lend each other neither designs nor bounds.
-  return found.map(({ result, ...duty }) => {
+  return found.map(({ result, settings: _own, ...duty }) => {
     const lowerBound = result.status === 'infeasible' ? Infinity : result.lowerBound;
     return { ...duty, cost: result.edges ? result.cost : Infinity, lowerBound, result };
   });

@@ -1,20 +1,22 @@
 import { frontierDuties, type FrontierDuty } from '@pbnd/design-solvers';
-import { InputError, requireNumber, withPlace } from '@pbnd/graph';
+import { InputError, withPlace } from '@pbnd/graph';
 import { verifyNetworkDesign } from '@pbnd/network-design';
-import { openFile, parseDecimal, type OpenedFile } from '@pbnd/network-files';
-import { planAxis, type PlanAxis } from '@pbnd/planning';
+import { openFile, type OpenedFile } from '@pbnd/network-files';
+import { planAxis, type NetworkPlan, type NetworkStudy, type PlanAxis } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { basename } from 'node:path';
 import { withFlagHint } from '../flag-hint.js';
-import type { InstanceFlags, SolverFlags } from '../flags.js';
+import { positiveFlag, type InstanceFlags, type SolverFlags } from '../flags.js';
 import { inputName, readInputFile } from '../io/input.js';
 import { readInstance } from '../io/read-instance.js';
-import { loadPlan } from '../plan/load-plan.js';
+import { isPlanned, loadPlan } from '../plan/load-plan.js';
+import { refuseStudyFlags, studyFlagsIn } from '../plan/study-flags.js';
 import { isNetworkQuestion, type Result } from '../solving/question.js';
 import { demandFactors } from './demand-factors.js';
+import { wholeNetworkSubject } from './network-subject.js';
 
 export interface SubjectFlags extends Omit<InstanceFlags, 'demand'>, SolverFlags {
-  readonly vary?: 'bound' | 'demand' | 'outlet';
+  readonly vary?: 'bound' | 'demand' | 'outlet' | 'pressure' | 'growth';
   readonly demand?: string;
   readonly from?: string;
   readonly to?: string;
@@ -22,7 +24,10 @@ export interface SubjectFlags extends Omit<InstanceFlags, 'demand'>, SolverFlags
 }
 
 /** What one point asks: of the paper's question a bound and a demand, of a network question a factor on all demands. */
-export type Duty = FrontierDuty | { readonly factor: number };
+export type Duty = (FrontierDuty | { readonly factor: number } | { readonly value: number }) & {
+  /** With `parts`: what it changes in the study. */
+  readonly settings?: Partial<NetworkStudy>;
+};
 export type Sample = Duty & { readonly result: Result };
 export type Point = Sample & { readonly cost: number; readonly lowerBound: number };
 
@@ -30,6 +35,8 @@ export type Point = Sample & { readonly cost: number; readonly lowerBound: numbe
 export interface Subject {
   readonly graph: AbstractGraph;
   readonly overrides: InstanceFlags;
+  /** If each point is a study of its own, since the instance alone does not hold all that is asked. */
+  readonly parts?: Pick<NetworkPlan, 'study' | 'network' | 'catalogue'>;
   readonly duties: readonly Duty[];
   readonly inputs: readonly string[];
   readonly title: string;
@@ -43,12 +50,8 @@ export interface Subject {
 
 const OUTLET_NOTE = "The flow and the medium's properties are those at the study's own outlet.";
 
-function positiveFlag(text: string | undefined, field: string): number | undefined {
-  return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });
-}
-
 function networkSubject(path: string, graph: AbstractGraph, flags: SubjectFlags): Subject {
-  if ((flags.vary ?? 'demand') !== 'demand') {
+  if ((flags.vary ?? 'demand') !== 'demand' && flags.vary !== 'growth') {
     throw new InputError('a network question varies only its demand', { field: '--vary' });
   }
   const overrides = { exponent: flags.exponent };
@@ -61,10 +64,13 @@ function networkSubject(path: string, graph: AbstractGraph, flags: SubjectFlags)
 }
 
 function instanceSubject(path: string, file: OpenedFile, flags: SubjectFlags): Subject {
+  refuseStudyFlags(flags);
   const graph = readInstance(file);
   if (withPlace({ file: inputName(path) }, () => isNetworkQuestion(graph, flags)))
     return networkSubject(path, graph, flags);
-  if (flags.vary === 'outlet') throw new InputError('outlet is for a study; use bound', { field: '--vary' });
+  if (flags.vary !== undefined && flags.vary !== 'bound' && flags.vary !== 'demand') {
+    throw new InputError(`${flags.vary} is for a study; use bound or demand`, { field: '--vary' });
+  }
   const { source, sink, exponent, potentialBound, points } = flags;
   const vary = flags.vary === 'demand' ? 'demand' : 'potentialBound';
   const overrides = { source, sink, exponent, potentialBound, demand: positiveFlag(flags.demand, '--demand') };
@@ -92,11 +98,11 @@ function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subj
   if ((flags.exponent ?? flags.potentialBound) !== undefined) {
     throw new InputError("--exponent and --potential-bound follow from a study's medium, inlet and outlet");
   }
-  const given = (['source', 'sink', 'demand'] as const).filter((name) => flags[name] !== undefined);
-  const { plan, inputs } = loadPlan(path, file, Object.fromEntries(given.map((name) => [name, flags[name]])));
-  if (plan.wholeNetwork) throw new InputError('a frontier needs a study of one source and one sink', { file: path });
-  const { graph, study, catalogue } = plan;
-  const byDemand = (flags.vary ?? 'demand') === 'demand';
+  const first = flags.vary === 'pressure' && flags.from !== undefined ? { minPressure: flags.from } : {};
+  const { plan, inputs } = loadPlan(path, file, { ...studyFlagsIn(flags), ...first });
+  if (plan.wholeNetwork) return wholeNetworkSubject(plan, inputs, flags);
+  const { graph, study, network, catalogue } = plan;
+  const byDemand = (flags.vary ?? 'demand') === 'demand' || flags.vary === 'growth';
   const axis = planAxis(plan, byDemand ? 'demand' : 'outlet');
   const vary = byDemand ? 'demand' : 'potentialBound';
   const [low, high] = (['from', 'to'] as const).map((end) => {
@@ -105,21 +111,30 @@ function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subj
   // A higher outlet is a smaller bound, and by default the outlet only rises from the study's own.
   const ownBound = graph.getAttribute('potentialBound') as number;
   const ends = byDemand ? { from: low, to: high } : { from: high, to: low ?? ownBound };
-  const duties = frontierDuties(graph, { vary, ...ends, points: flags.points });
+  const spaced = frontierDuties(graph, { vary, ...ends, points: flags.points });
+  const duties = byDemand ? spaced : spacedEvenly(spaced, axis);
+  const axisValue = (duty: FrontierDuty): number => Number(axis.fromInstance(duty[vary]).toPrecision(12));
+  // Water must not boil on high ground, which only the study itself can see to.
+  const isWater = study.medium === 'water';
+  const asStudy = (duty: FrontierDuty): Duty => ({
+    ...duty,
+    settings: { [byDemand ? 'demand' : 'outlet']: `${axisValue(duty)} ${axis.unit}` },
+  });
   return {
     graph,
     overrides: {},
-    duties: byDemand ? duties : spacedEvenly(duties, axis),
+    parts: isWater ? { study, network, catalogue } : undefined,
+    duties: isWater ? duties.map(asStudy) : duties,
     inputs,
     title: study.title ?? `Least cost against ${axis.name.toLowerCase()}`,
     valueName: axis.name,
     units: { value: axis.unit, cost: catalogue.priceUnit.money },
-    note: byDemand ? undefined : OUTLET_NOTE,
-    axisValue: (duty) => Number(axis.fromInstance(duty[vary]).toPrecision(12)),
+    note: byDemand || isWater ? undefined : OUTLET_NOTE,
+    axisValue,
   };
 }
 
 export function loadSubject(path: string, flags: SubjectFlags): Subject {
   const file = openFile(readInputFile(path));
-  return (file.kind === 'study' ? studySubject : instanceSubject)(path, file, flags);
+  return (isPlanned(file, studyFlagsIn(flags)) ? studySubject : instanceSubject)(path, file, flags);
 }

@@ -12,7 +12,7 @@ import {
 } from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
-import { REPEATED_FLAGS, settingsOf, type StudyFlags } from './study-flags.js';
+import { flagOf, settingsOf, type StudyFlags } from './study-flags.js';
 
 const TERMINALS = ['source', 'sink', 'demand', 'inlet', 'outlet'] as const;
 /** These are refused before any flag is asked for. */
@@ -48,8 +48,7 @@ function locate(error: unknown, overrides: Partial<NetworkStudy>, studyFile: str
   const isAskedFor = studyFile === undefined && error.facts?.fault === 'missing-value';
   if (!Object.hasOwn(overrides, field) && !isAskedFor)
     return new InputError(error.reason, { ...error.place, file: studyFile }, error.facts);
-  const flag = REPEATED_FLAGS.get(field) ?? field.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`);
-  return new InputError(error.reason, { field: `--${flag}` }, error.facts);
+  return new InputError(error.reason, { field: flagOf(field) }, error.facts);
 }
 
 /** The plan of a study file or a file of corridors that was read from `path`, with the paths of all that was read. */
@@ -72,4 +71,19 @@ export function loadPlan(
   } catch (error) {
     throw locate(error, overrides, isStudy ? file.name : undefined);
   }
+}
+
+/** Whether a command that also takes instances is asked about a study. */
+export function isPlanned(file: OpenedFile, { medium }: StudyFlags): boolean {
+  return file.kind === 'study' || (medium ?? impliedMedium(file)) !== undefined;
+}
+
+/** What `pbnd plan` holds a design to, but a plan's instance does not say. */
+export function instanceWarnings({ wholeNetwork, study, network }: Plan | NetworkPlan): string[] {
+  if (network.model?.dynamics)
+    return ["the instance holds only the model's start; pbnd plan also runs its whole period"];
+  const isHilly = study.medium === 'water' && network.sites.some(({ elevation }) => elevation !== undefined);
+  return !wholeNetwork && isHilly
+    ? ['the instance limits the pressure only at the sink; with minPressure in the study, it does at every node']
+    : [];
 }

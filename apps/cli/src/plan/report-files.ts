@@ -7,6 +7,7 @@ import { dirname } from 'node:path';
 import { explainFileError } from '../io/file-errors.js';
 import { printWarning, writeFileWhole } from '../io/output.js';
 import { loadBasemap } from './basemap.js';
+import { inEncodingOf } from './model-bytes.js';
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -44,13 +45,14 @@ export function checkReportPaths(paths: readonly string[], inputs: readonly stri
   }
 }
 
-/** Each in the format that its name asks for. */
-export async function writeReportFiles(report: DesignReport, paths: readonly string[]): Promise<void> {
+/** Each in the format that its name asks for. `source` is the file of corridors, whose encoding a model keeps. */
+export async function writeReportFiles(report: DesignReport, paths: readonly string[], source = ''): Promise<void> {
   const drawn = paths.map(reportFormatOf).some((format) => format === 'svg' || format === 'html');
   const basemap = drawn && report.geographic ? await loadBasemap() : undefined;
   for (const path of paths) {
     const format = reportFormatOf(path);
     if (format === 'inp' && report.pipes.length === 0) printWarning(`${path} is not written, as there is no design`);
+    else if (format === 'inp' && report.model && source) writeFileWhole(path, inEncodingOf(source, report.model));
     else writeFileWhole(path, writeReport(report, format, { basemap }));
   }
 }

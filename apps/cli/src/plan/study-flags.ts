@@ -8,7 +8,7 @@ import {
   type Study,
   type StudyLoading,
 } from '@pbnd/planning';
-import { Option, type Command } from 'commander';
+import { Command, Option } from 'commander';
 import { numberOption } from '../flags.js';
 
 export interface StudyFlags extends Partial<Omit<NetworkStudy, 'version' | 'columns' | 'loadings' | 'groups'>> {
@@ -18,7 +18,7 @@ export interface StudyFlags extends Partial<Omit<NetworkStudy, 'version' | 'colu
 }
 
 /** A flag that may be repeated gives one entry of its setting, and is named for that. */
-export const REPEATED_FLAGS = new Map([
+const REPEATED_FLAGS = new Map([
   ['columns', 'column'],
   ['loadings', 'loading'],
   ['groups', 'group'],
@@ -80,6 +80,36 @@ function addColumn(text: string, earlier: Study['columns'] = {}): Study['columns
 
 function choice(flags: string, description: string, names: readonly string[]): Option {
   return new Option(flags, description).choices(names);
+}
+
+/** Gives a command that takes instances the flags of a study too. Its own help lists only `shown`. */
+export function addHiddenStudyFlags(command: Command, shown: readonly string[]): Command {
+  for (const option of addStudyFlags(new Command()).options) {
+    if (command.options.some(({ long }) => long === option.long)) continue;
+    command.addOption(
+      option.helpGroup('For a study, with all other flags of pbnd plan:').hideHelp(!shown.includes(option.name())),
+    );
+  }
+  // A study's demand has a unit, so it is read once the kind of file is known.
+  command.options.find(({ long }) => long === '--demand')?.argParser((text) => text);
+  return command;
+}
+
+/** Those of a command's flags that are settings of a study. */
+export function studyFlagsIn(flags: object): StudyFlags {
+  const names = addStudyFlags(new Command()).options.map((option) => option.attributeName());
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+}
+
+/** An instance has no use for a study's flags, but for the three that it shares. */
+export function refuseStudyFlags(flags: object): void {
+  const name = Object.keys(studyFlagsIn(flags)).find((it) => !['source', 'sink', 'demand'].includes(it));
+  if (name !== undefined)
+    throw new InputError('is for a study, or for corridors with --medium', { field: flagOf(name) });
+}
+
+export function flagOf(setting: string): string {
+  return `--${REPEATED_FLAGS.get(setting) ?? setting.replace(/[A-Z]/gu, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** A flag for each setting of a study, under headings for `--help`. */

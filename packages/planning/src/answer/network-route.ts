@@ -24,7 +24,8 @@ async function designWithGrace(graph: AbstractGraph, options: NetworkOptions): P
     },
   };
   const onProgress: NetworkOptions['onProgress'] = (progress) => {
-    if (progress.gap <= USUAL_EPSILON) deadline = Math.min(deadline, start + 1000 * (2 * progress.seconds + GRACE_SECONDS));
+    if (progress.gap <= USUAL_EPSILON)
+      deadline = Math.min(deadline, start + 1000 * (2 * progress.seconds + GRACE_SECONDS));
     options.onProgress?.({ ...progress, best: () => rated(progress.best()) });
   };
   return rated(await designNetwork(graph, { ...options, epsilon: 0, signal, onProgress }));

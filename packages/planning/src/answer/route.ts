@@ -11,4 +11,3 @@ export interface Route<Result> {
   readonly faultsOf: (design: Result) => readonly { readonly message: string }[];
   readonly report: (result: Result) => DesignReport;
 }
-

@@ -1,9 +1,20 @@
-import { epanetUnits, waterGraph, type WaterNetwork, type WaterNode, type WaterPipe } from '@pbnd/network-files';
+import {
+  epanetUnits,
+  readEpanet,
+  unpackFile,
+  waterGraph,
+  type OpenedFile,
+  type WaterNetwork,
+  type WaterNode,
+  type WaterPipe,
+} from '@pbnd/network-files';
 import { findUnit } from '../units/units.js';
 import { pointAt, sitesByKey, type Draft, type DraftCorridor } from './draft.js';
 import { PLACEHOLDER_DIAMETER, sectionsOf, WALL } from './from-epanet.js';
 import type { EdgeLaw, NetworkTerms, Site, SourceModel, Wall } from './network.js';
 import { warnOf } from './unused.js';
+
+const CARRIAGE_RETURN = 13;
 
 type Rows = (section: string) => string[][];
 
@@ -65,7 +76,9 @@ function unitsOf({ flowUnit, pressureUnit }: WaterNetwork): NetworkTerms {
  * An EPANET model as a whole network. If some pipes have a placeholder for a diameter, those are sized and the others
  * kept; otherwise all are sized. A placeholder beside a real pipe may be left out.
  */
-export function draftFromEpanetModel(network: WaterNetwork, text: string): Draft {
+export function draftFromEpanetModel(file: OpenedFile): Draft {
+  const text = file.text();
+  const network = readEpanet(text);
   const { nodes, pipes, pumps = [], valves = [], headloss, viscosity, flowUnit } = network;
   const rows = rowsOf(text);
   const [nodeTags, linkTags] = [tagsOf(rows, 'NODE'), tagsOf(rows, 'LINK')];
@@ -108,7 +121,14 @@ export function draftFromEpanetModel(network: WaterNetwork, text: string): Draft
     return { key, from, to, length: 0, element, law, ...linkTags(key), ...(isOff && { closed: true }) };
   });
   const usual = commonest(placeholders.map(({ roughness }) => roughness));
-  const model = { text, flowUnit, pressureHead: network.pressureUnit?.head ?? 1, dynamics: dynamicsOf(network, rows) };
+  // The design is written into this text, which should keep the file's own line endings.
+  const own = unpackFile(file).bytes.includes(CARRIAGE_RETURN) ? text.replaceAll('\n', '\r\n') : text;
+  const model = {
+    text: own,
+    flowUnit,
+    pressureHead: network.pressureUnit?.head ?? 1,
+    dynamics: dynamicsOf(network, rows),
+  };
   const closed = corridors.filter((corridor) => corridor.closed).map(({ key }) => key);
   return {
     sites,

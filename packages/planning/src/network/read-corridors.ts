@@ -49,7 +49,7 @@ function readDraft(
       return draftFromGasLib(readGasLib(opened.text()));
     case 'epanet':
       requireMedium(study, 'EPANET', ['water']);
-      return (measures ? draftFromEpanetModel : draftFromEpanet)(readEpanet(opened.text()), opened.text());
+      return measures ? draftFromEpanetModel(opened) : draftFromEpanet(readEpanet(opened.text()), opened.text());
     case 'matpower':
       requireMedium(study, 'MATPOWER', ['dc']);
       return draftFromMatpower(readMatpower(opened.text()), opened.text(), {

@@ -87,6 +87,7 @@ export function requireReachable(terms: Terms, loadings: readonly PlannedLoading
       {
         node: key,
       },
+      { fault: 'out-of-reach' },
     );
   }
 }

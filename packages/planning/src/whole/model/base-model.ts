@@ -24,7 +24,9 @@ function fromNothing({ terms, laws }: NetworkContext, built: readonly Built[], r
     const [x, y] = terms.sites.get(key)?.position ?? [];
     const common = { key, elevation: terms.elevation(key) ?? 0, x, y };
     const own = running.duty(key)?.attributes.balance ?? balance;
-    return isHeld(key) || anchors.get(root) === key ? { ...common, kind: 'reservoir', head, demand: 0 } : { ...common, kind: 'junction', demand: 0 - own };
+    return isHeld(key) || anchors.get(root) === key
+      ? { ...common, kind: 'reservoir', head, demand: 0 }
+      : { ...common, kind: 'junction', demand: 0 - own };
   });
   const { title = '' } = terms.study;
   const text = new ModelText(writeEpanet({ title, headloss: laws.headloss ?? 'hazen-williams', nodes, pipes: [] }));
@@ -41,7 +43,9 @@ export function baseModel(context: NetworkContext, built: readonly Built[], runn
   const { model } = terms.network;
   if (model === undefined) return fromNothing(context, built, running);
   const [text, units] = [new ModelText(model.text), epanetUnits(model.flowUnit)];
-  const nodeIds = new Map(['JUNCTIONS', 'RESERVOIRS', 'TANKS'].flatMap((name) => text.idsIn(name).map((id) => [id, id])));
+  const nodeIds = new Map(
+    ['JUNCTIONS', 'RESERVOIRS', 'TANKS'].flatMap((name) => text.idsIn(name).map((id) => [id, id])),
+  );
   // The file's reservoir becomes the intake of its new pump.
   for (const [source, pump] of sourcePumps) {
     if (nodeIds.delete(source)) nodeIds.set(slots.get(pump)?.corridor.from ?? source, source);

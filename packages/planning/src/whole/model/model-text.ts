@@ -32,7 +32,9 @@ export class ModelText {
 
   constructor(text: string) {
     const pieces = text.split(/(\r\n?|\n)/u);
-    this.lines = pieces.flatMap((piece, at) => (at % 2 ? [] : { text: piece, ending: pieces.at(at + 1) ?? '', added: [] }));
+    this.lines = pieces.flatMap((piece, at) =>
+      at % 2 ? [] : { text: piece, ending: pieces.at(at + 1) ?? '', added: [] },
+    );
     let section: Section | undefined;
     for (const line of this.lines) {
       const name = /^\s*\[([^\]]*)\]/u.exec(line.text)?.[1].trim().toUpperCase();
@@ -81,7 +83,8 @@ export class ModelText {
       // Spaces are given and taken, so that the columns stay in line.
       const spare = Math.max(0, (/^ */u.exec(rest)?.[0].length ?? 0) - 1);
       const excess = word.length - (old?.[0].length ?? 0);
-      const tail = !old || rest === '' ? rest : excess > 0 ? rest.slice(Math.min(excess, spare)) : ' '.repeat(-excess) + rest;
+      const tail =
+        !old || rest === '' ? rest : excess > 0 ? rest.slice(Math.min(excess, spare)) : ' '.repeat(-excess) + rest;
       line.text = line.text.slice(0, start) + (old ? '' : ' ') + word + tail;
     }
   }

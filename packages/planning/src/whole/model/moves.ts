@@ -23,7 +23,8 @@ export class Moves {
     }
     this.ladders = Array.from(groups.values(), (edges) => {
       const { choices, required } = edges[0][1];
-      const cost = (size?: number): number => (size === undefined ? 0 : edges.reduce((sum, [, slot]) => sum + costOf(slot.choices[size]), 0));
+      const cost = (size?: number): number =>
+        size === undefined ? 0 : edges.reduce((sum, [, slot]) => sum + costOf(slot.choices[size]), 0);
       const sizes = [...(required ? [] : [undefined]), ...[...choices.keys()].sort((a, b) => cost(a) - cost(b))];
       return { edges, sizes, costs: sizes.map(cost) };
     });
@@ -53,8 +54,11 @@ export class Moves {
   /** The cheapest design that is nowhere narrower than the pipes in the file. */
   asDrawn(): Rungs {
     return this.ladders.map(({ edges, sizes }) => {
-      const wanted = Math.max(...edges.map(([, { corridor, beside }]) => (beside ? 0 : (corridor.existing?.size ?? 0))));
-      const bore = (size?: number): number => (size === undefined ? 0 : (edges[0][1].choices[size].parts.at(-1)?.size ?? 0));
+      const wanted = Math.max(
+        ...edges.map(([, { corridor, beside }]) => (beside ? 0 : (corridor.existing?.size ?? 0))),
+      );
+      const bore = (size?: number): number =>
+        size === undefined ? 0 : (edges[0][1].choices[size].parts.at(-1)?.size ?? 0);
       const rung = sizes.findIndex((size) => bore(size) >= 0.999 * wanted);
       return rung < 0 ? sizes.length - 1 : rung;
     });

@@ -8,7 +8,8 @@ import type { PeriodRun } from './run-period.js';
 const LOWER = 0.1;
 
 const BOUNDS = {
-  patterns: "The lower bound rests on the model's start and on the worst instants of its patterns, which no design can change.",
+  patterns:
+    "The lower bound rests on the model's start and on the worst instants of its patterns, which no design can change.",
   period:
     "The lower bound rests only on the model's start, with its tanks at their first levels, as all later states depend on the design. The true gap may be far smaller.",
   start:
@@ -19,7 +20,10 @@ const BOUNDS = {
 export function periodFindings({ network, study }: NetworkPlan, run: PeriodRun | undefined): Findings {
   const bound = BOUNDS[network.model?.dynamics ?? 'start'];
   if (run === undefined) {
-    return { assumptions: [bound], warnings: ["no design was found that holds over the whole period in EPANET's engine"] };
+    return {
+      assumptions: [bound],
+      warnings: ["no design was found that holds over the whole period in EPANET's engine"],
+    };
   }
   const isFeet = network.lengthUnit === 'ft';
   const lowered = [...run.drawn].flatMap(([key, drop]) =>
@@ -30,7 +34,10 @@ export function periodFindings({ network, study }: NetworkPlan, run: PeriodRun |
   const demands = study.nodes === undefined ? '' : " That run takes the model's own demands, not a table's.";
   return {
     loadings: run.worst ? [run.worst] : [],
-    assumptions: [`EPANET's engine confirms the first loading's limits at every step of the model's period; the tightest is shown as a loading.${demands}`, bound],
+    assumptions: [
+      `EPANET's engine confirms the first loading's limits at every step of the model's period; the tightest is shown as a loading.${demands}`,
+      bound,
+    ],
     warnings: lowered,
   };
 }

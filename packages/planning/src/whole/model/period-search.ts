@@ -51,7 +51,11 @@ export class PeriodSearch {
     const { dynamics } = this.plan.network.model ?? {};
     const { moves } = this;
     const graph = this.plan.graph.copy();
-    for (let round = 0; round < MOST_ROUNDS && !this.isDone && (round === 0 || this.elapsed < SOLVING_SHARE * this.seconds); round++) {
+    for (
+      let round = 0;
+      round < MOST_ROUNDS && !this.isDone && (round === 0 || this.elapsed < SOLVING_SHARE * this.seconds);
+      round++
+    ) {
       const result = await this.solveRound(graph);
       const isProof = dynamics === 'patterns' || (dynamics === 'period' && round === 0);
       if (result.status === 'infeasible' && isProof && !this.best) return result;
@@ -61,7 +65,11 @@ export class PeriodSearch {
       const rungs = moves.rungsOf(result.edges);
       this.running = this.firstOf(result);
       const isNew = !this.tried.has(rungs.join());
-      const { holds, worst } = await runPeriod(this.plan.context, builtEdges(this.plan.context, result.edges), this.running);
+      const { holds, worst } = await runPeriod(
+        this.plan.context,
+        builtEdges(this.plan.context, result.edges),
+        this.running,
+      );
       if (holds) await this.offer(rungs);
       if (holds || !worst || !isNew) break;
       this.tried.add(rungs.join());
@@ -70,7 +78,8 @@ export class PeriodSearch {
       this.instants.push({ ...worst.loading, name: `${worst.loading.name}${round > 0 ? ` (${round + 1})` : ''}` });
       graph.setAttribute('scenarios', scenariosOf([...this.plan.context.loadings, ...this.instants]));
     }
-    for (const share of this.best ? [] : [0, ...RAISES]) if (await this.offer(moves.raised(moves.asDrawn(), share))) break;
+    for (const share of this.best ? [] : [0, ...RAISES])
+      if (await this.offer(moves.raised(moves.asDrawn(), share))) break;
     await this.descend();
     this.tell();
     return this.result();
@@ -110,7 +119,12 @@ export class PeriodSearch {
       if (isGiven(slot)) continue;
       const all = pinned.getEdgeAttribute(key, 'sizes') as unknown[];
       const kept = all.filter((_, size) => size === sizes.get(key));
-      pinned.updateEdgeAttributes(key, (attributes) => ({ ...attributes, sizes: kept, required: kept.length > 0, sizeGroup: undefined }));
+      pinned.updateEdgeAttributes(key, (attributes) => ({
+        ...attributes,
+        sizes: kept,
+        required: kept.length > 0,
+        sizeGroup: undefined,
+      }));
     }
     const result = await designNetwork(pinned, { signal: this.options.signal, timeLimit: SOLVE_SHARE * this.seconds });
     return result.edges && { ...result, edges };
@@ -136,7 +150,7 @@ export class PeriodSearch {
   }
 
   private async descend(): Promise<void> {
-    for (let before: unknown; this.best && this.best !== before; ) {
+    for (let before: unknown; this.best && this.best !== before;) {
       before = this.best;
       for (const at of this.moves.savings(this.best.rungs)) {
         if (this.isDone) return;
@@ -154,7 +168,12 @@ export class PeriodSearch {
     const common = { method: 'period', methodReason, seconds: this.elapsed };
     const lowerBound = Math.min(this.lowerBound, best?.design.cost ?? Infinity);
     const result: NetworkDesign | BoundOnly = best
-      ? { ...best.design, ...common, lowerBound, ...gapAndStatus(best.design.cost, lowerBound, this.options.epsilon ?? 0.01) }
+      ? {
+          ...best.design,
+          ...common,
+          lowerBound,
+          ...gapAndStatus(best.design.cost, lowerBound, this.options.epsilon ?? 0.01),
+        }
       : { status: 'stopped', lowerBound, ...common };
     this.findings.set(result, periodFindings(plan, best?.run));
     return result;
@@ -163,6 +182,12 @@ export class PeriodSearch {
   private tell(): void {
     const result = this.result();
     const { cost, gap } = result.edges ? result : { cost: Infinity, gap: Infinity };
-    this.options.onProgress?.({ cost, gap, lowerBound: result.lowerBound, seconds: result.seconds, best: () => result });
+    this.options.onProgress?.({
+      cost,
+      gap,
+      lowerBound: result.lowerBound,
+      seconds: result.seconds,
+      best: () => result,
+    });
   }
 }

@@ -38,17 +38,33 @@ function missOf(first: PlannedLoading, built: readonly Built[], { nodes, edges }
     const { minPotential = -Infinity, maxPotential = Infinity } = first.nodes.get(key)?.attributes ?? {};
     miss = Math.max(miss, minPotential - head, head - maxPotential);
   }
-  for (const { key, slot: { corridor }, choice: { law, rating } } of built) {
+  for (const {
+    key,
+    slot: { corridor },
+    choice: { law, rating },
+  } of built) {
     if (law.capacity) miss = Math.max(miss, 10 * ((flows.get(key) ?? 0) / law.capacity - 1));
     if (rating === undefined) continue;
-    miss = Math.max(miss, (heads.get(corridor.from) ?? 0) - (law.maxSourcePotential ?? Infinity), (heads.get(corridor.to) ?? 0) - (law.maxTargetPotential ?? Infinity));
+    miss = Math.max(
+      miss,
+      (heads.get(corridor.from) ?? 0) - (law.maxSourcePotential ?? Infinity),
+      (heads.get(corridor.to) ?? 0) - (law.maxTargetPotential ?? Infinity),
+    );
   }
   return miss;
 }
 
-function instantOf({ loadings: [first], terms }: NetworkContext, built: readonly Built[], model: DesignedModel, step: ConvergedNetworkFlow & { time: number }): Instant {
+function instantOf(
+  { loadings: [first], terms }: NetworkContext,
+  built: readonly Built[],
+  model: DesignedModel,
+  step: ConvergedNetworkFlow & { time: number },
+): Instant {
   const { units, nodeIds, linkIds } = model;
-  const [atNodes, inLinks] = [new Map(step.nodes.map((it) => [it.key, it])), new Map(step.edges.map((it) => [it.key, it]))];
+  const [atNodes, inLinks] = [
+    new Map(step.nodes.map((it) => [it.key, it])),
+    new Map(step.edges.map((it) => [it.key, it])),
+  ];
   const duties = new Map<string, NodeDuty>();
   const nodes = [...first.nodes].flatMap(([key, duty]) => {
     const found = atNodes.get(nodeIds.get(key) ?? '');
@@ -59,17 +75,34 @@ function instantOf({ loadings: [first], terms }: NetworkContext, built: readonly
     duties.set(key, { ...duty, demand: isHeld ? 0 : -balance, attributes });
     return { key, potential, balance };
   });
-  const links = built.map(({ key, slot, choice }) => ({ key, slot, choice, found: inLinks.get(linkIds.get(key) ?? '') }));
+  const links = built.map(({ key, slot, choice }) => ({
+    key,
+    slot,
+    choice,
+    found: inLinks.get(linkIds.get(key) ?? ''),
+  }));
   // A valve that the flow itself has shut is not out of service.
-  const shut = links.filter(({ found, slot, choice }) => found?.status === 'closed' && !choice.law.regulator && !slot.corridor.limits?.checkValve);
+  const shut = links.filter(
+    ({ found, slot, choice }) =>
+      found?.status === 'closed' && !choice.law.regulator && !slot.corridor.limits?.checkValve,
+  );
   const outages = terms.network.model?.dynamics === 'patterns' ? first.outages : shut.map(({ key }) => key);
   const name = clock(step.time);
-  const state = { scenario: name, nodes, edges: links.map(({ key, found }) => ({ key, flow: (found?.flow ?? 0) * units.flow })) };
+  const state = {
+    scenario: name,
+    nodes,
+    edges: links.map(({ key, found }) => ({ key, flow: (found?.flow ?? 0) * units.flow })),
+  };
   return { loading: { name, nodes: duties, outages }, state, miss: missOf(first, built, state) };
 }
 
 /** Runs a design over its model's whole period in EPANET's engine. With `hasty`, only up to the first failure. */
-export async function runPeriod(context: NetworkContext, built: readonly Built[], running: Running, hasty = false): Promise<PeriodRun> {
+export async function runPeriod(
+  context: NetworkContext,
+  built: readonly Built[],
+  running: Running,
+  hasty = false,
+): Promise<PeriodRun> {
   const model = designedModel(context, built, running);
   const { peakFactor = 1, growth = 1 } = context.terms.study;
   const { text } = model;
@@ -86,8 +119,13 @@ export async function runPeriod(context: NetworkContext, built: readonly Built[]
     if (step.status !== 'converged') return { holds: false, worst, drawn: new Map() };
     const instant = instantOf(context, built, model, step);
     if (!(instant.miss <= ENGINE_TOLERANCE)) holds = false;
-    if (worst === undefined || (instant.miss > worst.miss && (instant.miss < CUT_OFF || worst.miss <= ENGINE_TOLERANCE))) worst = instant;
-    for (const { key, level = 0 } of step.nodes) if (tanks.has(key)) levels.set(key, [levels.get(key)?.[0] ?? level, level]);
+    if (
+      worst === undefined ||
+      (instant.miss > worst.miss && (instant.miss < CUT_OFF || worst.miss <= ENGINE_TOLERANCE))
+    )
+      worst = instant;
+    for (const { key, level = 0 } of step.nodes)
+      if (tanks.has(key)) levels.set(key, [levels.get(key)?.[0] ?? level, level]);
     if (hasty && !holds) break;
   }
   const drawn = Array.from(levels, ([key, [first, last]]) => [key, (first - last) * model.units.length] as const);

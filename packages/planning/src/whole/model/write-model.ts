@@ -46,7 +46,11 @@ class ModelWriter {
     else this.addPipe(corridor, cells, bends);
     if (parts.length === 1) return id;
     const rest = text.freshId(`${corridor.key}_b`);
-    this.addPipe(corridor, [rest, end, to, ...this.pipeCells(corridor, second)], section ? [] : cutRoute(route, share, 1).slice(1, -1));
+    this.addPipe(
+      corridor,
+      [rest, end, to, ...this.pipeCells(corridor, second)],
+      section ? [] : cutRoute(route, share, 1).slice(1, -1),
+    );
     if (section) text.set('VERTICES', id, 0, rest, bends.length);
     return id;
   }
@@ -81,7 +85,8 @@ class ModelWriter {
   private changePipe(id: string, cells: readonly (string | number)[]): void {
     const { text } = this.base;
     const hasLoss = /^[\d.]/u.test(text.rows('PIPES', id)[0].at(MINOR_LOSS) ?? '');
-    for (const column of [2, 3, DIAMETER, ROUGHNESS, ...(hasLoss ? [MINOR_LOSS] : [])]) text.set('PIPES', id, column, cells[column]);
+    for (const column of [2, 3, DIAMETER, ROUGHNESS, ...(hasLoss ? [MINOR_LOSS] : [])])
+      text.set('PIPES', id, column, cells[column]);
   }
 
   private addPipe({ key, limits }: Corridor, cells: readonly (string | number)[], bends: readonly Position[]): void {
@@ -117,13 +122,22 @@ class ModelWriter {
       const curve = text.freshId(`${id}_duty`);
       text.add('CURVES', [curve, flow / units.flow, gain / units.length]);
       if (section !== 'PUMPS') text.add('PUMPS', [...link, 'HEAD', curve]);
-      for (let column = (text.rows('PUMPS', id).at(0)?.length ?? 0) - 1; column > 2; column--) text.set('PUMPS', id, column, null);
+      for (let column = (text.rows('PUMPS', id).at(0)?.length ?? 0) - 1; column > 2; column--)
+        text.set('PUMPS', id, column, null);
       ['HEAD', curve].forEach((word, at) => text.set('PUMPS', id, 3 + at, word));
     } else if (gain < -IDLE && flow > 0) {
       // EPANET allows no pressure-reducing valve next to a reservoir.
-      const isFree = [corridor.from, corridor.to].every((node) => running.duty(node)?.attributes.fixedPotential === undefined);
+      const isFree = [corridor.from, corridor.to].every(
+        (node) => running.duty(node)?.attributes.fixedPotential === undefined,
+      );
       const head = isFree ? end - (terms.elevation(corridor.to) ?? 0) : -gain;
-      text.add('VALVES', [...link, size / units.diameter, isFree ? 'PRV' : 'PBV', head / (terms.network.model?.pressureHead ?? 1), 0]);
+      text.add('VALVES', [
+        ...link,
+        size / units.diameter,
+        isFree ? 'PRV' : 'PBV',
+        head / (terms.network.model?.pressureHead ?? 1),
+        0,
+      ]);
     } else {
       const stub = { size: Number(size.toPrecision(2)), wall: laws.stubWall(), cost: 0 };
       text.add('PIPES', [...link, ...this.pipeCells(STUB, stub), Math.abs(gain) > IDLE ? 'Closed' : 'Open']);
@@ -144,6 +158,7 @@ export function designedModel(context: NetworkContext, built: readonly Built[], 
     written.add(key);
   }
   const standing = new Set(built.map(({ slot }) => slot.corridor.key));
-  for (const id of ['PIPES', 'PUMPS', 'VALVES'].flatMap((name) => base.text.idsIn(name))) if (!standing.has(id)) writer.close(id);
+  for (const id of ['PIPES', 'PUMPS', 'VALVES'].flatMap((name) => base.text.idsIn(name)))
+    if (!standing.has(id)) writer.close(id);
   return { ...base, linkIds };
 }

@@ -125,7 +125,11 @@ export function reportNetwork(plan: NetworkPlan, result: NetworkResult, findings
   const figures = new NetworkFigures(plan);
   const { summary, ...body } = result.edges
     ? designBody(plan, figures, result, findings)
-    : emptyBody({ ...plan, context: { ...context, loadings: [...loadings, ...(findings.instants ?? [])] } }, figures, result);
+    : emptyBody(
+        { ...plan, context: { ...context, loadings: [...loadings, ...(findings.instants ?? [])] } },
+        figures,
+        result,
+      );
   const demand = body.loadings?.[0].demand ?? 0;
   const takers = [...loadings[0].nodes.values()].filter((duty) => duty.demand > 0).length;
   const carried = `${formatQuantity(demand, flowScale.symbol)} of ${network.grid ? 'power' : medium.label}`;
