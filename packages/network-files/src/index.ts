@@ -27,6 +27,7 @@ export type {
   GasScenario,
   Nomination,
 } from './networks/gaslib/gas-network.js';
+export { applyNomination } from './networks/gaslib/nominate.js';
 export { readGasLib } from './networks/gaslib/read-gaslib.js';
 export { readGasLibScenario } from './networks/gaslib/read-scenario.js';
 export type { GasSetting } from './networks/gaslib/settings.js';

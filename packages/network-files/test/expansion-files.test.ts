@@ -17,12 +17,12 @@ describe('matgas', () => {
     const { title, junctions, links, unread, warnings } = readMatgas(MATGAS);
     expect([title, unread, warnings]).toEqual(['small-case', [], []]);
     expect(junctions).toMatchObject([
-      { fixedPressure: 5e6, minInflow: 0, maxInflow: 100, latitude: 50 },
+      { fixedPressure: 5e6, inflow: 0, maxDispatch: 100, latitude: 50 },
       {},
-      { name: 'Town', minPressure: 4e6, minInflow: -40, maxInflow: -40 },
+      { name: 'Town', minPressure: 4e6, inflow: -40, maxDispatch: 0 },
     ]);
     expect(links).toMatchObject([
-      { key: 'pipe 1', line: 12, cost: undefined, length: 60_000, frictionFactor: 0.01 },
+      { key: 'pipe 1', cost: undefined, length: 60_000, frictionFactor: 0.01 },
       { key: 'ne_pipe 7', cost: 90 },
       { key: 'ne_compressor 8', cost: 40, maxRatio: 1.2, reverse: 'blocked', maxFlow: 100 },
       { kind: 'valve' },
@@ -38,7 +38,7 @@ describe('matgas', () => {
     );
     const { links, junctions, unread } = readMatgas(text);
     expect(links[0]).toMatchObject({ length: 60_000, diameter: 0.5, maxFlow: 0 });
-    expect(junctions[2]).toMatchObject({ minPressure: 8e6, minInflow: -120 });
+    expect(junctions[2]).toMatchObject({ minPressure: 8e6, inflow: -120 });
     expect(unread).toEqual(['pipe.age']);
   });
 

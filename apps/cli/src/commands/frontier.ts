@@ -39,7 +39,7 @@ function exitStatusOf(points: readonly Point[], wanted: number): number {
 
 async function frontier(path: string, flags: FrontierFlags): Promise<void> {
   const { epsilon, method, timeLimit, jobs, out = [], designs = false } = flags;
-  const subject = loadSubject(path, flags);
+  const subject = await loadSubject(path, flags);
   for (const file of out) {
     if (!OUT_FORMATS.includes(fileExtension(file)) || /\.gz$/i.test(file)) {
       throw new InputError('--out writes .svg or .json', { file });

@@ -30,7 +30,7 @@ Examples:
 
 async function plan(path: string, flags: PlanFlags): Promise<number> {
   const { json, out = [], instance, epsilon, method, timeLimit, ...settings } = flags;
-  const { plan: prepared, inputs } = loadPlan(path, openFile(readInputFile(path)), settings);
+  const { plan: prepared, inputs } = await loadPlan(path, openFile(readInputFile(path)), settings);
   const { graph, study, catalogue } = prepared;
   checkReportPaths(out, inputs, study.medium);
   if (instance !== undefined) {
@@ -53,7 +53,7 @@ export function addPlanCommand(program: Command): void {
     .command('plan')
     .summary('cheapest pipes or lines in kilometres, bar, gigawatts and catalogue sizes')
     .description("Plans a hydrogen, gas, water or DC network. Flags take the place of a study file's settings.")
-    .argument('<file>', 'a study (.json), or corridors: CSV, xlsx, GeoJSON, GasLib .net, EPANET .inp or MATPOWER .m');
+    .argument('<file>', 'a study (.json), or a network: CSV, xlsx, JalTantra, GeoJSON, zipped shapefile, EPANET, GasLib, matgas or MATPOWER');
   addSolverFlags(addStudyFlags(command).optionsGroup('Solving and output:'))
     .addOption(outOption())
     .option('--instance <file>', 'write the instance, for solve, frontier and export')

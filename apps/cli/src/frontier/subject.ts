@@ -94,12 +94,12 @@ function spacedEvenly(duties: readonly FrontierDuty[], axis: PlanAxis): Frontier
   });
 }
 
-function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subject {
+async function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Promise<Subject> {
   if ((flags.exponent ?? flags.potentialBound) !== undefined) {
     throw new InputError("--exponent and --potential-bound follow from a study's medium, inlet and outlet");
   }
   const first = flags.vary === 'pressure' && flags.from !== undefined ? { minPressure: flags.from } : {};
-  const { plan, inputs } = loadPlan(path, file, { ...studyFlagsIn(flags), ...first });
+  const { plan, inputs } = await loadPlan(path, file, { ...studyFlagsIn(flags), ...first });
   if (plan.wholeNetwork) return wholeNetworkSubject(plan, inputs, flags);
   const { graph, study, network, catalogue } = plan;
   const byDemand = (flags.vary ?? 'demand') === 'demand' || flags.vary === 'growth';
@@ -134,7 +134,7 @@ function studySubject(path: string, file: OpenedFile, flags: SubjectFlags): Subj
   };
 }
 
-export function loadSubject(path: string, flags: SubjectFlags): Subject {
+export async function loadSubject(path: string, flags: SubjectFlags): Promise<Subject> {
   const file = openFile(readInputFile(path));
   return (isPlanned(file, studyFlagsIn(flags)) ? studySubject : instanceSubject)(path, file, flags);
 }

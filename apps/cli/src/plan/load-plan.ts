@@ -1,5 +1,5 @@
 import { InputError } from '@pbnd/graph';
-import { wrongKindOfFile, type FileKind, type OpenedFile } from '@pbnd/network-files';
+import { loadFile, wrongKindOfFile, type FileKind, type OpenedFile } from '@pbnd/network-files';
 import {
   checkNetworkStudy,
   impliedMedium,
@@ -12,6 +12,7 @@ import {
 } from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readInputFile } from '../io/input.js';
+import { findScenarioBeside } from '../io/scenario-beside.js';
 import { flagOf, settingsOf, type StudyFlags } from './study-flags.js';
 
 const TERMINALS = ['source', 'sink', 'demand', 'inlet', 'outlet'] as const;
@@ -28,17 +29,21 @@ function withPathsFrom(folder: string, study: NetworkStudy, overrides: Partial<N
   return { ...study, ...Object.fromEntries(moved) };
 }
 
-function studyFromFlags(overrides: Partial<NetworkStudy>, file: OpenedFile): NetworkStudy {
-  const settings = { medium: impliedMedium(file), ...overrides };
+function studyFromFlags(overrides: Partial<NetworkStudy>, file: OpenedFile, path: string): NetworkStudy {
+  const settings = { ...overrides, medium: overrides.medium ?? impliedMedium(file) };
   const hasSink = (settings.sink ?? settings.demand ?? settings.outlet) !== undefined;
   const required = ['medium', ...(hasSink ? TERMINALS : [])] as const;
   const missing = required.filter((field) => settings[field] === undefined).map((field) => `--${field}`);
   if (missing.length > 0) {
     throw new InputError(`without a study file, ${missing.join(', ')} must be given; see pbnd plan --help`);
   }
+  // A case is the nodes, and all that exists, of a table of candidates.
+  if (file.kind === 'matpower' && overrides.corridors !== undefined && overrides.nodes === undefined)
+    return checkNetworkStudy({ version: 1, ...settings, nodes: file.name });
   if (overrides.corridors !== undefined)
     throw new InputError('is not a study, so --corridors has no use', { file: file.name });
-  return checkNetworkStudy({ version: 1, ...settings, corridors: file.name });
+  const nodes = settings.nodes ?? (file.kind === 'gaslib' && !hasSink ? findScenarioBeside(path) : undefined);
+  return checkNetworkStudy({ version: 1, ...settings, ...(nodes !== undefined && { nodes }), corridors: file.name });
 }
 
 /** Names a setting at fault as the user gave it: by its flag, or by the study file. */
@@ -52,11 +57,11 @@ function locate(error: unknown, overrides: Partial<NetworkStudy>, studyFile: str
 }
 
 /** The plan of a study file or a file of corridors that was read from `path`, with the paths of all that was read. */
-export function loadPlan(
+export async function loadPlan(
   path: string,
   file: OpenedFile,
   flags: StudyFlags = {},
-): { plan: Plan | NetworkPlan; inputs: string[] } {
+): Promise<{ plan: Plan | NetworkPlan; inputs: string[] }> {
   const overrides = settingsOf(flags);
   // JSON of no known kind is most likely a study that is broken, or leaves its settings to the flags.
   const isStudy = file.kind === 'study' || file.kind === 'json';
@@ -64,10 +69,10 @@ export function loadPlan(
   try {
     const study = isStudy
       ? withPathsFrom(dirname(path), readNetworkStudy(file.text(), overrides), overrides)
-      : studyFromFlags(overrides, file);
+      : studyFromFlags(overrides, file, path);
     const names = studyFiles(study);
     const files = names.map((name) => (name === file.name ? file : { ...readInputFile(name), name }));
-    return { plan: preparePlan(study, files), inputs: [path, ...names] };
+    return { plan: preparePlan(study, await Promise.all(files.map(loadFile))), inputs: [path, ...names] };
   } catch (error) {
     throw locate(error, overrides, isStudy ? file.name : undefined);
   }

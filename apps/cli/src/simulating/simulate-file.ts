@@ -14,9 +14,9 @@ import {
   type GraphFlowOptions,
   type NetworkFlow,
 } from '@pbnd/network-files';
-import { existsSync } from 'node:fs';
 import { withFlagHint } from '../flag-hint.js';
 import { readInputFile, readTextFile } from '../io/input.js';
+import { findScenarioBeside } from '../io/scenario-beside.js';
 import { readInstance } from '../io/read-instance.js';
 import { simulatePeriod, type Period } from './period.js';
 
@@ -53,8 +53,7 @@ const KIND_OF_FILE: Readonly<Partial<Record<FileKind, Kind>>> = {
 };
 
 function scenarioBeside(path: string): string {
-  const stem = path.replace(/(\.net)?(\.gz)?$/i, '');
-  const found = ['.scn', '.scn.gz', '.SCN'].map((ending) => stem + ending).find((other) => existsSync(other));
+  const found = findScenarioBeside(path);
   if (found === undefined) throw new InputError('no .scn file of the same name lies beside it; name the scenario');
   return found;
 }

@@ -33,10 +33,11 @@ function gasFlowScale(spelling: string, heatingValue: number, density: number): 
 }
 
 /** Weymouth's law. The potential is the squared absolute pressure in bar², and the flow is in kg/s. */
-export function gasMedium(study: NetworkStudy, name: keyof typeof GASES, { inlet, outlet }: Levels): Medium {
+export function gasMedium(study: NetworkStudy, name: keyof typeof GASES, { inlet, outlet, gas: own }: Levels): Medium {
   refuseSettings(study, ['conductor']);
-  const { label, gas, usualIntensity, prices } = GASES[name];
-  const heat = readTemperature(study.temperature ?? '10 °C');
+  const { label, usualIntensity, prices } = GASES[name];
+  const gas = { ...GASES[name].gas, ...own };
+  const heat = readTemperature(study.temperature ?? `${(own ? own.temperature - ZERO_CELSIUS : 10).toFixed(6)} °C`);
   const wall = readPositiveSetting('roughness', String(study.roughness ?? '0.05 mm'), (unit) =>
     requireUnit(unit, ['length'], 'mm'),
   );

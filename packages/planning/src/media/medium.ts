@@ -1,4 +1,4 @@
-import type { ExistingPipe } from '../network/network.js';
+import type { ExistingPipe, NetworkTerms } from '../network/network.js';
 import type { Scale } from '../units/units.js';
 import type { PricedSize } from '../study/study.js';
 
@@ -42,6 +42,8 @@ export interface Medium {
 export interface Levels {
   readonly inlet: number;
   readonly outlet: number;
+  /** In place of the usual natural gas. */
+  readonly gas?: NetworkTerms['gas'];
 }
 
 export function boreArea(diameter: number): number {

@@ -1,5 +1,5 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import { openFile, readEpanet, readGasLib, readMatpower, wrongKindOfFile, type InputFile } from '@pbnd/network-files';
+import { openFile, readEpanet, readGasLib, readGasLibScenario, readGridExpansion, readJalTantra, readMatgas, readMatpower, wrongKindOfFile, type InputFile, type OpenedFile } from '@pbnd/network-files';
 import { resistivityOf } from '../media/direct-current.js';
 import { levelScale } from '../media/levels.js';
 import { Measures } from '../media/measures.js';
@@ -8,14 +8,20 @@ import { findStudyFile, type StudyFile } from '../study/study-files.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import type { MediumName } from '../study/study.js';
 import { lengthUnit } from '../units/quantity.js';
+import { addCandidates } from './add-candidates.js';
 import { crsOf, crsOfTable } from './crs.js';
 import { requireFewEnough, type Draft } from './draft.js';
 import { finishDraft } from './finish-draft.js';
 import { draftFromEpanet } from './from-epanet.js';
 import { draftFromEpanetModel } from './from-epanet-model.js';
 import { draftFromGasLib } from './from-gaslib.js';
+import { draftFromNomination } from './from-gaslib-nomination.js';
 import { draftFromGeoJson } from './from-geojson.js';
+import { draftFromScheme } from './from-jaltantra.js';
+import { draftFromMatgas } from './from-matgas.js';
 import { draftFromMatpower } from './from-matpower.js';
+import { draftFromMatpowerGrid } from './from-matpower-grid.js';
+import { draftFromShapefile } from './from-shapefile.js';
 import { draftFromTable } from './from-table.js';
 import type { CorridorNetwork } from './network.js';
 import { addNodeTable } from './node-table.js';
@@ -26,15 +32,40 @@ function requireMedium(study: NetworkStudy, format: string, media: readonly Medi
   throw new InputError(`${format} networks are for ${media.join(' or ')}, but the medium is ${study.medium}`);
 }
 
+function requireWhole(study: NetworkStudy, format: string, medium: MediumName): void {
+  requireMedium(study, format, [medium]);
+  if (study.sink !== undefined) throw new InputError(`a ${format} file has its own demands, and takes no sink`);
+}
+
+function readGasNetwork(file: OpenedFile, study: NetworkStudy, nomination: OpenedFile | undefined): Draft {
+  const network = readGasLib(file.text());
+  if (nomination) requireWhole(study, 'nominated GasLib', 'natural-gas');
+  requireMedium(study, 'GasLib', ['hydrogen', 'natural-gas']);
+  if (study.sink === undefined && study.nodes === undefined) {
+    throw new InputError('a GasLib network has no demands of its own; give its .scn file or a table as the nodes');
+  }
+  if (study.sink !== undefined || study.medium === 'hydrogen') return draftFromGasLib(network);
+  if (nomination === undefined) return draftFromNomination(network);
+  return withPlace({ file: nomination.name }, () => draftFromNomination(network, readGasLibScenario(nomination.text())));
+}
+
+/** The file of nodes, if it is no table but the other half of the file of corridors. */
+function companionOf(study: NetworkStudy, main: OpenedFile, files: readonly InputFile[]): OpenedFile | undefined {
+  if (study.nodes === undefined) return undefined;
+  const file = openFile(findStudyFile(study.nodes, files));
+  if (file.kind !== 'gaslib-scenario' && file.kind !== 'matpower') return undefined;
+  if (main.kind === (file.kind === 'matpower' ? 'table' : 'gaslib')) return file;
+  throw wrongKindOfFile(file);
+}
+
 function readDraft(
-  file: StudyFile,
+  { file, opened, companion }: { file: StudyFile; opened: OpenedFile; companion?: OpenedFile },
   study: NetworkStudy,
   tables: StudyTables,
   snap: number,
   measures?: Measures,
 ): Draft {
   const { medium } = study;
-  const opened = openFile(file);
   switch (opened.kind) {
     case 'geojson':
     case 'json': {
@@ -44,23 +75,38 @@ function readDraft(
         crs: crsOf(document),
       };
     }
+    case 'shapefile':
+      return draftFromShapefile(file, { medium, columns: tables.mapped, snap, measures });
     case 'gaslib':
-      requireMedium(study, 'GasLib', ['hydrogen', 'natural-gas']);
-      return draftFromGasLib(readGasLib(opened.text()));
+      return readGasNetwork(opened, study, companion);
+    case 'matgas':
+      requireWhole(study, 'matgas', 'natural-gas');
+      return draftFromMatgas(readMatgas(opened.text()));
+    case 'jaltantra':
+      requireWhole(study, 'JalTantra', 'water');
+      return draftFromScheme(readJalTantra(opened.bytes));
     case 'epanet':
       requireMedium(study, 'EPANET', ['water']);
       return measures ? draftFromEpanetModel(opened) : draftFromEpanet(readEpanet(opened.text()), opened.text());
     case 'matpower':
       requireMedium(study, 'MATPOWER', ['dc']);
+      if (measures) return draftFromMatpowerGrid(readGridExpansion(opened.text()));
       return draftFromMatpower(readMatpower(opened.text()), opened.text(), {
         resistivity: resistivityOf(study),
         inlet: readPositiveSetting('inlet', study.inlet ?? '', (unit) => levelScale(medium, unit)).si,
       });
-    case 'table':
-      return tables.read('corridors', (columns) => ({
-        ...draftFromTable(columns, medium, measures),
-        crs: crsOfTable(columns.table),
-      }));
+    case 'table': {
+      const grid =
+        companion &&
+        withPlace({ file: companion.name }, () => {
+          requireWhole(study, 'MATPOWER', 'dc');
+          return draftFromMatpowerGrid(readGridExpansion(companion.text()));
+        });
+      return tables.read('corridors', (columns) => {
+        const draft = draftFromTable(columns, medium, measures);
+        return { ...(grid ? addCandidates(grid, draft) : draft), crs: crsOfTable(columns.table) };
+      });
+    }
     default:
       throw wrongKindOfFile(opened);
   }
@@ -73,9 +119,11 @@ export function readCorridors(study: NetworkStudy, files: readonly InputFile[]):
   const file = findStudyFile(study.corridors, files);
   // Without a sink, the files say what is asked of the network.
   const measures = study.sink === undefined ? new Measures(study) : undefined;
-  const bare = withPlace({ file: file.name }, () => readDraft(file, study, tables, snap, measures));
+  const opened = openFile(file);
+  const companion = companionOf(study, opened, files);
+  const bare = withPlace({ file: file.name }, () => readDraft({ file, opened, companion }, study, tables, snap, measures));
   measures?.adopt(bare.terms);
-  const draft = tables.has('nodes')
+  const draft = !companion && tables.has('nodes')
     ? tables.read('nodes', (columns) => addNodeTable(bare, columns, study.medium, measures))
     : bare;
   const assumptions = [...draft.assumptions, ...tables.assumptions('nodes')];

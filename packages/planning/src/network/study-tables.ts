@@ -4,6 +4,7 @@ import { findStudyFile, matchStudyFile, type StudyFile } from '../study/study-fi
 import type { NetworkStudy } from '../study/network-study.js';
 import { Columns } from './columns.js';
 import { MOST_CORRIDORS } from './draft.js';
+import { pointLayerWarnings, readPointLayers } from './from-shapefile.js';
 import { NOUNS, pointTable } from './geojson-features.js';
 import { openNestedCells } from './nested.js';
 import {
@@ -54,7 +55,9 @@ export class StudyTables {
     const hasOthers = sheet !== undefined && this.sheetsOf(file).length > 1;
     return withPlace({ file: hasOthers ? `${file.name}#${sheet}` : file.name }, () => {
       const opened = kind === 'nodes' ? openFile(file) : undefined;
-      if (opened?.kind === 'geojson') return read(new Columns(pointTable(opened.json()), this.mapped, NOUNS));
+      const readPoints = (document: unknown): T => read(new Columns(pointTable(document), this.mapped, NOUNS));
+      if (opened?.kind === 'geojson') return readPoints(opened.json());
+      if (opened?.kind === 'shapefile') return readPointLayers(file, readPoints);
       const table = openNestedCells(liftUnitRow(readTable(bytes, options)));
       if (table.rows.length > 0) return read(new Columns(table, this.mapped));
       throw new InputError('the table has no rows under its header', { line: table.headerLine });
@@ -76,6 +79,7 @@ export class StudyTables {
     const file = located[TABLE_KINDS.indexOf(kind)];
     const sharing = located.filter((other) => other?.name === file?.name);
     if (file === undefined || sharing[0] !== file) return [];
+    if (kind === 'nodes' && file.shapefiles) return pointLayerWarnings(file);
     const parts = this.sheetsOf(file).map(({ name }) => ({
       name,
       used: sharing.some((other) => other?.sheet?.toLowerCase() === name.toLowerCase()),
@@ -112,7 +116,7 @@ export class StudyTables {
   private sheetsOf({ name, bytes }: InputFile): SheetPreview[] {
     const sheets =
       this.previews.get(name) ??
-      withPlace({ file: name }, () => previewSheets(bytes, { knownHeaders: knownHeadersOf(TABLE_KINDS, this.mapped) }));
+      (openFile({ name, bytes }).kind === 'table' ? withPlace({ file: name }, () => previewSheets(bytes, { knownHeaders: knownHeadersOf(TABLE_KINDS, this.mapped) })) : []);
     this.previews.set(name, sheets);
     return sheets;
   }

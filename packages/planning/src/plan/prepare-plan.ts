@@ -2,6 +2,7 @@ import type { InputFile } from '@pbnd/network-files';
 import { readDuty } from '../media/duty.js';
 import type { CorridorNetwork } from '../network/network.js';
 import { readCorridors } from '../network/read-corridors.js';
+import { withFileSettings } from '../study/file-settings.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import { checkNetworkStudy, isSimpleStudy } from '../study/read-study.js';
 import type { Study } from '../study/study.js';
@@ -23,8 +24,9 @@ export function buildPlan(settings: NetworkStudy, network: CorridorNetwork, cata
 export function preparePlan(settings: Study, files: readonly InputFile[]): Plan;
 export function preparePlan(settings: NetworkStudy, files: readonly InputFile[]): Plan | NetworkPlan;
 export function preparePlan(settings: NetworkStudy, files: readonly InputFile[]): Plan | NetworkPlan {
-  const study = checkNetworkStudy(settings);
+  const given = checkNetworkStudy(settings);
   // Faults in the settings come first, and without the name of a file.
-  if (isSimpleStudy(study)) readDuty(study);
+  if (isSimpleStudy(given)) readDuty(given);
+  const study = withFileSettings(given, files);
   return buildPlan(study, readCorridors(study, files), readCatalogue(study, files));
 }

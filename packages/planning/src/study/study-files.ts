@@ -3,11 +3,12 @@ import type { InputFile } from '@pbnd/network-files';
 import type { NetworkStudy } from './network-study.js';
 
 export interface StudyFile extends InputFile {
+  /** Of a workbook; or the layers of a zipped shapefile. */
   readonly sheet?: string;
 }
 
 function splitReference(reference: string): { name: string; sheet?: string } {
-  const match = /^(.*\.xls[xm])#(.+)$/iu.exec(reference);
+  const match = /^(.*\.(?:xls[xm]|zip))#(.+)$/iu.exec(reference);
   return match ? { name: match[1], sheet: match[2] } : { name: reference };
 }
 

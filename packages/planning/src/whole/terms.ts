@@ -80,7 +80,7 @@ export function readTerms(study: NetworkStudy, network: CorridorNetwork, measure
   }
   const takesPower = study.medium === 'dc' && findUnit(measures.flowUnit ?? 'MW')?.kind === 'power';
   if (takesPower && !grid && lowest <= 0) throw new InputError('must be above 0', { field: 'minPressure' });
-  const levels = { inlet: Math.max(highest, lowest, 1), outlet: Math.max(lowest, 0) };
+  const levels = { inlet: Math.max(highest, lowest, 1), outlet: Math.max(lowest, 0), gas: network.gas };
   const medium = grid ? plainMedium(study) : plainMedium(study, levels);
   const flowFactor = grid ? 1e-6 : takesPower ? 1 / lowest : 1;
   const [flowUnit, pressureUnit] = USUAL_UNITS[study.medium];

@@ -1,6 +1,7 @@
 import { closestName, InputError, withPlace } from '@pbnd/graph';
 import { reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
 import {
+  loadFile,
   openFile,
   readEdgeTable,
   readGraphJson,
@@ -94,6 +95,7 @@ function openMain(
     case 'or-library':
       return openRoutes(file, files);
     case 'geojson':
+    case 'shapefile':
     case 'epanet':
     case 'gaslib':
     case 'matpower':
@@ -122,4 +124,9 @@ export function openFiles(input: OpenInput): Opened {
   if (files.length > 1 && !opened.readsAll) remarks.push(`Only ${main.name} was opened.`);
   if (opened.remark !== undefined) remarks.push(opened.remark);
   return remarks.length > 0 ? { ...opened, remark: remarks.join(' ') } : opened;
+}
+
+/** As `openFiles`, after fetching the readers that only some files need. */
+export async function loadAndOpenFiles(input: OpenInput): Promise<Opened> {
+  return openFiles({ ...input, files: await Promise.all(input.files.map(loadFile)) });
 }

@@ -71,3 +71,12 @@ export function mixGas(nodes: readonly NominatedNode[]): GasQuality {
     pseudocriticalTemperature: mean('pseudocriticalTemperature'),
   };
 }
+
+/** A network under a scenario: its nodes with their inflows and bounds, the gas that they mix, and remarks. */
+export function applyNomination(
+  network: GasNetwork,
+  scenario: GasScenario,
+): { nodes: NominatedNode[]; gas: GasQuality; notes: string[] } {
+  const { nodes, notes } = nominate(network, scenario);
+  return { nodes, gas: mixGas(nodes), notes };
+}

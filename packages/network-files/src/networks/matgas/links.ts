@@ -75,7 +75,6 @@ export function readLink(row: MatgasRow, table: keyof typeof ELEMENTS, scales: S
   return {
     ...element,
     key: `${table} ${row.key('id')}`,
-    line: row.line,
     from: row.key('fr_junction'),
     to: row.key('to_junction'),
     cost: table.startsWith('ne_') ? row.number('construction_cost', 'nonNegative') : undefined,

@@ -1,17 +1,15 @@
-/** In kg/s, into the network. The two are equal where the operator has no choice. */
-export interface MatgasInflow {
-  readonly minInflow: number;
-  readonly maxInflow: number;
-}
-
 /** Pressures are absolute, in Pa. Its receipts, deliveries and transfers are summed. */
-export interface MatgasJunction extends MatgasInflow {
+export interface MatgasJunction {
   readonly key: string;
   readonly name?: string;
   readonly minPressure: number;
   readonly maxPressure: number;
   /** Of a slack junction. */
   readonly fixedPressure?: number;
+  /** In kg/s, into the network: what is fixed, and the range of what is dispatchable on top of that. */
+  readonly inflow: number;
+  readonly minDispatch: number;
+  readonly maxDispatch: number;
   readonly latitude?: number;
   readonly longitude?: number;
 }
@@ -33,7 +31,6 @@ export type MatgasElement =
 export type MatgasLink = MatgasElement & {
   /** Its table and its id, as in `ne_pipe 25`. */
   readonly key: string;
-  readonly line: number;
   readonly from: string;
   readonly to: string;
   /** Of a candidate; what has none exists. */

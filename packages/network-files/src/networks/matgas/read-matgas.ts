@@ -1,7 +1,7 @@
 import { InputError, quote } from '@pbnd/graph';
 import { nameList } from '../simulation/name-list.js';
 import { ELEMENTS, limitsPower, readLink, requireOrder, type Scales } from './links.js';
-import type { MatgasInflow, MatgasJunction, MatgasLink, MatgasNetwork } from './matgas-network.js';
+import type { MatgasJunction, MatgasLink, MatgasNetwork } from './matgas-network.js';
 import { MatgasFile, type MatgasRow } from './tables.js';
 
 const GAS_CONSTANT = 8.314;
@@ -44,12 +44,13 @@ function readJunction(row: MatgasRow, scales: Scales): MatgasJunction {
     maxPressure: pressure('p_max'),
     fixedPressure: isSlack ? pressure('p_nominal') : undefined,
     ...(typeof latitude === 'number' && typeof longitude === 'number' && { latitude, longitude }),
-    minInflow: 0,
-    maxInflow: 0,
+    inflow: 0,
+    minDispatch: 0,
+    maxDispatch: 0,
   };
 }
 
-function readInflow(row: MatgasRow, scales: Scales): MatgasInflow {
+function addExchange(junction: MatgasJunction, row: MatgasRow, scales: Scales): MatgasJunction {
   const [what, sign] = row.table === 'receipt' ? ['injection', 1] : ['withdrawal', -1];
   const isChosen = row.choice('is_dispatchable', [0, 1], 0) === 1;
   for (const part of ['min', 'max', 'nominal']) row.cell(`${what}_${part}`);
@@ -57,7 +58,9 @@ function readInflow(row: MatgasRow, scales: Scales): MatgasInflow {
   const ends = (isChosen ? ['min', 'max'] : ['nominal']).map(
     (part) => sign * scales.flow * row.number(`${what}_${part}`, 'finite'),
   );
-  return { minInflow: Math.min(...ends), maxInflow: Math.max(...ends) };
+  if (!isChosen) return { ...junction, inflow: junction.inflow + ends[0] };
+  const { minDispatch, maxDispatch } = junction;
+  return { ...junction, minDispatch: minDispatch + Math.min(...ends), maxDispatch: maxDispatch + Math.max(...ends) };
 }
 
 /** Reads a matgas file of GasModels, with its candidates. What is out of service is left out, and named in `warnings`. */
@@ -83,9 +86,8 @@ export function readMatgas(text: string): MatgasNetwork {
     if (inService(row)) junctions.set(junction.key, junction);
   }
   for (const row of (['receipt', 'delivery', 'transfer'] as const).flatMap((table) => file.rows(table))) {
-    const [{ minInflow, maxInflow }, at] = [readInflow(row, scales), junctions.get(row.key('junction_id'))];
-    if (!inService(row, 'junction_id') || at === undefined) continue;
-    junctions.set(at.key, { ...at, minInflow: at.minInflow + minInflow, maxInflow: at.maxInflow + maxInflow });
+    const at = junctions.get(row.key('junction_id'));
+    if (inService(row, 'junction_id') && at) junctions.set(at.key, addExchange(at, row, scales));
   }
   const links = (Object.keys(ELEMENTS) as (keyof typeof ELEMENTS)[]).flatMap((table) =>
     file.rows(table).flatMap((row): MatgasLink[] => {
