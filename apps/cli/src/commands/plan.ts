@@ -53,7 +53,10 @@ export function addPlanCommand(program: Command): void {
     .command('plan')
     .summary('cheapest pipes or lines in kilometres, bar, gigawatts and catalogue sizes')
     .description("Plans a hydrogen, gas, water or DC network. Flags take the place of a study file's settings.")
-    .argument('<file>', 'a study (.json), or a network: CSV, xlsx, JalTantra, GeoJSON, zipped shapefile, EPANET, GasLib, matgas or MATPOWER');
+    .argument(
+      '<file>',
+      'a study (.json), or a network: CSV, xlsx, JalTantra, GeoJSON, zipped shapefile, EPANET, GasLib, matgas or MATPOWER',
+    );
   addSolverFlags(addStudyFlags(command).optionsGroup('Solving and output:'))
     .addOption(outOption())
     .option('--instance <file>', 'write the instance, for solve, frontier and export')

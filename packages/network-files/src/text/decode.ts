@@ -94,10 +94,14 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): stri
 }
 
 /** A file unpacked and, if it is text, in UTF-8. Readers take no code page and give no warning, so settle both here. */
-export function unpackFile({ name, bytes: packed, shapefiles }: InputFile, { encoding, onWarning }: DecodeOptions = {}): InputFile {
+export function unpackFile(
+  { name, bytes: packed, shapefiles }: InputFile,
+  { encoding, onWarning }: DecodeOptions = {},
+): InputFile {
   return withPlace({ file: name }, () => {
     const bytes = gunzipIfPacked(packed);
-    if (isZip(bytes) || decodeAs(bytes, 'utf-8') !== undefined) return { name, bytes, ...(shapefiles && { shapefiles }) };
+    if (isZip(bytes) || decodeAs(bytes, 'utf-8') !== undefined)
+      return { name, bytes, ...(shapefiles && { shapefiles }) };
     const text = decodeText(bytes, { encoding, onWarning: (message) => onWarning?.(`${name}: ${message}`) });
     return { name, bytes: new TextEncoder().encode(text) };
   });

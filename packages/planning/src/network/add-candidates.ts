@@ -4,7 +4,8 @@ import { warnOf } from './unused.js';
 
 /** A MATPOWER case with a table of corridors in which circuits may be built. */
 export function addCandidates(grid: Draft, table: Draft): Draft {
-  if (!table.terms?.grid) throw new InputError('the candidates of a MATPOWER case need a column of reactances, such as "x_pu"');
+  if (!table.terms?.grid)
+    throw new InputError('the candidates of a MATPOWER case need a column of reactances, such as "x_pu"');
   for (const { from, to, place } of table.corridors) {
     const stranger = [from, to].find((key) => !grid.sites.has(key));
     if (stranger !== undefined) throw new InputError(`the case has no bus ${quote(stranger)} in service`, place);

@@ -40,8 +40,13 @@ function passiveTerms({ kind, dragFactor, diameter }: GasFitting, soundSpeed: nu
 
 function unheldLimits(fittings: readonly GasFitting[], sites: ReadonlyMap<string, Site>): string[] {
   const warn = (test: (fitting: GasFitting) => unknown, remark: string): string[] =>
-    warnOf('connection', fittings.filter(test).map(({ key }) => key), remark);
-  const span = (high: string, low: string): number => (sites.get(high)?.maxPressure ?? 0) - (sites.get(low)?.minPressure ?? 0);
+    warnOf(
+      'connection',
+      fittings.filter(test).map(({ key }) => key),
+      remark,
+    );
+  const span = (high: string, low: string): number =>
+    (sites.get(high)?.maxPressure ?? 0) - (sites.get(low)?.minPressure ?? 0);
   return [
     ...warn((it) => it.pressureLoss, 'pressureLoss is not used'),
     ...warn((it) => it.outletPressure ?? it.pressureRatio, 'the set point is not used, as the plan chooses one'),
@@ -59,7 +64,9 @@ export function draftFromNomination(network: GasNetwork, scenario?: GasScenario)
   const { temperature, normDensity, molarMass, pseudocriticalPressure, pseudocriticalTemperature } = mix;
   const gas = { molarMass, criticalPressure: pseudocriticalPressure, criticalTemperature: pseudocriticalTemperature };
   const pressure = nodes.reduce((sum, node) => sum + node.minPressure + node.maxPressure, 0) / (2 * nodes.length);
-  const soundSpeed = Math.sqrt((compressibilityFactor({ gas, pressure, temperature }) * GAS_CONSTANT * temperature) / molarMass);
+  const soundSpeed = Math.sqrt(
+    (compressibilityFactor({ gas, pressure, temperature }) * GAS_CONSTANT * temperature) / molarMass,
+  );
   const { sites, geographic } = draftFromGasLib(network);
   for (const { key, inflow, minPressure, maxPressure } of nodes) {
     sites.set(key, { ...sites.get(key), key, minPressure, maxPressure, demand: -inflow * normDensity || undefined });
@@ -92,6 +99,11 @@ export function draftFromNomination(network: GasNetwork, scenario?: GasScenario)
       "The gas is that of the sources, mixed as nominated. The nomination takes the place of the nodes' flowMin and flowMax.",
       'Each compressor station and control valve works, is bypassed or is closed, as the plan needs. Its machines and its inner losses set no limit.',
     ],
-    warnings: [...(network.warnings ?? []), ...(scenario?.warnings ?? []), ...(scenario ? notes : []), ...unheldLimits(network.fittings, sites)],
+    warnings: [
+      ...(network.warnings ?? []),
+      ...(scenario?.warnings ?? []),
+      ...(scenario ? notes : []),
+      ...unheldLimits(network.fittings, sites),
+    ],
   };
 }

@@ -66,13 +66,18 @@ function sitesOf(network: MatgasNetwork): Map<string, Site> {
   const bearers = new Map<string | undefined, number>();
   for (const { name } of network.junctions) bearers.set(name, (bearers.get(name) ?? 0) + 1);
   const sites = sitesByKey(
-    network.junctions.map(({ key, name, minPressure, maxPressure, fixedPressure, inflow, minDispatch, maxDispatch }) => ({
-      ...{ key, minPressure, maxPressure, pressure: fixedPressure, demand: -inflow || undefined },
-      ...((fixedPressure ?? (minDispatch || maxDispatch)) !== 0 && { minSupply: minDispatch, maxSupply: maxDispatch }),
-      // The column names a pipeline, but some files use it for towns.
-      name: bearers.get(name) === 1 ? name : undefined,
-      position: positions.get(key),
-    })),
+    network.junctions.map(
+      ({ key, name, minPressure, maxPressure, fixedPressure, inflow, minDispatch, maxDispatch }) => ({
+        ...{ key, minPressure, maxPressure, pressure: fixedPressure, demand: -inflow || undefined },
+        ...((fixedPressure ?? (minDispatch || maxDispatch)) !== 0 && {
+          minSupply: minDispatch,
+          maxSupply: maxDispatch,
+        }),
+        // The column names a pipeline, but some files use it for towns.
+        name: bearers.get(name) === 1 ? name : undefined,
+        position: positions.get(key),
+      }),
+    ),
   );
   for (const link of network.links.filter(({ cost }) => cost === undefined)) {
     [link.from, link.to].forEach((key, end) => {
@@ -80,7 +85,10 @@ function sitesOf(network: MatgasNetwork): Map<string, Site> {
       const minPressure = Math.max(site?.minPressure ?? 0, link.minPressures[end]);
       const maxPressure = Math.min(site?.maxPressure ?? Infinity, link.maxPressures[end]);
       if (minPressure > maxPressure) {
-        throw new InputError('no pressure meets both its limits and those at the junction', { node: key, edge: link.key });
+        throw new InputError('no pressure meets both its limits and those at the junction', {
+          node: key,
+          edge: link.key,
+        });
       }
       sites.set(key, { ...site, key, minPressure, maxPressure });
     });
@@ -107,8 +115,15 @@ export function draftFromMatgas(network: MatgasNetwork): Draft {
     ],
     warnings: [
       ...network.warnings,
-      ...warnOfUnused('item', network.unread.map((name) => ({ name }))),
-      ...warnOf('candidate', demanding.map(({ key }) => key), "a least pressure above the junction's is not held"),
+      ...warnOfUnused(
+        'item',
+        network.unread.map((name) => ({ name })),
+      ),
+      ...warnOf(
+        'candidate',
+        demanding.map(({ key }) => key),
+        "a least pressure above the junction's is not held",
+      ),
     ],
   };
 }

@@ -40,14 +40,19 @@ function sitesOf({ buses, dcLinks }: GridExpansion): Site[] {
 /** A MATPOWER case as a grid to expand. Its branches are kept, and the rows of `ne_branch` may be built. */
 export function draftFromMatpowerGrid(grid: GridExpansion): Draft {
   const { baseMVA, dcLinks } = grid;
-  const branches = [...grid.branches, ...grid.candidates.map((branch) => ({ ...branch, key: `ne_branch ${branch.key}` }))];
+  const branches = [
+    ...grid.branches,
+    ...grid.candidates.map((branch) => ({ ...branch, key: `ne_branch ${branch.key}` })),
+  ];
   const corridors = branches.flatMap((branch): DraftCorridor[] => {
     if (!branch.inService) return [];
     const { key, from, to, cost, tap, shift, rating } = branch;
     const law = lawOf(branch, baseMVA);
     const element = tap === 1 && shift === 0 ? undefined : 'transformer';
     const label = `${element ?? 'line'}${rating < Infinity ? ` of ${rating} MW` : ''}`;
-    return [{ key, from, to, length: 0, element, ...(cost === undefined ? { law } : { candidates: [{ label, cost, law }] }) }];
+    return [
+      { key, from, to, length: 0, element, ...(cost === undefined ? { law } : { candidates: [{ label, cost, law }] }) },
+    ];
   });
   const links = dcLinks.map(({ key, from, to, minFlow, maxFlow }) => {
     return { key: `dcline ${key}`, from, to, length: 0, law: { modes: [{ minFlow, maxFlow }] } };
@@ -61,7 +66,10 @@ export function draftFromMatpowerGrid(grid: GridExpansion): Draft {
       'Each generator in service runs anywhere from its PMIN to its PMAX, and its cost is not counted. A branch is held to RATE_A, ANGMIN and ANGMAX. Resistance, reactive power and voltages play no part.',
     ],
     warnings: [
-      ...warnOfUnused('item', grid.unread.map((name) => ({ name, used: HARMLESS.test(name) }))),
+      ...warnOfUnused(
+        'item',
+        grid.unread.map((name) => ({ name, used: HARMLESS.test(name) })),
+      ),
       ...warnOf('node', keysOf(grid.buses.filter(({ kind }) => kind === 'isolated')), 'isolated, and left out'),
       ...warnOf('branch', keysOf(branches.filter(({ inService }) => !inService)), 'out of service, and left out'),
       ...warnOf('DC line', keysOf(dcLinks.filter(({ lossShare }) => lossShare !== 0)), 'LOSS1 is not used'),

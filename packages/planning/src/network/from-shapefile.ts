@@ -49,7 +49,10 @@ function documentOf(layers: readonly ShapeLayer[]): unknown {
 }
 
 /** Runs `read` on the layers as GeoJSON. Its errors name the layer and the record. */
-function readLayers<T>(layers: readonly ShapeLayer[], read: (document: unknown, locate: (place: Place) => Place) => T): T {
+function readLayers<T>(
+  layers: readonly ShapeLayer[],
+  read: (document: unknown, locate: (place: Place) => Place) => T,
+): T {
   const names = new Map(
     layers
       .flatMap(({ name, features }) => features.map(({ record }) => `layer ${quote(name)}, feature ${record}`))
@@ -70,7 +73,11 @@ function readLayers<T>(layers: readonly ShapeLayer[], read: (document: unknown, 
 function layerWarnings({ name, features, warnings }: ShapeLayer): string[] {
   const fields = Object.keys(features.at(0)?.properties ?? {});
   const cut = fields.filter((field) => field.length === LONGEST_NAME && /^(dia|.*bore).*_m$/iu.test(field));
-  const doubt = warnOf('field', cut, 'read as metres, but a shapefile cuts "_mm" to this; if so, give the unit by --column');
+  const doubt = warnOf(
+    'field',
+    cut,
+    'read as metres, but a shapefile cuts "_mm" to this; if so, give the unit by --column',
+  );
   return [...warnings, ...doubt].map((warning) => `layer ${quote(name)}: ${warning}`);
 }
 
@@ -103,9 +110,13 @@ export function draftFromShapefile(file: StudyFile, settings: GeoJsonSettings): 
   const chosen = chosenLayers(file);
   const layers = chosen.filter((layer) => holds(layer, /Line|Point/u));
   if (!layers.some((layer) => holds(layer, /Line/u))) throw new InputError('the archive has no layer of lines');
-  const [placed, loose] = [true, false].map((has) => layers.find(({ projection }) => (projection !== undefined) === has));
+  const [placed, loose] = [true, false].map((has) =>
+    layers.find(({ projection }) => (projection !== undefined) === has),
+  );
   if (placed && loose) {
-    throw new InputError(`the layer ${quote(loose.name)} has no .prj to place it on the globe beside ${quote(placed.name)}`);
+    throw new InputError(
+      `the layer ${quote(loose.name)} has no .prj to place it on the globe beside ${quote(placed.name)}`,
+    );
   }
   const draft = readLayers(layers, (document, locate) => {
     const read = draftFromGeoJson(document, settings);

@@ -1,6 +1,6 @@
 import type { EdgeBehaviour, EdgeLimits } from '@pbnd/network-design';
 import type { EpanetFlowUnit } from '@pbnd/network-files';
-import type { FlowEdgeAttributes, Gas } from '@pbnd/potential-flow';
+import type { FlowEdgeAttributes } from '@pbnd/potential-flow';
 import type { BuildAction } from '../study/network-study.js';
 
 /** Longitude and latitude in degrees, or x and y on a plane. */
@@ -127,7 +127,7 @@ export interface NetworkTerms {
   /** For water. Default: Darcy-Weisbach if all walls that are given are heights, and else Hazen-Williams. */
   readonly headloss?: 'hazen-williams' | 'darcy-weisbach' | 'manning';
   /** For natural gas: the file's own, in K, kg/mol and Pa. The study's `temperature` wins over this one. */
-  readonly gas?: Pick<Gas, 'molarMass' | 'criticalPressure' | 'criticalTemperature'> & { readonly temperature: number };
+  readonly gas?: Readonly<Record<'molarMass' | 'criticalPressure' | 'criticalTemperature' | 'temperature', number>>;
   /** Kinematic, in m²/s. */
   readonly viscosity?: number;
   /** Of new and relined pipes, where nothing else gives one. */

@@ -1,5 +1,17 @@
 import { InputError, withPlace } from '@pbnd/graph';
-import { openFile, readEpanet, readGasLib, readGasLibScenario, readGridExpansion, readJalTantra, readMatgas, readMatpower, wrongKindOfFile, type InputFile, type OpenedFile } from '@pbnd/network-files';
+import {
+  openFile,
+  readEpanet,
+  readGasLib,
+  readGasLibScenario,
+  readGridExpansion,
+  readJalTantra,
+  readMatgas,
+  readMatpower,
+  wrongKindOfFile,
+  type InputFile,
+  type OpenedFile,
+} from '@pbnd/network-files';
 import { resistivityOf } from '../media/direct-current.js';
 import { levelScale } from '../media/levels.js';
 import { Measures } from '../media/measures.js';
@@ -46,7 +58,9 @@ function readGasNetwork(file: OpenedFile, study: NetworkStudy, nomination: Opene
   }
   if (study.sink !== undefined || study.medium === 'hydrogen') return draftFromGasLib(network);
   if (nomination === undefined) return draftFromNomination(network);
-  return withPlace({ file: nomination.name }, () => draftFromNomination(network, readGasLibScenario(nomination.text())));
+  return withPlace({ file: nomination.name }, () =>
+    draftFromNomination(network, readGasLibScenario(nomination.text())),
+  );
 }
 
 /** The file of nodes, if it is no table but the other half of the file of corridors. */
@@ -121,11 +135,14 @@ export function readCorridors(study: NetworkStudy, files: readonly InputFile[]):
   const measures = study.sink === undefined ? new Measures(study) : undefined;
   const opened = openFile(file);
   const companion = companionOf(study, opened, files);
-  const bare = withPlace({ file: file.name }, () => readDraft({ file, opened, companion }, study, tables, snap, measures));
+  const bare = withPlace({ file: file.name }, () =>
+    readDraft({ file, opened, companion }, study, tables, snap, measures),
+  );
   measures?.adopt(bare.terms);
-  const draft = !companion && tables.has('nodes')
-    ? tables.read('nodes', (columns) => addNodeTable(bare, columns, study.medium, measures))
-    : bare;
+  const draft =
+    !companion && tables.has('nodes')
+      ? tables.read('nodes', (columns) => addNodeTable(bare, columns, study.medium, measures))
+      : bare;
   const assumptions = [...draft.assumptions, ...tables.assumptions('nodes')];
   const warnings = [
     ...tables.warnings('corridors'),

@@ -116,7 +116,11 @@ export class StudyTables {
   private sheetsOf({ name, bytes }: InputFile): SheetPreview[] {
     const sheets =
       this.previews.get(name) ??
-      (openFile({ name, bytes }).kind === 'table' ? withPlace({ file: name }, () => previewSheets(bytes, { knownHeaders: knownHeadersOf(TABLE_KINDS, this.mapped) })) : []);
+      (openFile({ name, bytes }).kind === 'table'
+        ? withPlace({ file: name }, () =>
+            previewSheets(bytes, { knownHeaders: knownHeadersOf(TABLE_KINDS, this.mapped) }),
+          )
+        : []);
     this.previews.set(name, sheets);
     return sheets;
   }

@@ -15,7 +15,10 @@ const MEDIA: Partial<Record<OpenedFile['kind'], MediumName>> = {
 function listsCircuits({ bytes }: OpenedFile): boolean {
   try {
     const columns = new Columns(readTable(bytes, { knownHeaders: knownHeadersOf(['corridors'], {}) }), {});
-    return columns.offers('reactance') && (['circuits', 'newCircuits', 'limit'] as const).some((role) => columns.offers(role));
+    return (
+      columns.offers('reactance') &&
+      (['circuits', 'newCircuits', 'limit'] as const).some((role) => columns.offers(role))
+    );
   } catch (error) {
     // What is wrong with the table is told when it is read for a medium.
     if (error instanceof InputError) return false;
