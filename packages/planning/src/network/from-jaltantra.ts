@@ -12,6 +12,33 @@ function equivalentRoughness(roughness: number, diameter: number): number {
   return (roughness * theirs) / hazenWilliamsConductance({ diameter, length: 1, roughness: 1 });
 }
 
+/**
+ * JalTantra's model of looped schemes has no limit on the head loss, so their workbooks may keep one that no listed size
+ * can meet. That is certain if even the source's own pipes cannot carry the demand within it.
+ */
+function hasIdleLossLimit({
+  source,
+  nodes,
+  pipes,
+  sizes,
+  maxHeadLoss,
+  supplyHours,
+  roughness: usual,
+}: VillageScheme): boolean {
+  if (maxHeadLoss === undefined || pipes.length <= nodes.length) return false;
+  function flowOf({ diameter: bore = 0, roughness = usual }: { diameter?: number; roughness?: number }): number {
+    if (bore === 0) return 0;
+    const diameter = bore * MILLIMETRE;
+    const pipe = { diameter, length: 1000, roughness: equivalentRoughness(roughness, diameter) };
+    return hazenWilliamsConductance(pipe) * (maxHeadLoss ?? 0) ** (1 / HAZEN_WILLIAMS_EXPONENT);
+  }
+  const widest = sizes.reduce((most, size) => Math.max(most, flowOf(size)), 0);
+  const carried = pipes
+    .filter(({ from, to }) => from === source.key || to === source.key)
+    .reduce((sum, pipe) => sum + flowOf(pipe) + (pipe.diameter === undefined || pipe.parallel ? widest : 0), 0);
+  return carried < (nodes.reduce((sum, { demand }) => sum + demand, 0) * LITRE * 24) / supplyHours;
+}
+
 /** The workbook's settings and prices, as a study states them. */
 export function schemeSettings(scheme: VillageScheme): Partial<NetworkStudy> {
   const { title, supplyHours, minPressure, maxPressure, maxVelocity, maxHeadLoss } = scheme;
@@ -21,7 +48,7 @@ export function schemeSettings(scheme: VillageScheme): Partial<NetworkStudy> {
     minPressure: `${minPressure} m`,
     ...(maxPressure !== undefined && { maxPressure: `${maxPressure} m` }),
     ...(maxVelocity !== undefined && { maxVelocity: `${maxVelocity} m/s` }),
-    ...(maxHeadLoss !== undefined && { maxLoss: `${maxHeadLoss} m/km` }),
+    ...(maxHeadLoss !== undefined && !hasIdleLossLimit(scheme) && { maxLoss: `${maxHeadLoss} m/km` }),
     catalogue: scheme.sizes.map(({ diameter, roughness, price }) => ({
       size: `${diameter} mm`,
       roughness: equivalentRoughness(roughness, diameter * MILLIMETRE),
@@ -55,6 +82,13 @@ export function draftFromScheme(scheme: VillageScheme): Draft {
       `The workbook is in m, mm, L/s and rupees. Its ${scheme.supplyHours} hours of supply give the peak factor, unless one is set.`,
       "Its pipes follow JalTantra's form of Hazen-Williams, with 10.68 and 4.87. JalTantra may split a link between sizes; here that is done only on request.",
     ],
-    warnings: scheme.warnings,
+    warnings: [
+      ...(hasIdleLossLimit(scheme)
+        ? [
+            `the workbook's "Maximum Headloss per KM" of ${scheme.maxHeadLoss} is not held, as no size that it lists carries the source's flow within it; maxLoss sets a limit that is`,
+          ]
+        : []),
+      ...scheme.warnings,
+    ],
   };
 }
