@@ -70,7 +70,7 @@ function node(program, words) {
 const tasks = {
   start() {
     turbo('bundle', '--filter=@pbnd/cli');
-    node(bin.pbnd, args.length > 0 ? args : ['plan', join(root, 'examples/hydrogen.study.json')]);
+    node(bin.pbnd, args.length > 0 ? args : ['plan', join(root, 'examples/backbone.study.json')]);
   },
   async hanoi() {
     const [network, prices] = await fetchHanoi(root);

@@ -27,6 +27,9 @@ const DARK: Palette = {
   page: '#11171e',
   sea: '#0a1c2e',
   border: '#33393f',
+  supply: '#5fd0a0',
+  binding: '#ff7ab0',
+  shortfall: '#ff6b6b',
 };
 
 /** Blue against orange, and viridis for potentials, can be told apart with any colour vision. */
