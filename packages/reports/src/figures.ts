@@ -61,6 +61,11 @@ export function potentialFigure(report: DesignReport): NodeFigure {
   return 'head' in report.units ? 'head' : levelFigure(report);
 }
 
+/** An AC grid in DC load flow: its nodes have angles, and its circuits no size. */
+export function isGrid({ medium, units }: DesignReport): boolean {
+  return medium === 'dc' && 'potential' in units;
+}
+
 export function titleWithUnit(title: string, unit: string | undefined): string {
   return unit ? `${title} (${unit})` : title;
 }

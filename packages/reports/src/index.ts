@@ -12,7 +12,9 @@ export type { Basemap } from './writers/map/basemap.js';
 export {
   REPORT_FORMATS,
   reportFormatOf,
+  reportPartOf,
   writeReport,
   type ReportFormat,
+  type ReportPart,
   type WriteReportOptions,
 } from './writers/write-report.js';

@@ -1,5 +1,6 @@
 import { formatNumber, type DesignReport, type ReportLimit } from '@pbnd/planning';
 import { FIGURE_TITLES, levelFigure, nodeNames } from './figures.js';
+import { hasSeveralLoadings } from './loadings.js';
 import { numberColumn, textColumn, type ReportColumn, type ReportTable } from './tables.js';
 
 /** Less than this share of a limit is the solver's rounding. */
@@ -21,13 +22,25 @@ export function limitTitle(report: DesignReport, { limit }: ReportLimit): string
   return titles[limit];
 }
 
+/** For each node or corridor that has any, its shortfalls or the limits that bind there, as one text. */
+export function limitsByPlace(report: DesignReport, place: 'node' | 'corridor'): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const { [place]: key, text, loading } of report.shortfalls ?? report.limits ?? []) {
+    if (key === undefined) continue;
+    texts.set(
+      key,
+      [texts.get(key), hasSeveralLoadings(report) ? `${text} (${loading})` : text].filter(Boolean).join('. '),
+    );
+  }
+  return texts;
+}
+
 function placeNames(report: DesignReport): (limit: ReportLimit) => string {
   const nameOf = nodeNames(report);
-  const pipes = new Map(report.pipes.map((pipe) => [pipe.corridor, pipe]));
-  return ({ node, corridor = '' }) => {
+  const names = new Map(report.pipes.map(({ corridor, name }) => [corridor, name]));
+  return ({ node, corridor = '', ends }) => {
     if (node !== undefined) return nameOf(node);
-    const pipe = pipes.get(corridor);
-    return pipe ? `${pipe.name ?? corridor} (${nameOf(pipe.from)} – ${nameOf(pipe.to)})` : corridor;
+    return (names.get(corridor) ?? corridor) + (ends ? ` (${ends.map(nameOf).join(' – ')})` : '');
   };
 }
 
@@ -40,7 +53,7 @@ function limitColumns(report: DesignReport, limits: readonly ReportLimit[], miss
     });
     return cells.some(Boolean) ? [{ title, numeric: true, cells }] : [];
   };
-  const loadings = (report.loadings?.length ?? 0) > 1 ? limits.map(({ loading }) => loading) : [];
+  const loadings = hasSeveralLoadings(report) ? limits.map(({ loading }) => loading) : [];
   return [
     ...textColumn(
       'Limit',

@@ -31,6 +31,11 @@ const MOST_CLASSES = 10;
 /** The part of the ramp from amber to dark violet; its ends are too pale and too like ink. */
 const [SMALLEST_SHADE, LARGEST_SHADE] = [0.82, 0.18];
 
+/** For a line's load in per cent: dark where it is full, as a node is where its pressure is low. */
+export function loadColour(percent: number | undefined): string {
+  return percent === undefined ? MAP_COLOURS.unused : interpolateViridis(1 - percent / 100);
+}
+
 function levelRange(report: DesignReport, figure: NodeFigure): [number, number] {
   // A reservoir's surface has no pressure, which would stretch the scale for nothing.
   const counts = (node: { readonly held?: boolean }): boolean => !(node.held && report.medium === 'water');

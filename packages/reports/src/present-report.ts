@@ -11,9 +11,10 @@ import {
   type Figure,
 } from './figures.js';
 import { limitTables } from './limit-tables.js';
+import { inCriticalLoading } from './loadings.js';
 import { mapScales, type MapScales } from './map-scales.js';
 import { profileChart, type ProfileChart } from './profile.js';
-import { reportTables, type ReportTable, type ReportTables } from './tables.js';
+import { profileTable, reportTables, type ReportTable, type ReportTables } from './tables.js';
 
 /** What to show of a report and what to call it, whether on a terminal, on a page or in a file. */
 export interface Presentation {
@@ -36,6 +37,8 @@ export interface Presentation {
   readonly tables: () => ReportTables;
   /** Undefined without a design. */
   readonly profile: () => ProfileChart | undefined;
+  /** The profile of a whole network as a table, in the loading that comes nearest a least pressure. */
+  readonly profileTable: () => ReportTable | undefined;
   /** Of a whole network: its shortfalls, the limits that bind, and its loadings, as far as it has any. */
   readonly limitTables: () => ReportTable[];
   /** The colours of its maps by size and by pressure. */
@@ -61,6 +64,7 @@ export function presentReport(report: DesignReport): Presentation {
     format: (figure, value) => formatFigure(report, figure, value),
     tables: () => reportTables(report),
     profile: () => profileChart(report),
+    profileTable: () => profileTable(inCriticalLoading(report)),
     limitTables: () => limitTables(report),
     scales: () => mapScales(report),
   };

@@ -1,4 +1,4 @@
-import { decimalsFor, formatNumber, type DesignReport, type BillLine, type ReportNode } from '@pbnd/planning';
+import { decimalsFor, formatNumber, type DesignReport, type ReportNode } from '@pbnd/planning';
 import {
   builtNoun,
   FIGURE_TITLES,
@@ -9,6 +9,9 @@ import {
   pipeFigures,
   levelFigure,
 } from './figures.js';
+import { hasSeveralLoadings, titleInLoading } from './loadings.js';
+import { profileTitle } from './profile.js';
+import { rangeOf } from './writers/markup.js';
 
 export interface ReportColumn {
   readonly title: string;
@@ -60,40 +63,42 @@ function columnIfKnown(
   return values.some((value) => value !== undefined) ? [numberColumn(title, unit, values)] : [];
 }
 
-/** The report's tables with their numbers formatted for people. */
-export function reportTables(report: DesignReport): ReportTables {
-  const { bill, pipes, nodes, units, medium } = report;
-  const nameOf = nodeNames(report);
+function pluralOf(report: DesignReport): string {
   const noun = builtNoun(report);
-  const plural = `${noun[0].toUpperCase()}${noun.slice(1)}s`;
-  const kinds = (lines: readonly Pick<BillLine, 'kind' | 'work' | 'element'>[]): string[] =>
-    medium || report.loadings ? lines.map(kindOf) : [];
-  const atNodes = (figure: keyof ReportNode & ('demand' | 'supply' | 'least')): (number | undefined)[] =>
-    nodes.map((node) => node[figure]);
-  const billColumns = [
+  return `${noun[0].toUpperCase()}${noun.slice(1)}s`;
+}
+
+export function billTable(report: DesignReport): ReportTable {
+  const { bill, units } = report;
+  const sums = (['length', 'cost'] as const).filter((figure) => figure in units);
+  const columns = [
     ...textColumn('Kind', bill.map(kindOf), 'Total'),
     ...textColumn(
       'Size',
       bill.map(({ size }) => size),
     ),
     numberColumn(
-      bill.some(({ element }) => element) ? 'Count' : plural,
+      bill.some(({ element }) => element) ? 'Count' : pluralOf(report),
       undefined,
       bill.map(({ count }) => count),
       true,
     ),
-    ...(['length', 'cost'] as const)
-      .filter((figure) => figure in units)
-      .map((figure) =>
-        numberColumn(
-          figure === 'cost' && report.energyCost ? 'Capital' : FIGURE_TITLES[figure],
-          units[figure],
-          bill.map((line) => line[figure]),
-          true,
-        ),
+    ...sums.map((figure) =>
+      numberColumn(
+        figure === 'cost' && report.energyCost ? 'Capital' : FIGURE_TITLES[figure],
+        units[figure],
+        bill.map((line) => (figure === 'length' && line.element ? undefined : line[figure])),
+        true,
       ),
+    ),
   ];
-  const pipeColumns = [
+  return { title: 'Bill of materials', columns };
+}
+
+function pipeTable(report: DesignReport): ReportTable {
+  const { pipes, units, medium } = report;
+  const nameOf = nodeNames(report);
+  const columns = [
     ...textColumn(
       'From',
       pipes.map(({ from }) => nameOf(from)),
@@ -104,9 +109,11 @@ export function reportTables(report: DesignReport): ReportTables {
     ),
     ...textColumn(
       medium ? 'Corridor' : 'Key',
-      pipes.map(({ name, corridor }) => name ?? (medium && /^\d+$/u.test(corridor) ? undefined : corridor)),
+      pipes.map(
+        ({ name, corridor }) => name ?? (medium && !report.loadings && /^\d+$/u.test(corridor) ? undefined : corridor),
+      ),
     ),
-    ...textColumn('Kind', kinds(pipes)),
+    ...textColumn('Kind', medium || report.loadings ? pipes.map(kindOf) : []),
     ...textColumn(
       'Size',
       pipes.map(({ size }) => size),
@@ -126,10 +133,32 @@ export function reportTables(report: DesignReport): ReportTables {
       ),
     ...pipeExtras(report).map(({ title, unit, of }) => numberColumn(title, unit, pipes.map(of))),
   ];
-  const nodeColumns = [
+  return { title: titleInLoading(pluralOf(report), report), columns };
+}
+
+/** Each node's lowest level over the loadings, and in which; nothing unless the report holds the states of all. */
+export function lowestLevels(report: DesignReport): { level: number | undefined; loading: string | undefined }[] {
+  const { nodes, loadings = [] } = report;
+  if (!hasSeveralLoadings(report) || loadings.some(({ state }) => !state)) return [];
+  const figure = levelFigure(report);
+  return nodes.map((_, at) => {
+    const levels = loadings.map(({ state }) => state?.nodes[at][figure] ?? Infinity);
+    const [level] = rangeOf(levels);
+    return level < Infinity
+      ? { level, loading: loadings[levels.indexOf(level)].name }
+      : { level: undefined, loading: undefined };
+  });
+}
+
+function nodeTable(report: DesignReport): ReportTable {
+  const { nodes, units } = report;
+  const [unit, lowest] = [units[levelFigure(report)], lowestLevels(report)];
+  const atNodes = (figure: keyof ReportNode & ('demand' | 'supply' | 'least')): (number | undefined)[] =>
+    nodes.map((node) => node[figure]);
+  const columns = [
     ...textColumn(
       'Node',
-      nodes.map(({ key }) => nameOf(key)),
+      nodes.map(({ key, name = key }) => name),
     ),
     ...nodeFigures(report).map((figure) =>
       numberColumn(
@@ -138,13 +167,54 @@ export function reportTables(report: DesignReport): ReportTables {
         nodes.map((node) => node[figure]),
       ),
     ),
-    ...columnIfKnown('Least allowed', units[levelFigure(report)], atNodes('least')),
+    ...columnIfKnown('Least allowed', unit, atNodes('least')),
     ...columnIfKnown('Demand', units.flow, atNodes('demand')),
     ...columnIfKnown('Supply', units.flow, atNodes('supply')),
+    ...columnIfKnown(
+      'Lowest of all',
+      unit,
+      lowest.map(({ level }) => level),
+    ),
+    ...textColumn(
+      'In the loading',
+      lowest.map(({ loading }) => loading),
+    ),
   ];
-  return {
-    bill: { title: 'Bill of materials', columns: billColumns },
-    pipes: { title: plural, columns: pipeColumns },
-    nodes: { title: 'Nodes', columns: nodeColumns },
-  };
+  return { title: titleInLoading('Nodes', report), columns };
+}
+
+/** A row for each node on the way. */
+export function profileTable(report: DesignReport): ReportTable | undefined {
+  const { units, nodes } = report;
+  const [nameOf, leasts] = [nodeNames(report), new Map(nodes.map(({ key, least }) => [key, least]))];
+  const stops = report.profile.filter(({ node }) => node !== undefined);
+  const columns = [
+    ...textColumn(
+      'Node',
+      stops.map(({ node = '' }) => nameOf(node)),
+    ),
+    numberColumn(
+      units.length ? 'Distance' : 'Edges',
+      units.length,
+      stops.map(({ distance }) => distance),
+    ),
+    ...nodeFigures(report).map((figure) =>
+      numberColumn(
+        FIGURE_TITLES[figure],
+        units[figure],
+        stops.map((stop) => stop[figure]),
+      ),
+    ),
+    ...columnIfKnown(
+      'Least allowed',
+      units[levelFigure(report)],
+      stops.map(({ node = '' }) => leasts.get(node)),
+    ),
+  ];
+  return stops.length > 0 ? { title: profileTitle(report), columns } : undefined;
+}
+
+/** The report's tables with their numbers formatted for people. */
+export function reportTables(report: DesignReport): ReportTables {
+  return { bill: billTable(report), pipes: pipeTable(report), nodes: nodeTable(report) };
 }

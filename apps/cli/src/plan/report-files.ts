@@ -1,6 +1,6 @@
 import { InputError } from '@pbnd/graph';
 import type { DesignReport } from '@pbnd/planning';
-import { REPORT_FORMATS, reportFormatOf, writeReport } from '@pbnd/reports';
+import { REPORT_FORMATS, reportFormatOf, reportPartOf, writeReport } from '@pbnd/reports';
 import { Option } from 'commander';
 import { statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
@@ -53,6 +53,6 @@ export async function writeReportFiles(report: DesignReport, paths: readonly str
     const format = reportFormatOf(path);
     if (format === 'inp' && report.pipes.length === 0) printWarning(`${path} is not written, as there is no design`);
     else if (format === 'inp' && report.model && source) writeFileWhole(path, inEncodingOf(source, report.model));
-    else writeFileWhole(path, writeReport(report, format, { basemap }));
+    else writeFileWhole(path, writeReport(report, format, { basemap, part: reportPartOf(path) }));
   }
 }

@@ -77,6 +77,8 @@ export interface ReportLimit {
   readonly loading: string;
   readonly node?: string;
   readonly corridor?: string;
+  /** The keys of that corridor's two nodes. */
+  readonly ends?: readonly [string, string];
   /** What is reached and what is allowed. A shortfall may have only its `margin`. */
   readonly value?: number;
   readonly bound?: number;

@@ -1,5 +1,5 @@
 import { rangeOf } from '../writers/markup.js';
-import { axisFor, type Axis } from '../writers/profile-chart.js';
+import { axisFor, type Axis } from '../writers/markup.js';
 
 export interface CostCurvePoint {
   readonly value: number;

@@ -8,9 +8,9 @@ import {
   svgText,
   textElement,
   textWidth,
+  type Axis,
   type Point,
 } from '../writers/markup.js';
-import type { Axis } from '../writers/profile-chart.js';
 import { costAxis, sortedPoints, valueAxis, type CostCurve, type CostCurvePoint } from './cost-curve.js';
 
 const [WIDTH, HEIGHT] = [800, 480];

@@ -1,5 +1,5 @@
 import { formatNumber } from '@pbnd/planning';
-import type { Axis } from '../writers/profile-chart.js';
+import type { Axis } from '../writers/markup.js';
 import { costAxis, sortedPoints, valueAxis, type CostCurve } from './cost-curve.js';
 
 const COLUMNS = 61;

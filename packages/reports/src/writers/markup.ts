@@ -59,6 +59,17 @@ export function svgDocument(width: number, height: number, title: string, childr
   ]);
 }
 
+/** A part of an SVG document, with its top left corner at the origin. */
+export interface Drawing {
+  readonly markup: readonly string[];
+  readonly width: number;
+  readonly height: number;
+}
+
+export function moved({ markup }: Pick<Drawing, 'markup'>, x: number, y: number): string {
+  return element('g', { transform: `translate(${rounded(x)} ${rounded(y)})` }, markup);
+}
+
 /** An estimate, as there is no font to measure. */
 export function textWidth(text: string, fontSize: number): number {
   return text.length * fontSize * 0.56;
@@ -87,4 +98,16 @@ export function roundStep(limit: number): number {
 
 export function rangeOf(values: readonly number[]): [least: number, most: number] {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+export interface Axis {
+  readonly ticks: readonly number[];
+  readonly place: (value: number) => number;
+}
+
+export function axisFor(least: number, most: number, from: number, to: number, leastSteps = 5): Axis {
+  const step = roundStep((most - least || Math.abs(most) || 1) / leastSteps);
+  const first = Math.ceil(least / step);
+  const ticks = Array.from({ length: Math.floor(most / step) - first + 1 }, (_, index) => (first + index) * step);
+  return { ticks, place: (value) => from + ((value - least) / (most - least || 1)) * (to - from) };
 }

@@ -2,23 +2,24 @@ import { formatNumber, type DesignReport } from '@pbnd/planning';
 import { nodeNames } from '../figures.js';
 import type { ProfileChart } from '../profile.js';
 import { Labels } from './labels.js';
-import { COLOURS, element, pathData, roundStep, shorten, svgDocument, svgText, type Point } from './markup.js';
+import { along } from './map/strands.js';
+import {
+  axisFor,
+  COLOURS,
+  element,
+  pathData,
+  shorten,
+  svgText,
+  type Axis,
+  type Drawing,
+  type Point,
+} from './markup.js';
 
 const [WIDTH, HEIGHT] = [937, 340];
 const PLOT = { left: 58, right: WIDTH - 14, top: 12, bottom: HEIGHT - 44 };
+/** On a longer way through a whole network, only the ends are marked. */
+const MOST_STOPS = 60;
 const GROUND = '#e4dccb';
-
-export interface Axis {
-  readonly ticks: readonly number[];
-  readonly place: (value: number) => number;
-}
-
-export function axisFor(least: number, most: number, from: number, to: number): Axis {
-  const step = roundStep((most - least || Math.abs(most) || 1) / 5);
-  const first = Math.ceil(least / step);
-  const ticks = Array.from({ length: Math.floor(most / step) - first + 1 }, (_, index) => (first + index) * step);
-  return { ticks, place: (value) => from + ((value - least) / (most - least || 1)) * (to - from) };
-}
 
 function drawAxes(chart: ProfileChart, across: Axis, up: Axis): string {
   const { left, right, top, bottom } = PLOT;
@@ -48,12 +49,12 @@ function drawAxes(chart: ProfileChart, across: Axis, up: Axis): string {
   ]);
 }
 
-export function drawProfile(report: DesignReport, chart: ProfileChart): string {
+export function drawProfile(report: DesignReport, chart: ProfileChart): Drawing {
   const { profile } = report;
   const { limit } = chart;
   const across = axisFor(...chart.across.range, PLOT.left, PLOT.right);
   const up = axisFor(...chart.up.range, PLOT.bottom, PLOT.top);
-  const [line, ground] = [chart.line, chart.ground].map((curve) =>
+  const [line, ground, needed] = [chart.line, chart.ground, chart.needed].map((curve) =>
     curve.map(([distance, value]): Point => [across.place(distance), up.place(value)]),
   );
   const labels = new Labels(WIDTH, PLOT.bottom);
@@ -68,6 +69,14 @@ export function drawProfile(report: DesignReport, chart: ProfileChart): string {
     marks.push(element('path', { d: pathData(outline), fill: GROUND, 'fill-opacity': 0.8, stroke: '#b3a68a' }));
     note([PLOT.left + 4, PLOT.bottom - 12], 'Ground');
   }
+  if (needed.length > 0) {
+    // A single node's limit is drawn as a short dash.
+    const points: Point[] = needed.length > 1 ? needed : [[needed[0][0] - 25, needed[0][1]], needed[0]];
+    marks.push(element('path', { d: pathData(points), fill: 'none', stroke: COLOURS.new, 'stroke-dasharray': '5 5' }));
+    labels.markLine(points, 2);
+    const lines = [{ text: 'Head for the least pressure', size: 11, style: { fill: COLOURS.new } }];
+    [0.3, 0.5, 0.15, 0.7].some((share) => labels.place(along(points, share).point, 12, lines));
+  }
   if (limit !== undefined) {
     const ends: Point[] = [
       [PLOT.left, up.place(limit.value)],
@@ -80,7 +89,8 @@ export function drawProfile(report: DesignReport, chart: ProfileChart): string {
   marks.push(element('path', { d: pathData(line), fill: 'none', stroke: COLOURS.reused, 'stroke-width': 2.5 }));
   const nameOf = nodeNames(report);
   const stops = profile.flatMap(({ node }, index) => (node === undefined ? [] : [{ node, point: line[index] }]));
-  for (const { node, point } of [...stops.slice(-1), ...stops.slice(0, -1)]) {
+  const between = report.loadings && stops.length > MOST_STOPS ? stops.slice(0, 1) : stops.slice(0, -1);
+  for (const { node, point } of [...stops.slice(-1), ...between]) {
     marks.push(
       element('circle', {
         cx: point[0],
@@ -94,5 +104,5 @@ export function drawProfile(report: DesignReport, chart: ProfileChart): string {
     const [text, force] = [shorten(nameOf(node), 24), node === report.source || node === report.sink];
     if (force || !report.geographic || !/\d/u.test(text)) labels.place(point, 9, [{ text, size: 11.5 }], { force });
   }
-  return svgDocument(WIDTH, HEIGHT, chart.title, [drawAxes(chart, across, up), ...marks, ...labels.markup]);
+  return { markup: [drawAxes(chart, across, up), ...marks, ...labels.markup], width: WIDTH, height: HEIGHT };
 }

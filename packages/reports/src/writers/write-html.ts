@@ -1,9 +1,12 @@
-import type { DesignReport } from '@pbnd/planning';
+import { formatNumber, type DesignReport } from '@pbnd/planning';
+import { limitTables } from '../limit-tables.js';
+import { inCriticalLoading } from '../loadings.js';
 import { profileChart } from '../profile.js';
 import { reportTables, type ReportTable } from '../tables.js';
 import type { Basemap } from './map/basemap.js';
-import { drawMap } from './map/write-map.js';
-import { COLOURS, element, escapeMarkup, FONT, textElement } from './markup.js';
+import { networkMaps } from './map/network-maps.js';
+import { drawMap, routeMap, type MapSubject } from './map/write-map.js';
+import { COLOURS, element, escapeMarkup, FONT, svgDocument, textElement, type Drawing } from './markup.js';
 import { drawProfile } from './profile-chart.js';
 
 const STYLE = `
@@ -26,6 +29,7 @@ tr { break-inside: avoid }
 tfoot td { font-weight: 700; border-top: 1.5px solid ${COLOURS.ink}; border-bottom: 0 }
 .number { text-align: right; white-space: nowrap }
 ul { padding-left: 20px; font-size: 14px }
+summary { cursor: pointer; color: ${COLOURS.muted} }
 p.note, footer { color: ${COLOURS.muted}; font-size: 13px }
 footer { margin-top: 36px }
 @media print { body { margin: 0; font-size: 12px } table, ul { font-size: 10.5px } .table { overflow: visible } }
@@ -34,12 +38,27 @@ footer { margin-top: 36px }
 /** The page loads and runs nothing, whatever the names in it. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const WIDE_FROM_COLUMNS = 6;
+/** A longer table of a whole network is folded up, which also spares the browser laying it out. */
+const MOST_OPEN_ROWS = 500;
 
 function section(title: string, ...content: string[]): string {
   return element('section', {}, [textElement('h2', {}, title), ...content]);
 }
 
-function tableSection({ title, columns }: ReportTable): string {
+function listSection(title: string, sentences: readonly string[]): string {
+  const items = sentences.map((text) => textElement('li', {}, text));
+  return items.length > 0 ? section(title, element('ul', {}, items)) : '';
+}
+
+function figureSection(title: string, { width, height, markup }: Drawing, ...notes: string[]): string {
+  return section(
+    title,
+    svgDocument(width, height, title, markup),
+    ...notes.map((note) => textElement('p', { class: 'note' }, note)),
+  );
+}
+
+function tableSection({ title, columns }: ReportTable, mostOpen = Infinity): string {
   const alignment = columns.map(({ numeric }) => ({ class: numeric ? 'number' : undefined }));
   const row = (cells: readonly string[]): string =>
     element('tr', {}, cells.map((cell, at) => textElement('td', alignment[at], cell)).join(''));
@@ -59,18 +78,42 @@ function tableSection({ title, columns }: ReportTable): string {
     ),
     columns.some(({ total }) => total) ? element('tfoot', {}, row(columns.map(({ total = '' }) => total))) : '',
   ]);
-  return section(title, element('div', { class: columns.length >= WIDE_FROM_COLUMNS ? 'table wide' : 'table' }, table));
+  const block = element('div', { class: columns.length >= WIDE_FROM_COLUMNS ? 'table wide' : 'table' }, table);
+  const rows = columns[0].cells.length;
+  const opener = textElement('summary', {}, `Show all ${formatNumber(rows)} rows`);
+  return section(title, rows > mostOpen ? element('details', {}, [opener, block]) : block);
 }
 
 function profileSection(report: DesignReport): string {
   const chart = profileChart(report);
-  if (chart === undefined) return '';
-  return section(chart.title, drawProfile(report, chart), textElement('p', { class: 'note' }, chart.note));
+  return chart ? figureSection(chart.title, drawProfile(report, chart), chart.note) : '';
+}
+
+function sectionsOf(report: DesignReport, basemap: Basemap | undefined): string[] {
+  const { bill, pipes, nodes } = reportTables(report);
+  const tables = (list: readonly ReportTable[], mostOpen?: number): string[] =>
+    report.pipes.length > 0 ? list.map((table) => tableSection(table, mostOpen)) : [];
+  const mapSection = (title: string, map: MapSubject): string => figureSection(title, drawMap(map, basemap, false));
+  const assumptions = listSection('Assumptions', report.assumptions);
+  if (!report.loadings) {
+    return [mapSection('Map', routeMap(report)), profileSection(report), ...tables([bill, pipes, nodes]), assumptions];
+  }
+  const [first = '', second = ''] = networkMaps(report).map((map) => mapSection(map.title, map));
+  return [
+    listSection('What would help', report.remedies ?? []),
+    first,
+    ...tables([bill], MOST_OPEN_ROWS),
+    second,
+    profileSection(inCriticalLoading(report)),
+    ...limitTables(report).map((table) => tableSection(table, MOST_OPEN_ROWS)),
+    assumptions,
+    ...tables([pipes, nodes], MOST_OPEN_ROWS),
+  ];
 }
 
 /** One page that needs no other file. */
 export function writeHtml(report: DesignReport, basemap: Basemap | undefined): string {
-  const { title, summary, reason, warnings, assumptions } = report;
+  const { title, summary, reason, warnings } = report;
   const facts = summary.map(({ label, value }) =>
     element(
       'div',
@@ -79,7 +122,6 @@ export function writeHtml(report: DesignReport, basemap: Basemap | undefined): s
     ),
   );
   const notices = [...(reason ? [reason] : []), ...warnings.map((warning) => `Check: ${warning}.`)];
-  const { bill, pipes, nodes } = reportTables(report);
   const head = element('head', {}, [
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -91,19 +133,7 @@ export function writeHtml(report: DesignReport, basemap: Basemap | undefined): s
     textElement('h1', {}, title),
     element('dl', {}, facts),
     ...notices.map((notice) => textElement('p', { class: 'notice' }, notice)),
-    section('Map', drawMap(report, basemap, { bare: true })),
-    profileSection(report),
-    ...(report.pipes.length > 0 ? [bill, pipes, nodes].map(tableSection) : []),
-    assumptions.length > 0
-      ? section(
-          'Assumptions',
-          element(
-            'ul',
-            {},
-            assumptions.map((text) => textElement('li', {}, text)),
-          ),
-        )
-      : '',
+    ...sectionsOf(report, basemap),
     textElement(
       'footer',
       {},

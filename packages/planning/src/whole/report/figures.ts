@@ -66,6 +66,11 @@ export class NetworkFigures {
     return this.terms.sites.get(key)?.name ?? key;
   }
 
+  endsOf(corridor: string | undefined): [string, string] | undefined {
+    const way = this.corridors.get(corridor ?? '');
+    return way && [way.from, way.to];
+  }
+
   flow(flow: number): number {
     return fromSi(flow, this.terms.flowScale) + 0;
   }

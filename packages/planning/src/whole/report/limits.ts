@@ -102,6 +102,7 @@ export function toLimit(reading: Omit<Reading, 'slack'>, figures: NetworkFigures
     loading,
     node,
     corridor,
+    ends: figures.endsOf(corridor),
     value,
     bound,
     margin: limit === 'minPressure' ? value - bound : bound - value,

@@ -90,12 +90,7 @@ function emptyBody(plan: NetworkPlan, figures: NetworkFigures, result: NetworkRe
   );
   const why: Partial<DesignReport> =
     result.status === 'infeasible' ? explainShortfalls(plan, figures, result) : { reason: STOPPED_WITHOUT_DESIGN };
-  const named = new Set(
-    why.shortfalls?.flatMap(({ node, corridor = '' }) => {
-      const way = figures.corridors.get(corridor);
-      return node ?? (way ? [way.from, way.to] : []);
-    }),
-  );
+  const named = new Set(why.shortfalls?.flatMap(({ node, ends = [] }) => node ?? ends));
   const nodes = [...loadings[0].nodes.keys()]
     .map((key) => ({ ...figures.node(key), ...figures.nodeState(key, idle[0]) }))
     .filter(({ key, role }) => role !== 'junction' || named.has(key));

@@ -34,6 +34,7 @@ function inUserTerms({ context }: NetworkPlan, figures: NetworkFigures, shortfal
     const unit = terms.pressureScale.symbol;
     return {
       ...place,
+      ends: figures.endsOf(corridor),
       loading,
       margin: margin / terms.pressureScale.factor,
       unit,
@@ -51,6 +52,7 @@ function inUserTerms({ context }: NetworkPlan, figures: NetworkFigures, shortfal
   const fault = limit === 'supply' ? 'is lacking' : limit === 'surplus' ? 'cannot leave' : 'too much';
   return {
     ...place,
+    ends: figures.endsOf(corridor),
     loading,
     margin: -size,
     unit,

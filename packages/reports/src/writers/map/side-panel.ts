@@ -1,41 +1,36 @@
-import type { DesignReport } from '@pbnd/planning';
-import { builtNoun, FIGURE_TITLES, levelFigure } from '../../figures.js';
-import { COLOURS, element, svgText, wrapText } from '../markup.js';
-import { approachOf, APPROACH_STYLE } from './strands.js';
-import type { View } from './view.js';
+import { formatNumber, type DesignReport } from '@pbnd/planning';
+import { axisFor, COLOURS, element, svgText, wrapText, type Drawing } from '../markup.js';
+import type { MapTheme, Ramp } from './theme.js';
 
 export const PANEL_WIDTH = 215;
 const LINE_LETTERS = 33;
+const LEGEND_LETTERS = 28;
 const LINE = 16;
-const SAMPLE = 'M2 -4H26';
+const RAMP = { width: 190, height: 12, steps: 38 };
 
-function legendEntries(report: DesignReport, view: View): [symbol: string, text: string][] {
-  const noun = builtNoun(report);
-  const stroke = (colour: string, width: number): string =>
-    element('path', { d: SAMPLE, stroke: colour, 'stroke-width': width });
-  const disc = (fill: string): string =>
-    element('circle', { cx: 14, cy: -4, r: 6, fill, stroke: COLOURS.ink, 'stroke-width': 2.2 });
-  const names = {
-    new: report.medium ? `New ${noun}` : 'Built edge',
-    reused: `Reused ${noun}`,
-    connection: 'Open connection',
-  };
-  const entries = (['new', 'reused', 'connection'] as const)
-    .filter((kind) => report.pipes.some((pipe) => pipe.kind === kind))
-    .map((kind): [string, string] => [stroke(COLOURS[kind], kind === 'connection' ? 1.5 : 5), names[kind]]);
-  if (report.backdrop.routes.length > 0) entries.push([stroke(COLOURS.unused, 1), 'Candidate, not used']);
-  if (report.nodes.some((node) => approachOf(node, view))) {
-    entries.push([element('path', { d: SAMPLE, ...APPROACH_STYLE }), 'Last link, not planned']);
-  }
-  return [...entries, [disc('#fff'), 'Source'], [disc(COLOURS.ink), 'Sink']];
+/** In steps, since office programs draw gradients badly. */
+function drawRamp({ range: [low, high], colour }: Ramp, y: number): string[] {
+  const { width, height, steps } = RAMP;
+  const axis = axisFor(low, high, 0, width, 2.5);
+  const step = width / steps;
+  const bars = Array.from({ length: steps }, (_, at) =>
+    element('rect', {
+      x: at * step,
+      y,
+      width: step + 0.5,
+      height,
+      fill: colour(low + ((at + 0.5) / steps) * (high - low)),
+    }),
+  );
+  const ticks = (high > low ? axis.ticks : [low]).flatMap((value) => [
+    element('rect', { x: axis.place(value), y: y + height, width: 1, height: 4 }),
+    svgText([axis.place(value), y + height + 16], formatNumber(value), { 'font-size': 11, 'text-anchor': 'middle' }),
+  ]);
+  return [...bars, ...ticks];
 }
 
-/** The key figures, if wanted, and the legend. Returns the markup and its height. */
-export function drawSidePanel(
-  report: DesignReport,
-  view: View,
-  withFigures: boolean,
-): { markup: string[]; height: number } {
+/** The key figures, if wanted, and the legend. */
+export function drawSidePanel(report: DesignReport, theme: MapTheme, withFigures: boolean): Drawing {
   const markup: string[] = [];
   let y = -4;
   function write(text: string, style: Readonly<Record<string, string | number>> = {}, step = LINE): void {
@@ -52,13 +47,18 @@ export function drawSidePanel(
     y += 10;
   }
   heading('Legend');
-  for (const [symbol, text] of legendEntries(report, view)) {
-    y += 21;
-    markup.push(element('g', { transform: `translate(0 ${y})` }, symbol + svgText([38, 0], text)));
+  if (theme.ramp) {
+    write(theme.ramp.title, {}, 21);
+    markup.push(...drawRamp(theme.ramp, y + 7));
+    y += 40;
+  }
+  for (const [symbol, text] of theme.legend) {
+    y += theme.legend.length > 8 ? 18 : 21;
+    const lines = wrapText(text, LEGEND_LETTERS).map((line, at) => svgText([38, 14 * at], line));
+    markup.push(element('g', { transform: `translate(0 ${y})` }, symbol + lines.join('')));
+    y += 14 * (lines.length - 1);
   }
   y += 8;
-  const level = FIGURE_TITLES[levelFigure(report)].toLowerCase();
-  const note = `Line width follows ${report.medium ? 'size' : 'flow'}. Nodes show their ${level}.`;
-  if (report.pipes.length > 0) write(note, { 'font-size': 11, fill: COLOURS.muted }, 15);
-  return { markup, height: y + 4 };
+  if (theme.note) write(theme.note, { 'font-size': 11, fill: COLOURS.muted }, 15);
+  return { markup, width: PANEL_WIDTH, height: y + 4 };
 }

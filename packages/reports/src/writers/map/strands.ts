@@ -1,8 +1,7 @@
 import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
-import { COLOURS, pathData, type Point } from '../markup.js';
+import { pathData, type Point } from '../markup.js';
 import type { View } from './view.js';
 
-export const APPROACH_STYLE = { stroke: COLOURS.ink, 'stroke-width': 1.5, 'stroke-dasharray': '0.5 3.5' };
 /** A place nearer its node than this lies under the node's symbol. */
 const SHORTEST_APPROACH = 12;
 
@@ -23,8 +22,7 @@ export function strandsOf({ pipes, nodes }: DesignReport, view: View): Strand[] 
     strand.pipes.push(pipe);
     strands.set(course, strand);
   }
-  // The parts of a station all lie on one spot.
-  return [...strands.values()].filter(({ points }) => along(points, 0).length >= 1);
+  return [...strands.values()].filter(({ points }) => points.length > 1);
 }
 
 /** The line moved sideways, each point across the direction between its neighbours. */

@@ -11,10 +11,13 @@ export interface View {
 }
 
 const DEGREE = Math.PI / 180;
-const WIDTH = 700;
+export const VIEW_WIDTH = 700;
 const [LEAST_HEIGHT, MOST_HEIGHT] = [460, 800];
-/** Room for labels around the design. */
-const [SIDE_MARGIN, END_MARGIN] = [90, 65];
+/** Room for labels around the design; a crowded one has few of them, and needs the room itself. */
+const [MARGINS, NARROW_MARGINS] = [
+  [90, 65],
+  [40, 35],
+];
 
 /** The azimuthal equidistant projection, in metres: true to shape around its centre, wherever that is. */
 function centredOn(positions: readonly Position[]): (position: Position) => Point {
@@ -36,21 +39,22 @@ function centredOn(positions: readonly Position[]): (position: Position) => Poin
   };
 }
 
-export function viewAround(positions: readonly Position[], geographic: boolean): View {
+export function viewAround(positions: readonly Position[], geographic: boolean, isCrowded: boolean): View {
+  const [sideMargin, endMargin] = isCrowded ? NARROW_MARGINS : MARGINS;
   const flatten = geographic ? centredOn(positions) : (position: Position) => position;
   const points = positions.map(flatten);
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => rangeOf(points.map((point) => point[axis])));
   const unitsPerPixel =
-    Math.max((right - left) / (WIDTH - 2 * SIDE_MARGIN), (top - bottom) / (MOST_HEIGHT - 2 * END_MARGIN)) || 1;
-  const height = Math.round(Math.max(LEAST_HEIGHT, (top - bottom) / unitsPerPixel + 2 * END_MARGIN));
+    Math.max((right - left) / (VIEW_WIDTH - 2 * sideMargin), (top - bottom) / (MOST_HEIGHT - 2 * endMargin)) || 1;
+  const height = Math.round(Math.max(LEAST_HEIGHT, (top - bottom) / unitsPerPixel + 2 * endMargin));
   return {
-    width: WIDTH,
+    width: VIEW_WIDTH,
     height,
     unitsPerPixel,
     project(position) {
       const [x, y] = flatten(position);
       return [
-        WIDTH / 2 + (x - (left + right) / 2) / unitsPerPixel,
+        VIEW_WIDTH / 2 + (x - (left + right) / 2) / unitsPerPixel,
         height / 2 - (y - (bottom + top) / 2) / unitsPerPixel,
       ];
     },

@@ -1,18 +1,29 @@
 import { findUnit, formatQuantity, type DesignReport } from '@pbnd/planning';
 import { Labels } from '../labels.js';
-import { COLOURS, element, pathData, roundStep, shorten, svgDocument, svgText, wrapText } from '../markup.js';
+import { COLOURS, element, moved, pathData, roundStep, shorten, svgText, type Drawing } from '../markup.js';
 import { drawBasemap, LAND, type Basemap } from './basemap.js';
 import { DesignLayer } from './design-layer.js';
+import { MANY_NODES } from './network-marks.js';
+import { routeTheme } from './route-theme.js';
 import { asSchematic } from './schematic.js';
 import { drawSidePanel, PANEL_WIDTH } from './side-panel.js';
-import { touches, viewAround, type View } from './view.js';
+import type { MapTheme } from './theme.js';
+import { touches, VIEW_WIDTH, viewAround, type View } from './view.js';
 
-const MARGIN = 20;
-const TITLE_LETTERS = 85;
+const GUTTER = 20;
+export const MAP_WIDTH = VIEW_WIDTH + GUTTER + PANEL_WIDTH;
+export const SCHEMATIC = 'Schematic: the positions of the nodes are not known.';
 const SCALE_BAR = { left: 18, rise: 18, longest: 130 };
 /** Closer in than this many metres a pixel, outlines of countries mislead more than they help. */
 const CLOSEST_BASEMAP = 150;
 const MOST_LANDMARKS = 60;
+
+/** A report whose nodes have positions, and what to show of it. */
+export interface MapSubject {
+  readonly report: DesignReport;
+  readonly theme: (report: DesignReport, view: View) => MapTheme;
+  readonly footnote?: string;
+}
 
 function drawScaleBar(report: DesignReport, view: View, labels: Labels): string {
   const imperial = report.units.length === 'mi' || report.units.length === 'ft';
@@ -54,51 +65,46 @@ function drawBackdrop({ backdrop, nodes }: DesignReport, view: View, labels: Lab
   return [d && element('path', { d, fill: 'none', stroke: COLOURS.unused, 'stroke-width': 0.8 }), ...dots];
 }
 
-function drawFrame(
-  report: DesignReport,
-  basemap: Basemap | undefined,
-): { markup: string[]; view: View; credit?: string } {
-  const course = report.pipes.flatMap(({ route }) => route ?? []);
-  const places = report.nodes.flatMap(({ position, nearestTo }) =>
-    [position, nearestTo].filter((place) => place !== undefined),
-  );
-  const view = viewAround(places.concat(course), report.geographic);
+/** A report that was stored as JSON has none. */
+export function backdropOf({ backdrop }: Partial<DesignReport>): DesignReport['backdrop'] {
+  return backdrop ?? { routes: [], landmarks: [] };
+}
+
+/** The map of a design from one source to one sink, or a schematic if its nodes have no positions. */
+export function routeMap(report: DesignReport): MapSubject {
+  return report.nodes.every(({ position }) => position)
+    ? { report: { ...report, backdrop: backdropOf(report) }, theme: routeTheme }
+    : { report: asSchematic(report), theme: routeTheme, footnote: SCHEMATIC };
+}
+
+function viewOf({ pipes, nodes, geographic, loadings }: DesignReport): View {
+  const course = pipes.flatMap(({ route }) => route ?? []);
+  const places = nodes.flatMap(({ position, nearestTo }) => [position, nearestTo].filter((it) => it !== undefined));
+  return viewAround(places.concat(course), geographic, loadings !== undefined && nodes.length > MANY_NODES);
+}
+
+/** The map in its frame, and beside it the legend, under the report's key figures if wanted. */
+export function drawMap(subject: MapSubject, basemap: Basemap | undefined, withFigures: boolean): Drawing {
+  const { report } = subject;
+  const view = viewOf(report);
   const { width, height } = view;
+  const theme = subject.theme(report, view);
   const labels = new Labels(width, height);
   const scaleBar = report.geographic ? drawScaleBar(report, view, labels) : '';
   // Labels take their room in the order of their importance, the reverse of that in which things are painted.
-  const design = new DesignLayer(report, view, labels).markup;
+  const design = new DesignLayer(report, theme, view, labels).draw();
   const backdrop = drawBackdrop(report, view, labels);
   const shown = report.geographic && view.unitsPerPixel >= CLOSEST_BASEMAP ? basemap : undefined;
   const ground = shown ? drawBasemap(shown, view, labels) : [element('rect', { width, height, fill: LAND })];
-  const frame = `frame-${height}`;
+  const panel = drawSidePanel(report, theme, withFigures);
+  const footnote = [shown?.credit, subject.footnote].filter(Boolean).join('. ');
+  const frame = `${theme.name}-${height}`;
   const markup = [
     element('clipPath', { id: frame }, element('rect', { width, height })),
     element('g', { 'clip-path': `url(#${frame})` }, [...ground, ...backdrop, ...design, ...labels.markup, scaleBar]),
-    element('rect', { width, height, fill: 'none', stroke: COLOURS.unused }),
+    element('rect', { x: 0.5, y: 0.5, width: width - 1, height: height - 1, fill: 'none', stroke: COLOURS.unused }),
+    moved(panel, width + GUTTER, 0),
+    footnote && svgText([0, height + 15], footnote, { 'font-size': 10, fill: COLOURS.muted }),
   ];
-  return { markup, view, credit: shown?.credit };
-}
-
-/** A map of the design, or a schematic if its nodes have no positions. A `bare` one leaves title and figures to its page. */
-export function drawMap(original: DesignReport, basemap: Basemap | undefined, { bare = false } = {}): string {
-  const placed = original.nodes.every(({ position }) => position);
-  // A report that was stored as JSON has no backdrop.
-  const { backdrop = { routes: [], landmarks: [] } } = original as Partial<DesignReport>;
-  const report = placed ? { ...original, backdrop } : asSchematic(original);
-  const { markup, view, credit } = drawFrame(report, basemap);
-  const panel = drawSidePanel(report, view, !bare);
-  const title = bare ? [] : wrapText(report.title, TITLE_LETTERS).slice(0, 2);
-  const margin = bare ? 1 : MARGIN;
-  const top = margin + (bare ? 0 : 26 * title.length + 10);
-  const footnote = placed ? credit : 'Schematic: the positions of the nodes are not known.';
-  const height = top + Math.max(view.height + (footnote ? 18 : 0), panel.height) + margin;
-  return svgDocument(view.width + MARGIN + PANEL_WIDTH + 2 * margin, height, report.title, [
-    ...title.map((line, index) =>
-      svgText([margin, margin + 18 + 26 * index], line, { 'font-size': 20, 'font-weight': 700 }),
-    ),
-    element('g', { transform: `translate(${margin} ${top})` }, markup),
-    element('g', { transform: `translate(${margin + view.width + MARGIN} ${top})` }, panel.markup),
-    footnote ? svgText([margin, top + view.height + 15], footnote, { 'font-size': 10, fill: COLOURS.muted }) : '',
-  ]);
+  return { markup, width: MAP_WIDTH, height: Math.max(height + (footnote ? 18 : 0), panel.height) };
 }
