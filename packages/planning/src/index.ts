@@ -21,6 +21,8 @@ export type {
   ReportPipe,
   Work,
 } from './answer/report.js';
+export type { CorridorEdit, EditedCell, SiteEdit, StudyEdits } from './edits/edits.js';
+export { listNetwork, type NetworkListing } from './edits/list-network.js';
 export { distanceBetween, EARTH_RADIUS } from './network/geometry.js';
 export type {
   Candidate,
@@ -41,6 +43,8 @@ export type { Plan } from './plan/build-plan.js';
 export { readCatalogue, type Catalogue, type CatalogueSize } from './plan/catalogue.js';
 export { planAxis, type PlanAxis } from './plan/plan-axis.js';
 export { buildPlan, preparePlan } from './plan/prepare-plan.js';
+export { impliedRole } from './study/file-role.js';
+export { withFileSettings } from './study/file-settings.js';
 export { impliedMedium } from './study/implied-medium.js';
 export {
   BUILD_ACTIONS,

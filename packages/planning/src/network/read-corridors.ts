@@ -128,6 +128,7 @@ function readDraft(
 
 /** The study's corridors and nodes, from the files that it names. */
 export function readCorridors(study: NetworkStudy, files: readonly InputFile[]): CorridorNetwork {
+  if (study.corridors === undefined) return { sites: [], corridors: [], geographic: false };
   const tables = new StudyTables(study, files);
   const snap = readPositiveSetting('snap', study.snap ?? '1 m', lengthUnit).si;
   const file = findStudyFile(study.corridors, files);

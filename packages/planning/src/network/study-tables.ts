@@ -20,7 +20,7 @@ import { isRemark, liftUnitRow } from './table-rows.js';
 import { warnOfUnused } from './unused.js';
 
 /** Whether a sheet has the columns that make it a table of this kind. */
-function holds({ table }: SheetPreview, kind: TableKind, mapped: ColumnMap): boolean {
+export function holds({ table }: SheetPreview, kind: TableKind, mapped: ColumnMap): boolean {
   const columns = new Columns(liftUnitRow(table), mapped);
   const has = (...roles: Role[]): boolean => roles.some((role) => columns.offers(role));
   const hasEnds = has('from') && has('to');
@@ -96,7 +96,7 @@ export class StudyTables {
   private locate(kind: TableKind): StudyFile | undefined {
     const named = this.study[kind];
     if (named === undefined ? !this.isGiven(kind) : typeof named !== 'string') return undefined;
-    const file = findStudyFile(typeof named === 'string' ? named : this.study.corridors, this.files);
+    const file = findStudyFile(typeof named === 'string' ? named : (this.study.corridors ?? ''), this.files);
     if (named !== undefined && file.sheet !== undefined) return file;
     const visible = this.sheetsOf(file).filter(({ hidden }) => !hidden);
     const fitting = visible.filter((sheet) => holds(sheet, kind, this.mapped));

@@ -30,7 +30,7 @@ export function splitWords(text: string): string[] {
   return text.split(/\s*[,;+|/]\s*|\s+or\s+/iu).filter((word) => word !== '');
 }
 
-function readActions(text: string): BuildAction[] {
+export function readActions(text: string): BuildAction[] {
   return splitWords(text).flatMap((word) => {
     const actions = ACTION_WORDS.find(([pattern]) => pattern.test(headerKey(word)))?.[1];
     if (actions) return actions;

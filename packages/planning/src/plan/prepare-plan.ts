@@ -1,4 +1,5 @@
 import type { InputFile } from '@pbnd/network-files';
+import { editNetwork } from '../edits/edit-network.js';
 import { readDuty } from '../media/duty.js';
 import type { CorridorNetwork } from '../network/network.js';
 import { readCorridors } from '../network/read-corridors.js';
@@ -15,9 +16,10 @@ export function buildPlan(settings: Study, network: CorridorNetwork, catalogue: 
 export function buildPlan(settings: NetworkStudy, network: CorridorNetwork, catalogue: Catalogue): Plan | NetworkPlan;
 export function buildPlan(settings: NetworkStudy, network: CorridorNetwork, catalogue: Catalogue): Plan | NetworkPlan {
   const study = checkNetworkStudy(settings);
-  return isSimpleStudy(study)
-    ? buildSimplePlan(study, network, catalogue)
-    : buildNetworkPlan(study, network, catalogue);
+  const edited = editNetwork(study, network);
+  if (!isSimpleStudy(study)) return buildNetworkPlan(study, edited, catalogue);
+  const corridors = edited.corridors.filter(({ actions }) => actions?.join() !== 'omit');
+  return buildSimplePlan(study, { ...edited, corridors }, catalogue);
 }
 
 /** Reads the files that a study names and builds its design instance. */

@@ -6,7 +6,7 @@ import { matchStudyFile } from './study-files.js';
 
 /** The study with the settings that its file of corridors holds, wherever it gives none itself. */
 export function withFileSettings(study: NetworkStudy, files: readonly InputFile[]): NetworkStudy {
-  const given = matchStudyFile(study.corridors, files);
+  const given = matchStudyFile(study.corridors ?? '', files);
   const file = given && openFile(given);
   if (file?.kind !== 'jaltantra' || study.medium !== 'water') return study;
   const settings = withPlace({ file: file.name }, () => schemeSettings(readJalTantra(file.bytes)));

@@ -1,3 +1,4 @@
+import type { StudyEdits } from '../edits/edits.js';
 import type { Study } from './study.js';
 
 /**
@@ -73,4 +74,10 @@ type Terminals = 'source' | 'sink' | 'demand' | 'inlet' | 'outlet';
  * Any planning question; a `Study` is its simplest case. Without a `sink`, the files give the demands and supplies, and
  * a `source` with its `inlet` is one more node that is held at a pressure.
  */
-export interface NetworkStudy extends Omit<Study, Terminals>, Partial<Pick<Study, Terminals>>, NetworkSettings {}
+export interface NetworkStudy
+  extends Omit<Study, Terminals | 'corridors'>, Partial<Pick<Study, Terminals | 'corridors'>>, NetworkSettings {
+  /** With these, the study needs no file of `corridors`. */
+  readonly edits?: StudyEdits;
+  /** Of a whole network's report. Default: the first of each kind that the files and the settings use. */
+  readonly units?: Readonly<Partial<Record<'length' | 'flow' | 'pressure', string>>>;
+}

@@ -1,6 +1,7 @@
 import { closestName, InputError, quote } from '@pbnd/graph';
 import { parseJson } from '@pbnd/network-files';
 import * as z from 'zod/mini';
+import { choosesPipes, editsShape } from '../edits/edits.js';
 import { BUILD_ACTIONS, type NetworkSettings, type NetworkStudy } from './network-study.js';
 import { MEDIUM_NAMES, type Study } from './study.js';
 
@@ -63,7 +64,7 @@ function networkShape(): Record<keyof NetworkSettings, z.ZodMiniType> {
 /** Whether a study has one source, one sink and no limit but the outlet's: the question of the paper. */
 export function isSimpleStudy(study: NetworkStudy): study is Study {
   const settings = Object.keys(networkShape()) as (keyof NetworkSettings)[];
-  return study.sink !== undefined && settings.every((name) => study[name] === undefined);
+  return study.sink !== undefined && !choosesPipes(study.edits) && settings.every((name) => study[name] === undefined);
 }
 
 function studyShape(): Record<keyof Study, z.ZodMiniType> {
@@ -138,8 +139,11 @@ export function checkStudy(value: unknown): Study {
 
 /** As `checkStudy`, for any study. */
 export function checkNetworkStudy(value: unknown): NetworkStudy {
-  const { source, sink, demand, inlet, outlet }: Partial<Study> = value ?? {};
-  const shape = { ...studyShape(), ...networkShape() };
+  const { source, sink, demand, inlet, outlet, edits, nodes }: Partial<NetworkStudy> = value ?? {};
+  const unit = z.optional(text('a unit'));
+  const units = z.strictObject({ length: unit, flow: unit, pressure: unit }, 'units of length, flow and pressure');
+  const shape = { ...studyShape(), ...networkShape(), edits: z.optional(editsShape()), units: z.optional(units) };
+  if (edits !== undefined && nodes === undefined) shape.corridors = z.optional(shape.corridors);
   // Each of these settings means nothing without the others of its end, and a sink nothing without a source.
   const hasSink = (sink ?? demand ?? outlet) !== undefined;
   const hasSource = hasSink || (source ?? inlet) !== undefined;

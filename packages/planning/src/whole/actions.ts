@@ -28,7 +28,7 @@ function usualActions(corridor: Corridor, terms: Terms, { listsNothing, sizes }:
   return terms.study.reuse === undefined ? ['parallel', ...relining] : ['parallel', 'omit', ...relining];
 }
 
-/** What may be done in each corridor: by a list, or else its own column, a rule for all, or the kind of file. */
+/** What may be done in each corridor: by an edit, or else a list, its own column, a rule for all, or the kind of file. */
 export function readActions(terms: Terms, catalogue: Catalogue): (corridor: Corridor) => Actions {
   const { build = {} } = terms.study;
   const listed = new Map<Corridor, BuildAction[]>();
@@ -38,9 +38,10 @@ export function readActions(terms: Terms, catalogue: Catalogue): (corridor: Corr
       listed.set(corridor, [...(listed.get(corridor) ?? []), action]);
     }
   }
+  const edited = new Set(terms.study.edits?.corridors?.flatMap(({ key, action, size }) => (action || size ? key : [])));
   const forAll = BUILD_ACTIONS.filter((action) => build[action] === 'all');
   return (corridor) => {
-    const stated = listed.get(corridor) ?? corridor.actions;
+    const stated = (edited.has(corridor.key) ? undefined : listed.get(corridor)) ?? corridor.actions;
     if (corridor.closed && takesPipes(corridor)) return new Set(['keep']);
     const idle = takesPipes(corridor) && !corridor.existing && stated?.find((action) => ON_EXISTING.includes(action));
     if (idle && !stated?.includes('size')) {

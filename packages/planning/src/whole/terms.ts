@@ -41,7 +41,7 @@ export interface Terms {
   elevation(key: string): number | undefined;
 }
 
-const USUAL_UNITS = {
+export const USUAL_UNITS = {
   hydrogen: ['kg/s', 'bar'],
   'natural-gas': ['kg/s', 'bar'],
   water: ['L/s', 'm'],
