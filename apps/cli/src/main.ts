@@ -1,8 +1,7 @@
-#!/usr/bin/env node
 import { isMainThread } from 'node:worker_threads';
 import { runProgram } from './program.js';
 import { serveTasks } from './workers/serve.js';
 
 // The workers start from this file too.
-if (isMainThread) await runProgram(process.argv);
+if (isMainThread) void runProgram(process.argv);
 else serveTasks();

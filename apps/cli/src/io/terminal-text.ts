@@ -1,5 +1,5 @@
 import { formatDigits } from '@pbnd/planning';
-import stringWidth from 'string-width';
+import { textWidth } from './text-width.js';
 
 /** Users' text with its control characters spelt out, so that it cannot steer the terminal or break a line. */
 export function safeText(text: string): string {
@@ -26,10 +26,9 @@ function textOf(cell: Cell): string {
   return safeText(typeof cell === 'string' ? cell : cell.figure);
 }
 
-/** By the room that a terminal gives the text: two columns for 東, none for a combining accent. */
 function alignColumns(rows: readonly (readonly Cell[])[]): string[] {
   const texts = rows.map((row) => row.map(textOf));
-  const widths = texts.map((row) => row.map((text) => stringWidth(text)));
+  const widths = texts.map((row) => row.map(textWidth));
   const columns = texts[0].map((_, column) => ({
     width: widths.reduce((widest, row) => Math.max(widest, row[column]), 0),
     numeric: rows.some((row) => typeof row[column] !== 'string'),

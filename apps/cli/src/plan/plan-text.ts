@@ -1,7 +1,7 @@
 import type { DesignReport, ReportLimit } from '@pbnd/planning';
 import { presentReport, type ReportTable } from '@pbnd/reports';
-import wrapAnsi from 'wrap-ansi';
 import { formatFacts, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
+import { wrapText } from '../io/text-width.js';
 
 const MOST_ROWS = 100;
 const MOST_LIMITS = 10;
@@ -21,7 +21,7 @@ function tableLines({ title, columns }: ReportTable): string[] {
 }
 
 function bullet(sentence: string): string[] {
-  const lines = wrapAnsi(safeText(sentence), WIDTH - 4).split('\n');
+  const lines = wrapText(safeText(sentence), WIDTH - 4);
   return lines.map((line, index) => `  ${index === 0 ? '-' : ' '} ${line}`);
 }
 
