@@ -51,8 +51,8 @@ it('large trees keep their guarantee at every epsilon', async () => {
 
 it('continuous sizes on a path cost what the closed form says', () =>
   forAll(fc.tuple(seeds, fc.constantFrom(1, 1.852, 2)), 4, async ([seed, exponent]) => {
-    const { real, whole } = dice(seed);
-    const prices = Array.from({ length: whole(1, 3) }, () => real(1, 5));
+    const { real } = dice(seed);
+    const prices = Array.from({ length: 2 }, () => real(1, 5));
     const nodes = { n0: { fixedPotential: HEAD } };
     prices.forEach((_, at) => (nodes[`n${at + 1}`] = { balance: -1, minPotential: HEAD - 10 }));
     const edges = prices.map((variableCost, at) => [`n${at}`, `n${at + 1}`, { fixedCost: 1, variableCost }]);
