@@ -21,6 +21,8 @@ export type InputFacts =
   | { readonly fault: 'missing-length' }
   /** `place.node` needs more pressure than the highest supply gives at rest. */
   | { readonly fault: 'out-of-reach' }
+  /** The input is above a limit that the caller has set. */
+  | { readonly fault: 'too-large' }
   /** A study names a file that was not given. */
   | { readonly fault: 'missing-file'; readonly name: string }
   /** `kind` is the `FileKind` that the file has. */

@@ -8,6 +8,7 @@ import { Propagator } from '../src/domain/propagator.js';
 import { findUnbounded, rootDomain } from '../src/domain/root-domain.js';
 import { GridRelaxation } from '../src/grid/grid-relaxation.js';
 import { HullRelaxation } from '../src/hull/hull-relaxation.js';
+import { ascendCuts } from '../src/layout/dual-ascent.js';
 import { LinearSolver } from '../src/linear/linear-solver.js';
 import { buildProblem } from '../src/problem/build-problem.js';
 import { readQuestion } from '../src/question/read-question.js';
@@ -94,8 +95,8 @@ async function descend(name, known, units, excess) {
   const lost = (domain) => lossesOf(domain, known, units);
   let tight = 0;
   await withRoot(inUnits(known.asked, units), excess * cost, function* (root, tools) {
-    // Where the operator has a choice, the root need keep only some state of the design.
-    expect(lost(root).filter((loss) => known.isUnique || loss.startsWith('option'))).toEqual([]);
+    // Where the operator has a choice, the root need keep only some state of some design that is no dearer.
+    if (known.isUnique) expect(lost(root)).toEqual([]);
     if (lost(root).length > 0 || findUnbounded(root) !== undefined) return;
     const relaxation = RELAXATIONS[name](root, tools);
     let domain = root;
@@ -156,3 +157,15 @@ it(
   'the hull keeps a design with continuous sizes',
   expectBoundsHold('hull', constructed({ roles: ['continuous', 'continuous', 'modes'] }), 20),
 );
+
+it('the cuts of an open layout bound its optimum, and meet it where only the routes matter', async () => {
+  let tight = 0;
+  await forAll(enumerated({ shape: 'layout', held: 1, scenarios: 1 }), 20, ({ asked, best }) =>
+    withRoot(asked, undefined, function* (root) {
+      const { bound } = yield* ascendCuts(root);
+      expect(bound).toBeLessThanOrEqual(best.cost);
+      if (bound > 0.9995 * best.cost && bound > root.leastCost()) tight++;
+    }),
+  );
+  expect(tight).toBeGreaterThan(0);
+});

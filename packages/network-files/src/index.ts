@@ -57,7 +57,7 @@ export { wrongKindOfFile } from './opening/wrong-kind.js';
 export { readKnapsack, type KnapsackFile } from './problems/knapsack.js';
 export { readSteinerProblem } from './problems/steiner.js';
 export { readRouteNetwork, type RouteNetwork, type RouteOptions } from './routes/route-network.js';
-export { doubtfulMark, parseWithMark } from './tables/cell-numbers.js';
+export { numberReadings } from './tables/cell-numbers.js';
 export { lookalikeWarnings } from './tables/lookalikes.js';
 export { previewSheets, readTable, type SheetPreview, type TableOptions } from './tables/read-table.js';
 export { headerKey, type TableRow } from './tables/rows.js';

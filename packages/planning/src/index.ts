@@ -38,6 +38,7 @@ export type {
   SiteLoad,
   Station,
 } from './network/network.js';
+export type { PlanOptions } from './network/memory.js';
 export { readCorridors } from './network/read-corridors.js';
 export type { Plan } from './plan/build-plan.js';
 export { readCatalogue, type Catalogue, type CatalogueSize } from './plan/catalogue.js';

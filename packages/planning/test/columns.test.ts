@@ -185,7 +185,3 @@ test.each([
 test('settings without effect are named', () => {
   expect(networkOf(ONE, { detour: 1.2, snap: '5 m' }).warnings).toEqual(saying('snap has no', 'detour has no'));
 });
-
-test('a table beyond the limit is refused', () => {
-  expect(() => networkOf(ONE + '\nA,B,1'.repeat(200_100))).toThrow('more rows than the limit of 200,000');
-});

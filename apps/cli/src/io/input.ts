@@ -18,7 +18,8 @@ export function inputName(path: string): string {
 }
 
 export function toInputFile(name: string, bytes: Uint8Array): InputFile {
-  const onWarning = (message: string): void => printWarning(`${message}; --encoding names another`);
+  const onWarning = (message: string, about: string): void =>
+    printWarning(about === 'encoding' ? `${message}; --encoding names another` : message);
   return unpackFile({ name, bytes }, { encoding: fallbackEncoding, onWarning });
 }
 

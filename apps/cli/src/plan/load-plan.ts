@@ -11,6 +11,7 @@ import {
   type Plan,
 } from '@pbnd/planning';
 import { dirname, isAbsolute, join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import { readInputFile } from '../io/input.js';
 import { findScenarioBeside } from '../io/scenario-beside.js';
 import { flagOf, settingsOf, type StudyFlags } from './study-flags.js';
@@ -48,6 +49,11 @@ function studyFromFlags(overrides: Partial<NetworkStudy>, file: OpenedFile, path
 
 /** Names a setting at fault as the user gave it: by its flag, or by the study file. */
 function locate(error: unknown, overrides: Partial<NetworkStudy>, studyFile: string | undefined): unknown {
+  if (error instanceof InputError && error.facts?.fault === 'too-large')
+    return new InputError(
+      `${error.reason}; NODE_OPTIONS=--max-old-space-size=MEGABYTES gives more memory`,
+      error.place,
+    );
   if (!(error instanceof InputError) || error.place.file !== undefined) return error;
   const { field = '' } = error.place;
   const isAskedFor = studyFile === undefined && error.facts?.fault === 'missing-value';
@@ -72,7 +78,10 @@ export async function loadPlan(
       : studyFromFlags(overrides, file, path);
     const names = studyFiles(study);
     const files = names.map((name) => (name === file.name ? file : { ...readInputFile(name), name }));
-    return { plan: preparePlan(study, await Promise.all(files.map(loadFile))), inputs: [path, ...names] };
+    return {
+      plan: preparePlan(study, await Promise.all(files.map(loadFile)), { memory: getHeapStatistics().heap_size_limit }),
+      inputs: [path, ...names],
+    };
   } catch (error) {
     throw locate(error, overrides, isStudy ? file.name : undefined);
   }

@@ -30,3 +30,8 @@ export function provenMark(cell: string): DecimalMark | undefined {
   if (withPoint === (parseWithMark(cell, ',') !== undefined)) return undefined;
   return withPoint ? '.' : ',';
 }
+
+/** The numbers that a text may mean: "1,5" has one reading, and "1,500" two. That with a decimal point comes first. */
+export function numberReadings(text: string): number[] {
+  return [...new Set([parseWithMark(text, '.'), parseWithMark(text, ',')])].filter((value) => value !== undefined);
+}

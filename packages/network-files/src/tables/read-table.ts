@@ -76,7 +76,11 @@ export function readTable(content: string | Uint8Array, options: TableOptions = 
   if (rows.length === 0) throw new InputError('the table is empty');
   const table = tableOf(rows, known, delimiter);
   if (rows.length > most || table.rows.length > mostRows) {
-    throw new InputError(`the table has more rows than the limit of ${mostRows.toLocaleString('en')}`);
+    throw new InputError(
+      `the table has more rows than the limit of ${mostRows.toLocaleString('en')}`,
+      {},
+      { fault: 'too-large' },
+    );
   }
   if (delimiter === undefined) return table;
   const header = rows[table.titles.length];

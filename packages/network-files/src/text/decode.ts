@@ -1,11 +1,12 @@
 import { InputError, quote, withPlace } from '@pbnd/graph';
 import { gunzipIfPacked } from './gunzip.js';
 import { isZip, startsWithBytes, type InputFile } from './input-file.js';
+import { repeatedKeyWarnings } from './repeated-keys.js';
 
 export interface DecodeOptions {
   /** The code page of a file that is not Unicode and does not name its own. Default: Windows-1252, with a warning. */
   readonly encoding?: string;
-  readonly onWarning?: (message: string) => void;
+  readonly onWarning?: (message: string, about: 'encoding' | 'repeated-key') => void;
 }
 
 const SNIFFED_BYTES = 400;
@@ -61,7 +62,7 @@ function decodeCodePage(bytes: Uint8Array, { encoding, onWarning }: DecodeOption
   if (named === undefined) {
     const at = text.search(/[\u0080-\uffff]/);
     const sample = text.slice(Math.max(0, at - 10), at + 10);
-    onWarning?.(`the text is not UTF-8 and is read as Windows-1252, as in ${quote(sample)}`);
+    onWarning?.(`the text is not UTF-8 and is read as Windows-1252, as in ${quote(sample)}`, 'encoding');
   }
   return text;
 }
@@ -93,16 +94,24 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): stri
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }
 
-/** A file unpacked and, if it is text, in UTF-8. Readers take no code page and give no warning, so settle both here. */
+/**
+ * A file unpacked and, if it is text, in UTF-8. Readers take no code page and give no warning, so settle both here.
+ * A key that stands twice in an object of JSON gets a warning too.
+ */
 export function unpackFile(
   { name, bytes: packed, shapefiles }: InputFile,
   { encoding, onWarning }: DecodeOptions = {},
 ): InputFile {
   return withPlace({ file: name }, () => {
-    const bytes = gunzipIfPacked(packed);
-    if (isZip(bytes) || decodeAs(bytes, 'utf-8') !== undefined)
-      return { name, bytes, ...(shapefiles && { shapefiles }) };
-    const text = decodeText(bytes, { encoding, onWarning: (message) => onWarning?.(`${name}: ${message}`) });
-    return { name, bytes: new TextEncoder().encode(text) };
+    let bytes = gunzipIfPacked(packed);
+    if (!isZip(bytes) && decodeAs(bytes, 'utf-8') === undefined) {
+      const text = decodeText(bytes, {
+        encoding,
+        onWarning: (message, about) => onWarning?.(`${name}: ${message}`, about),
+      });
+      bytes = new TextEncoder().encode(text);
+    }
+    if (onWarning) for (const message of repeatedKeyWarnings(bytes)) onWarning(`${name}, ${message}`, 'repeated-key');
+    return { name, bytes, ...(shapefiles && { shapefiles }) };
   });
 }

@@ -1,5 +1,5 @@
 import { closestName, InputError, quote, withPlace, type InputFacts } from '@pbnd/graph';
-import { doubtfulMark, headerKey, type Table, type TableRow } from '@pbnd/network-files';
+import { headerKey, numberReadings, type Table, type TableRow } from '@pbnd/network-files';
 import { findPriceUnit, splitPrice } from '../units/price.js';
 import { splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { findUnit } from '../units/units.js';
@@ -155,7 +155,7 @@ export class Columns {
         );
       }
       const digits = /[\d.,]+/u.exec(text)?.[0] ?? '';
-      if (doubtfulMark(digits))
+      if (numberReadings(digits).length > 1)
         throw new InputError(`${quote(digits)} could be a fraction or thousands; write it plainly`);
       return convert(/price$/iu.test(role) ? splitPrice(text, unit) : splitSize(text));
     });

@@ -1,5 +1,4 @@
-import { InputError, type Place } from '@pbnd/graph';
-import { formatNumber } from '../units/format.js';
+import type { Place } from '@pbnd/graph';
 import type { Course } from './course.js';
 import type { Corridor, CorridorNetwork, NetworkTerms, Position, Site } from './network.js';
 
@@ -27,14 +26,6 @@ export interface Draft {
   readonly terms?: NetworkTerms;
   readonly assumptions: readonly string[];
   readonly warnings?: readonly string[];
-}
-
-/** A plan takes about 3 kB of memory for each. */
-export const MOST_CORRIDORS = 200_000;
-
-export function requireFewEnough(count: number): void {
-  if (count > MOST_CORRIDORS)
-    throw new InputError(`there are more corridors than the limit of ${formatNumber(MOST_CORRIDORS)}`);
 }
 
 export function pointAt(x: number | undefined, y: number | undefined): Position | undefined {

@@ -1,7 +1,6 @@
 import { InputError, quote, withPlace, type Place } from '@pbnd/graph';
 import { Table, type TableRow } from '@pbnd/network-files';
 import type { Course, Vertex } from './course.js';
-import { requireFewEnough } from './draft.js';
 import { flatten, isObject, type Properties } from './nested.js';
 import { warnOfUnused } from './unused.js';
 
@@ -95,7 +94,6 @@ export function readFeatures(document: unknown): { points: Feature[]; others: Fe
       else others.push({ number, properties, course: reader.lines(geometry) });
     });
   });
-  requireFewEnough(others.length);
   const warnings = [
     ...warnOfUnused(
       'member',

@@ -22,7 +22,7 @@ import type { MediumName } from '../study/study.js';
 import { lengthUnit } from '../units/quantity.js';
 import { addCandidates } from './add-candidates.js';
 import { crsOf, crsOfTable } from './crs.js';
-import { requireFewEnough, type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { finishDraft } from './finish-draft.js';
 import { draftFromEpanet } from './from-epanet.js';
 import { draftFromEpanetModel } from './from-epanet-model.js';
@@ -35,6 +35,7 @@ import { draftFromMatpower } from './from-matpower.js';
 import { draftFromMatpowerGrid } from './from-matpower-grid.js';
 import { draftFromShapefile } from './from-shapefile.js';
 import { draftFromTable } from './from-table.js';
+import { mostCorridors, requireFewEnough, type PlanOptions } from './memory.js';
 import type { CorridorNetwork } from './network.js';
 import { addNodeTable } from './node-table.js';
 import { StudyTables } from './study-tables.js';
@@ -127,9 +128,13 @@ function readDraft(
 }
 
 /** The study's corridors and nodes, from the files that it names. */
-export function readCorridors(study: NetworkStudy, files: readonly InputFile[]): CorridorNetwork {
+export function readCorridors(
+  study: NetworkStudy,
+  files: readonly InputFile[],
+  options: PlanOptions = {},
+): CorridorNetwork {
   if (study.corridors === undefined) return { sites: [], corridors: [], geographic: false };
-  const tables = new StudyTables(study, files);
+  const tables = new StudyTables(study, files, mostCorridors(options));
   const snap = readPositiveSetting('snap', study.snap ?? '1 m', lengthUnit).si;
   const file = findStudyFile(study.corridors, files);
   // Without a sink, the files say what is asked of the network.
@@ -154,7 +159,7 @@ export function readCorridors(study: NetworkStudy, files: readonly InputFile[]):
       : []),
   ];
   return withPlace({ file: file.name }, () => {
-    requireFewEnough(draft.corridors.length);
+    requireFewEnough(draft.corridors.length, options);
     return { ...finishDraft({ ...draft, assumptions, warnings }, study), crs: bare.crs, ...measures?.units() };
   });
 }

@@ -3,7 +3,6 @@ import { openFile, previewSheets, readTable, type InputFile, type SheetPreview }
 import { findStudyFile, matchStudyFile, type StudyFile } from '../study/study-files.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import { Columns } from './columns.js';
-import { MOST_CORRIDORS } from './draft.js';
 import { pointLayerWarnings, readPointLayers } from './from-shapefile.js';
 import { NOUNS, pointTable } from './geojson-features.js';
 import { openNestedCells } from './nested.js';
@@ -34,9 +33,11 @@ export class StudyTables {
   readonly mapped: ColumnMap;
   private readonly study: NetworkStudy;
   private readonly files: readonly InputFile[];
+  private readonly mostRows: number;
   private readonly previews = new Map<string, SheetPreview[]>();
 
-  constructor(study: NetworkStudy, files: readonly InputFile[]) {
+  constructor(study: NetworkStudy, files: readonly InputFile[], mostRows = Infinity) {
+    this.mostRows = mostRows;
     this.study = study;
     this.files = files;
     this.mapped = checkColumnMap(study.columns);
@@ -51,7 +52,7 @@ export class StudyTables {
     const file = this.locate(kind);
     if (file === undefined) throw new Error(`the study has no table of ${kind}`);
     const { bytes, sheet } = file;
-    const options = { knownHeaders: knownHeadersOf([kind], this.mapped), sheet, mostRows: MOST_CORRIDORS, isRemark };
+    const options = { knownHeaders: knownHeadersOf([kind], this.mapped), sheet, mostRows: this.mostRows, isRemark };
     const hasOthers = sheet !== undefined && this.sheetsOf(file).length > 1;
     return withPlace({ file: hasOthers ? `${file.name}#${sheet}` : file.name }, () => {
       const opened = kind === 'nodes' ? openFile(file) : undefined;

@@ -1,6 +1,7 @@
 import { createGraph, InputError, quote, requireNumber, withPlace } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
 import { readDuty, type Duty } from '../media/duty.js';
+import { choiceCounter, type PlanOptions } from '../network/memory.js';
 import type { Corridor, CorridorNetwork, Site } from '../network/network.js';
 import type { Study } from '../study/study.js';
 import { formatQuantity } from '../units/format.js';
@@ -34,9 +35,6 @@ export interface Plan {
   readonly context: PlanContext;
 }
 
-/** Of sizes and their combinations in all corridors. Each takes about 200 bytes while the plan is solved. */
-export const MOST_CHOICES = 10_000_000;
-
 export function nodeAttributes({ key, name, position }: Site, geographic: boolean): Record<string, unknown> {
   const [x, y] = position ?? [];
   return {
@@ -50,11 +48,11 @@ function addCorridors(
   graph: AbstractGraph,
   network: CorridorNetwork,
   { offers, barriers }: Pick<PlanContext, 'offers' | 'barriers'>,
+  count: (choices: number) => void,
 ): PlanContext['edges'] {
   const sites = new Map(network.sites.map((site) => [site.key, site]));
   const keys = new Set(network.corridors.map(({ key }) => key));
   const edges = new Map<string, { corridor: Corridor; offer: Offer }>();
-  let choices = 0;
   for (const corridor of network.corridors) {
     const { key, from, to, length, costFactor = 1 } = corridor;
     for (const end of [from, to]) {
@@ -67,12 +65,7 @@ function addCorridors(
     let edge = key;
     for (const offer of withPlace({ edge: key }, () => offers.for(corridor))) {
       while (edges.has(edge) || (edge !== key && keys.has(edge))) edge += '+';
-      choices += offer.attributes.sizes?.length ?? 1;
-      if (choices > MOST_CHOICES) {
-        throw new InputError(
-          `corridors times ways to fill one is above the limit of ${MOST_CHOICES / 1e6} million; lower parallel, or shorten the catalogue`,
-        );
-      }
+      count(offer.attributes.sizes?.length ?? 1);
       edges.set(edge, { corridor, offer });
       graph.addEdgeWithKey(edge, from, to, { ...offer.attributes, corridor: key });
     }
@@ -100,7 +93,12 @@ function potentialRange(
   throw new InputError(medium.feelsHeight ? heads : levels, { field: 'inlet' });
 }
 
-export function buildSimplePlan(study: Study, network: CorridorNetwork, catalogue: Catalogue): Plan {
+export function buildSimplePlan(
+  study: Study,
+  network: CorridorNetwork,
+  catalogue: Catalogue,
+  options: PlanOptions,
+): Plan {
   const duty = readDuty(study);
   const offers = new Offers(study, duty.medium, catalogue);
   const [source, sink] = findTerminals(study, network);
@@ -115,7 +113,12 @@ export function buildSimplePlan(study: Study, network: CorridorNetwork, catalogu
     trimFreeEdges: true,
   });
   const barriers = duty.medium.feelsHeight ? findBarriers(network, inletPotential) : new Map<string, HighPoint>();
-  const edges = addCorridors(graph, network, { offers, barriers });
+  const edges = addCorridors(
+    graph,
+    network,
+    { offers, barriers },
+    choiceCounter(network.corridors.length, 'choice', options),
+  );
   return {
     graph,
     study,

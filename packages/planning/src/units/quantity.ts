@@ -1,5 +1,5 @@
 import { InputError, quote } from '@pbnd/graph';
-import { doubtfulMark, parseWithMark } from '@pbnd/network-files';
+import { numberReadings } from '@pbnd/network-files';
 import { findUnit, type Kind, type Unit } from './units.js';
 
 export interface WrittenQuantity {
@@ -17,11 +17,12 @@ const LARGEST_NUMBER = 1e50;
 export function splitQuantity(text: string): WrittenQuantity {
   const match = text.length > LONGEST_QUANTITY ? null : QUANTITY.exec(text.trim());
   const [, digits = '', unit = ''] = match ?? [];
-  if (doubtfulMark(digits) === ',') {
+  const values = numberReadings(digits);
+  if (values.length > 1 && digits.includes(',')) {
     const readings = `${digits.replace(',', '')} or ${digits.replace(',', '.')}`;
     throw new InputError(`${quote(digits)} could mean ${readings}; write one of those`);
   }
-  const value = parseWithMark(digits, '.') ?? parseWithMark(digits, ',');
+  const value = values.at(0);
   if (value === undefined || !(Math.abs(value) < LARGEST_NUMBER)) {
     throw new InputError(`${quote(text)} is not a number followed by a unit`);
   }

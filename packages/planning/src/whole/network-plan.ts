@@ -3,7 +3,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { Measures } from '../media/measures.js';
 import type { Corridor, CorridorNetwork } from '../network/network.js';
 import { warnOf } from '../network/unused.js';
-import { MOST_CHOICES } from '../plan/build-plan.js';
+import { choiceCounter, type PlanOptions } from '../network/memory.js';
 import type { Catalogue } from '../plan/catalogue.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import { exchangeRate } from '../units/price.js';
@@ -59,7 +59,7 @@ interface Makers {
   readonly rate: number;
 }
 
-function slotsOf({ terms, actions, pipes, first, pumping, rate }: Makers): Slot[] {
+function slotsOf({ terms, actions, pipes, first, pumping, rate }: Makers, options: PlanOptions): Slot[] {
   const { network, study } = terms;
   const groups = readGroups(terms);
   const members = new Map<string, Corridor[]>();
@@ -67,7 +67,7 @@ function slotsOf({ terms, actions, pipes, first, pumping, rate }: Makers): Slot[
   const roots = new Set(network.sites.filter((site) => isFlexible(site)).map(({ key }) => key));
   const branches = findBranches([...actions.keys()], roots, (key) => -(first.nodes.get(key)?.attributes.balance ?? 0));
   const firsts = new Map<string, Slot>();
-  let count = 0;
+  const count = choiceCounter(network.corridors.length, 'networkChoice', options);
   function slotsIn(corridor: Corridor, allowed: Actions): Slot[] {
     const { station, existing, to } = corridor;
     const [branch, group] = [branches.get(corridor), groups.get(corridor)];
@@ -89,9 +89,8 @@ function slotsOf({ terms, actions, pipes, first, pumping, rate }: Makers): Slot[
   }
   return [...actions].flatMap(([corridor, allowed]) => {
     const slots = withPlace({ edge: corridor.key }, () => slotsIn(corridor, allowed));
-    count += slots.reduce((sum, { choices }) => sum + choices.length, 0);
-    if (count <= MOST_CHOICES / 4) return slots;
-    throw new InputError('corridors times ways to fill one is too large; split fewer links, or shorten the catalogue');
+    count(slots.reduce((sum, { choices }) => sum + choices.length, 0));
+    return slots;
   });
 }
 
@@ -111,7 +110,12 @@ function usableCorridors(terms: Terms, catalogue: Catalogue): Map<Corridor, Acti
 }
 
 /** The instance of a whole network whose files have been read, and perhaps edited. */
-export function buildNetworkPlan(study: NetworkStudy, given: CorridorNetwork, catalogue: Catalogue): NetworkPlan {
+export function buildNetworkPlan(
+  study: NetworkStudy,
+  given: CorridorNetwork,
+  catalogue: Catalogue,
+  options: PlanOptions,
+): NetworkPlan {
   if (study.sizing === 'continuous') {
     throw new InputError('continuous sizes are for one source and one sink; split gives nearly the same', {
       field: 'sizing',
@@ -145,7 +149,7 @@ export function buildNetworkPlan(study: NetworkStudy, given: CorridorNetwork, ca
   const pipes = new PipeSlots(terms, laws, catalogue, reach);
   const pumping = readPumping(study, money);
   const rate = exchangeRate(network.money ?? '', money);
-  const slots = keySlots(slotsOf({ terms, actions, pipes, first: loadings.first, pumping, rate }));
+  const slots = keySlots(slotsOf({ terms, actions, pipes, first: loadings.first, pumping, rate }, options));
 
   const outages = outageLoadings(terms, slots, loadings);
   const isHeld = network.sites.some(({ pressure }) => pressure !== undefined);

@@ -113,7 +113,10 @@ export function openFiles(input: OpenInput): Opened {
   const files = input.files
     .map((file) =>
       openFile(
-        unpackFile(file, { onWarning: (message) => onWarning(`${message}; if that is wrong, save it as UTF-8`) }),
+        unpackFile(file, {
+          onWarning: (message, about) =>
+            onWarning(about === 'encoding' ? `${message}; if that is wrong, save it as UTF-8` : message),
+        }),
       ),
     )
     // A GasLib scenario belongs to a simulation; a design has one source and one sink.
