@@ -29,12 +29,29 @@ function requireGraph(graph: unknown): void {
   }
 }
 
+function indexOf(keys: readonly string[]): Map<string, number> {
+  const index = new Map<string, number>();
+  for (let node = 0; node < keys.length; node++) index.set(keys[node], node);
+  return index;
+}
+
+/** Hashing keys is most of the work of reading a large graph. Where they are small, distinct numbers, a table does. */
+function tableOf(keys: readonly string[]): Int32Array | undefined {
+  const table = new Int32Array(4 * keys.length).fill(-1);
+  for (let node = 0; node < keys.length; node++) {
+    const number = +keys[node];
+    if (table[number] !== -1) return undefined;
+    table[number] = node;
+  }
+  return table;
+}
+
 /** The flat view of any graphology graph, in O(n + m). */
 export function flatten(graph: AbstractGraph): FlatGraph {
   requireGraph(graph);
   const nodeKeys = graph.nodes();
-  const nodeIndex = new Map<string, number>();
-  for (let node = 0; node < nodeKeys.length; node++) nodeIndex.set(nodeKeys[node], node);
+  const table = tableOf(nodeKeys);
+  let nodeIndex = table ? undefined : indexOf(nodeKeys);
 
   const edgeCount = graph.size;
   // On small graphs, allocating a buffer costs as much as filling it.
@@ -46,8 +63,8 @@ export function flatten(graph: AbstractGraph): FlatGraph {
   const edgeAttributes = new Array<Attributes>(edgeCount);
   let edge = 0;
   graph.forEachEdge((key, attributes, source, target, _sourceAttributes, _targetAttributes, isUndirected) => {
-    tail[edge] = nodeIndex.get(source) as number;
-    head[edge] = nodeIndex.get(target) as number;
+    tail[edge] = table ? table[+source] : (nodeIndex?.get(source) as number);
+    head[edge] = table ? table[+target] : (nodeIndex?.get(target) as number);
     undirected[edge] = isUndirected ? 1 : 0;
     edgeKeys[edge] = key;
     edgeAttributes[edge++] = attributes;
@@ -60,7 +77,9 @@ export function flatten(graph: AbstractGraph): FlatGraph {
     undirected,
     nodeKeys,
     edgeKeys,
-    nodeIndex,
+    get nodeIndex() {
+      return (nodeIndex ??= indexOf(nodeKeys));
+    },
     edgeAttributes,
   };
 }

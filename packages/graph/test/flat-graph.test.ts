@@ -42,3 +42,13 @@ test('an error gains the outer place and keeps its own', () => {
   };
   expect(() => withPlace({ file: 'x.csv', line: 1 }, fail)).toThrow('x.csv, line 3, edge "a\\nb": is odd');
 });
+
+test.each([[['2', '0', '1']], [['1', '01', '1.0']], [['0', '', '-0']], [['1', '900', '-1']], [['0', '0.5', 'length']]])(
+  'the nodes %j are told apart',
+  (keys) => {
+    const graph = new MultiGraph();
+    keys.forEach((key, at) => graph.mergeEdge(key, keys[(at + 1) % 3]));
+    const { tail, head, nodeIndex } = flatten(graph);
+    expect([[...tail], [...head], keys.map((key) => nodeIndex.get(key))].join(' ')).toBe('0,1,2 1,2,0 0,1,2');
+  },
+);

@@ -67,10 +67,10 @@ function readTree({ nodeKeys, edgeKeys }: FlatGraph, search: Dijkstra): Map<stri
   return tree;
 }
 
-/** Reads and checks a graph once, in O(n + m), for many queries. */
-export function prepare<EdgeAttributes extends Attributes>(
+function read<EdgeAttributes extends Attributes>(
   graph: AbstractGraph<Attributes, EdgeAttributes>,
   { weight = 'weight', direction = 'forward' }: WeightOptions<EdgeAttributes> = {},
+  findNode: typeof requireNode,
 ): PreparedGraph {
   if (!DIRECTIONS.includes(direction)) {
     throw new InputError(`must be one of ${DIRECTIONS.join(', ')}, not ${quote(direction)}`, { field: 'direction' });
@@ -80,18 +80,32 @@ export function prepare<EdgeAttributes extends Attributes>(
   const search = new Dijkstra(buildAdjacency(flat, direction));
   return {
     path(sourceKey, targetKey) {
-      const source = requireNode(flat, sourceKey, 'source');
-      const target = requireNode(flat, targetKey, 'target');
+      const source = findNode(flat, sourceKey, 'source');
+      const target = findNode(flat, targetKey, 'target');
       search.run(source, weights, { target });
       return readPath(flat, search, target);
     },
     tree(root, { maxDistance = Infinity } = {}) {
-      search.run(requireNode(flat, root, 'root'), weights, {
+      search.run(findNode(flat, root, 'root'), weights, {
         maxDistance: requireNumber(maxDistance, 'nonNegativeOrInfinite', { field: 'maxDistance' }),
       });
       return readTree(flat, search);
     },
   };
+}
+
+/** For one query, a scan of the keys is quicker than building their index. */
+function scanForNode(flat: FlatGraph, key: unknown, field: string): number {
+  const node = typeof key === 'string' || typeof key === 'number' ? flat.nodeKeys.indexOf(String(key)) : -1;
+  return node >= 0 ? node : requireNode(flat, key, field);
+}
+
+/** Reads and checks a graph once, in O(n + m), for many queries. */
+export function prepare<EdgeAttributes extends Attributes>(
+  graph: AbstractGraph<Attributes, EdgeAttributes>,
+  { weight, direction }: WeightOptions<EdgeAttributes> = {},
+): PreparedGraph {
+  return read(graph, { weight, direction }, requireNode);
 }
 
 /**
@@ -104,7 +118,7 @@ export function shortestPath<EdgeAttributes extends Attributes>(
   target: string | number,
   options?: WeightOptions<EdgeAttributes>,
 ): ShortestPath | null {
-  return prepare(graph, options).path(source, target);
+  return read(graph, options, scanForNode).path(source, target);
 }
 
 /** Shortest paths from `root` to every node that it reaches, nearest first; with direction `backward`, to `root`. */
@@ -113,5 +127,5 @@ export function shortestPathTree<EdgeAttributes extends Attributes>(
   root: string | number,
   options?: WeightOptions<EdgeAttributes> & TreeOptions,
 ): Map<string, TreeNode> {
-  return prepare(graph, options).tree(root, options);
+  return read(graph, options, scanForNode).tree(root, options);
 }
