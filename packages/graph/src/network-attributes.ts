@@ -5,12 +5,23 @@ import type { Attributes, FlatGraph } from './flat-graph.js';
 const FLOW_LIMITS_AND_LAWS = [
   ...['capacity', 'minFlow', 'maxFlow', 'modes'],
   ...['potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'],
+  ...['checkValve', 'pump', 'regulator', 'compressor', 'lossCurve', 'maxSourcePotential', 'maxTargetPotential'],
 ];
 
 /** What a simulation, or a question with many supplies and demands, would read. */
 const READ_ELSEWHERE = {
-  node: new Set(['balance', 'minBalance', 'maxBalance', 'fixedPotential', 'minPotential', 'maxPotential', 'demand']),
-  edge: new Set(['conductance', 'required', ...FLOW_LIMITS_AND_LAWS]),
+  node: new Set([
+    'balance',
+    'minBalance',
+    'maxBalance',
+    'fixedPotential',
+    'minPotential',
+    'maxPotential',
+    'demand',
+    'emitters',
+    'pressureDriven',
+  ]),
+  edge: new Set(['conductance', 'required', 'sizeGroup', ...FLOW_LIMITS_AND_LAWS]),
   size: new Set(FLOW_LIMITS_AND_LAWS),
 };
 

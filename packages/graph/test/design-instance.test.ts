@@ -11,6 +11,7 @@ function warningsOf({ graph: attributes = {}, node = {}, edge = {}, size = {} })
 }
 
 test.each([
+  [{ node: { emitters: [] } }, '"emitters" (first on node "t")'],
   [{ node: { balance: -5 } }, '"balance" (first on node "t")'],
   [{ node: { minPotential: 0 } }, '"minPotential" (first on node "t")'],
   [{ edge: { capacity: 0 } }, '"capacity" (first on edge "e")'],

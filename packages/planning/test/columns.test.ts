@@ -173,6 +173,9 @@ test.each([
   ['St. Anne', 'st anne', true],
   ['Zürich', 'Zuerich', true],
   ['J-07', 'J7', true],
+  ['7', '7.0', true],
+  ['Oak', '\u041eak', true],
+  ['7.1', '7.10', false],
   ['Tank A', 'Tank B', false],
   ['Node 12', 'Node 13', false],
   ['1-12', '11-2', false],
@@ -184,4 +187,27 @@ test.each([
 
 test('settings without effect are named', () => {
   expect(networkOf(ONE, { detour: 1.2, snap: '5 m' }).warnings).toEqual(saying('snap has no', 'detour has no'));
+});
+
+test.each(['〃', 'ditto', '#N/A', '-'])('%s is no name', (name) => {
+  expect(networkOf(`${ONE}\n${name},B,1`).warnings).toEqual(saying('write out the name'));
+});
+
+test('the mark of a terrain model for no value is no elevation', () => {
+  const files = (height) => ({ 'c.csv': ONE, 'n.csv': `id,elevation_m\nA,0\nB,${height}` });
+  const warningsAt = (height) => networkOf(files(height), { medium: 'water', nodes: 'n.csv' }).warnings;
+  expect([warningsAt(-400), warningsAt(-9999)]).toEqual([[], saying('beyond any ground')]);
+});
+
+test('a column that has a meaning of its own is not offered as a misspelt other', () => {
+  const files = { 'c.csv': ONE, 'n.csv': 'id,lat,lon,Min pressure (bar)\nA,50,7,\nB,50,7.01,30' };
+  expect(networkOf(files, { nodes: 'n.csv' }).warnings).toEqual(saying('gives one a role'));
+});
+
+test("a model's other liquid is named", () => {
+  const model = (gravity) =>
+    `[JUNCTIONS]\nB 0\n[RESERVOIRS]\nA 20\n[PIPES]\nP A B 500 8 130\n[OPTIONS]\nUnits GPM\nSpecific Gravity ${gravity}`;
+  const warningsAt = (gravity) =>
+    networkOf({ 'm.inp': model(gravity) }, { medium: 'water', corridors: 'm.inp' }).warnings;
+  expect([warningsAt(1), warningsAt(1.4)]).toEqual([[], saying('"Specific Gravity" is not used')]);
 });

@@ -1,9 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
 
-const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0%"/><numFmt numFmtId="165" formatCode="0&quot;%&quot;"/></numFmts>
+const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0%"/><numFmt numFmtId="165" formatCode="0&quot;%&quot;"/>
+<numFmt numFmtId="166" formatCode="#,##0.0\\ &quot;km&quot;"/><numFmt numFmtId="167" formatCode="0.0,&quot; km&quot;"/></numFmts>
 <fonts><font/><font><strike/></font></fonts><cellStyleXfs><xf numFmtId="9"/></cellStyleXfs>
-<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="16"/><xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>`;
-const LOOKS = ['plain', 'percent', 'percent sign', 'date', 'struck'];
+<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="16"/><xf numFmtId="0" fontId="1"/>
+<xf numFmtId="166"/><xf numFmtId="167"/></cellXfs></styleSheet>`;
+const LOOKS = ['plain', 'percent', 'percent sign', 'date', 'struck', 'km', 'thousands as km'];
 
 function cell(content) {
   const [value, look = 'plain'] = Array.isArray(content) ? content : [content];

@@ -60,6 +60,19 @@ test.each([
   ).toBe(1.25);
 });
 
+test.each([
+  ['Length (m)', [5, 'km']],
+  ['Length', [5, 'km']],
+  ['Length (m)', [5000, 'thousands as km']],
+])('under %j the cell %j is the 5 km that it shows', (header, cell) => {
+  expect(
+    read([
+      ['From', 'To', header],
+      ['A', 'B', cell],
+    ]).corridors[0].length,
+  ).toBe(5000);
+});
+
 test('a length that became a date is refused', () => {
   expect(() =>
     read([

@@ -4,11 +4,16 @@ const MOST_WARNINGS = 5;
 const SHORTEST_WORD = 4;
 const LONGEST_NAME = 60;
 const SPELT_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss', ø: 'oe', å: 'aa' };
+/** Cyrillic and Greek letters, and the Latin ones that look the same in one case or the other. */
+const [FOREIGN, LATIN] = ['авекмнорстухіјѕαβεζηικμνορτυχ', 'abekmhopctyxijsabezhikmnoptyx'];
 
-/** Its words and numbers, without case, accents, punctuation or leading zeros. */
+/** Its words and numbers, without case, accents, punctuation, leading zeros or the .0 that a data frame appends. */
 function wordsOf(name: string): string[] {
   const plain = name.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
-  const words = plain.toLowerCase().match(/\p{L}+|\p{N}+|[+*'′]$/gu) ?? [name];
+  const latin = plain
+    .toLowerCase()
+    .replace(/[\u0370-\u04ff]/g, (letter) => LATIN.charAt(FOREIGN.indexOf(letter)) || letter);
+  const words = latin.replace(/(?<=^\d+)[.,]0+$/, '').match(/\p{L}+|\p{N}+|[+*'′]$/gu) ?? [name];
   return words.map((word) => word.replace(/^0+(?=\d)/, ''));
 }
 

@@ -3,8 +3,8 @@ export interface TableRow {
   readonly line: number;
   /** Trimmed. Only a workbook has cells that are numbers already. */
   readonly cells: readonly (string | number)[];
-  /** The columns whose number a workbook shows as a percentage: 1.5 as 150 %. */
-  readonly percentages?: readonly number[];
+  /** By column, the unit that a workbook shows after the number. With "%", it shows 1.5 as 150 %. */
+  readonly shownUnits?: Readonly<Partial<Record<number, string>>>;
   /** How a workbook sets the row apart. */
   readonly mark?: 'hidden' | 'struck out';
 }

@@ -144,7 +144,10 @@ export class Columns {
       if (/^[-+\u2212\d\s.,'’]*(e[-+]?\d+)?$/iu.test(text) || !/\d/u.test(text)) {
         const value = this.table.number(row, index) ?? NaN;
         if (!Number.isFinite(value)) throw new InputError(`must be a finite number, not ${quote(text)}`);
-        if (unit === '%' && row.percentages?.includes(index)) return convert({ value: 100 * value, unit });
+        const shown = row.shownUnits?.[index] ?? '';
+        if (shown === '%' && unit === '%') return convert({ value: 100 * value, unit });
+        if (shown !== '%' && ROLES[role].unit && !/price$/iu.test(role) && findUnit(shown))
+          return convert({ value, unit: shown });
         if (unit !== '' || !ROLES[role].unit) return convert({ value, unit });
         const [header, example] = [this.table.headers[index], ROLES[role].unit];
         const ways = `put it in the header, as in ${quote(`${header} (${example})`)}, or use`;
@@ -199,8 +202,12 @@ export class Columns {
 
   /** How to use a column, best of all one that looks misspelt. */
   private hint(kind: TableKind, unused: readonly string[]): string {
+    const bare = (name: string): string => name.replace(/\s*[([].*$/u, '');
+    // "Min pressure" is no slip for "max pressure", though this study has no use for it.
+    const known = new Set(Object.values(ROLES).flatMap(({ names }) => names.map(headerKey)));
+    const strange = unused.filter((name) => !known.has(headerKey(bare(name))));
     for (const role of rolesOf(kind).filter((it) => !(it in this.mapped) && !this.has(it) && !this.offers(it))) {
-      const near = unused.find((name) => closestName(name.replace(/\s*[([].*$/u, ''), ROLES[role].names));
+      const near = strange.find((name) => closestName(bare(name), ROLES[role].names));
       if (near) return `if ${quote(near)} is the ${role}, add --column ${quote(`${role}=${near}`)}`;
     }
     return '--column ROLE=NAME gives one a role';

@@ -4,6 +4,8 @@ import { warnOf } from './unused.js';
 
 /** In metres. Surveys and terrain models agree to about this. */
 const TOLERANCE = 1;
+/** In metres. Terrain models write -9999 and the like where they have no value. */
+const [LOWEST, HIGHEST] = [-990, 9000];
 
 export interface Heights {
   /** The elevation of each point of a course that has bends, if all are known. */
@@ -39,6 +41,10 @@ export function settleElevations(corridors: readonly DraftCorridor[], sites: Map
   }
   const ends = new Set(corridors.flatMap(({ from, to }) => [from, to]));
   const lacking = [...ends].filter((key) => sites.get(key)?.elevation === undefined);
+  const absurd = [...ends].filter((key) => {
+    const elevation = sites.get(key)?.elevation ?? 0;
+    return elevation < LOWEST || elevation > HIGHEST;
+  });
   return {
     along(corridor) {
       const heights = isRaised(corridor) ? (corridor.course ?? []).flat().map(([, , z]) => z) : [];
@@ -48,6 +54,7 @@ export function settleElevations(corridors: readonly DraftCorridor[], sites: Map
     isLevel: new Set([...ends].flatMap((key) => sites.get(key)?.elevation ?? [])).size < 2,
     assumptions: hasThird ? ['The third coordinate is the elevation in metres, where nothing else gives one.'] : [],
     warnings: [
+      ...warnOf('node', absurd, 'the elevation is used, but lies beyond any ground; leave it empty if it is unknown'),
       ...warnOf('node', [...disputed], 'a corridor gives another elevation there; its elevations are not used'),
       ...warnOf(
         'node',

@@ -66,11 +66,18 @@ function tooShort({ corridors, sites, geographic, namedByHand, joinsByPosition }
   return warnOf('corridor', keys, 'the length is less than a tenth of the distance between the ends');
 }
 
+/** "As above", or "none", where a name should be. */
+const DITTO = /^([-–—"'“”„〃?]+|do\.|dto\.?|ditto|dito|idem|as above|same|n\/a|#n\/a|#ref!|null|nan|none|tbd)$/iu;
+
 function nameWarnings({ corridors, sites, namedByHand }: Draft): string[] {
   if (!namedByHand) return [];
   const mentions = new Map<string, number>();
   for (const { from, to } of corridors) for (const key of [from, to]) mentions.set(key, (mentions.get(key) ?? 0) + 1);
-  return lookalikeWarnings(sites.keys(), (key) => (mentions.get(key) ?? 0) < 2);
+  const dittos = [...mentions.keys()].filter((key) => DITTO.test(key));
+  return [
+    ...lookalikeWarnings(sites.keys(), (key) => (mentions.get(key) ?? 0) < 2),
+    ...warnOf('node', dittos, 'taken as a name; write out the name that it stands for'),
+  ];
 }
 
 function keyMaker(corridors: readonly DraftCorridor[]): (key: string) => string {

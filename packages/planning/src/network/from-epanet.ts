@@ -59,10 +59,15 @@ function modelWarnings(network: WaterNetwork, text: string): string[] {
   const storage = keys(nodes, ({ kind }) => kind !== 'junction');
   const hasLevels = storage.length > 1 || nodes.some(({ kind }) => kind === 'tank');
   const isViscous = headloss === 'darcy-weisbach' && Math.abs(viscosity / USUAL_VISCOSITY - 1) > 0.03;
+  const options = sectionsOf(text).flatMap(({ name, rows }) => (/^OPT/iu.test(name) ? rows : []));
+  const gravity = Number(/^\s*SPEC\S*\s+\S+\s+(\S+)/imu.exec(options.join('\n'))?.[1] ?? 1);
   return [
     ...network.warnings,
     ...unusedSections(text),
-    ...warnOfUnused('option', [{ name: 'Viscosity', used: !isViscous }]),
+    ...warnOfUnused('option', [
+      { name: 'Viscosity', used: !isViscous },
+      { name: 'Specific Gravity', used: Math.abs(gravity - 1) <= 0.01 },
+    ]),
     ...warnOf(
       'junction',
       keys(nodes, ({ demand }) => demand !== 0),

@@ -11,7 +11,7 @@ interface Shared {
 
 interface Row extends TableRow {
   readonly cells: (string | number)[];
-  percentages?: number[];
+  shownUnits?: Record<number, string>;
   mark?: TableRow['mark'];
 }
 
@@ -40,19 +40,19 @@ function cellValue({ type, raw, style, formula }: Cell, strings: readonly string
   if (type === 's') return (strings.at(Number(raw)) ?? '').trim();
   if (type === 'b') return raw === '1' ? 'true' : 'false';
   if (type !== undefined && type !== 'n') return raw.trim();
-  if (style?.shows !== 'date') return Number(raw);
+  if (!style?.isDate) return Number(raw);
   // A typed 1.5 that became 1 May must not pass for 46,143.
   const date = new Date((Number(raw) - DAYS_BEFORE_1970) * 86_400_000);
   return Number.isNaN(date.getTime()) ? Number(raw) : date.toISOString().replace(/T00:00.*|:00\.000Z/, '');
 }
 
-function setCell(row: Row, column: number, value: string | number, isPercentage = false): void {
+function setCell(row: Row, column: number, value: string | number, unit?: string): void {
   if (column >= MOST_COLUMNS) {
     throw new InputError(`the sheet is wider than the limit of ${MOST_COLUMNS} columns`, { line: row.line });
   }
   while (row.cells.length < column) row.cells.push('');
   row.cells[column] = value;
-  if (isPercentage) (row.percentages ??= []).push(column);
+  if (unit && typeof value === 'number') (row.shownUnits ??= {})[column] = unit;
 }
 
 /** A merged cell counts in each of its rows, but in its first column alone: across columns it is a title. */
@@ -62,10 +62,10 @@ function spreadMerged(rows: readonly Row[], ranges: readonly string[]): void {
     const [, letters = '', top = '', bottom = ''] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(range) ?? [];
     const [column, first] = [columnOf(letters), places.get(Number(top))];
     if (first === undefined) continue;
-    const { cells, percentages } = rows[first];
+    const { cells, shownUnits } = rows[first];
     const value = cells.at(column) ?? '';
     for (let place = first + 1; place < rows.length && rows[place].line <= Number(bottom); place++) {
-      setCell(rows[place], column, value, percentages?.includes(column));
+      setCell(rows[place], column, value, shownUnits?.[column]);
     }
   }
 }
@@ -94,7 +94,7 @@ export function readSheet(part: Uint8Array | undefined, { strings, styles }: Sha
       if (name === 'row' && filledCells(row) > 0) rows.push(row);
       const value = name === 'c' ? cellValue(cell, strings) : '';
       if (value === '') return;
-      setCell(row, cell.column, value, typeof value === 'number' && cell.style?.shows === 'percentage');
+      setCell(row, cell.column, value, cell.style?.unit);
       if (cell.style?.struckOut) row.mark ??= 'struck out';
     },
     () => rows.length > most,

@@ -2,16 +2,23 @@ import { walk } from './walk.js';
 
 /** What a cell's look says about its meaning. */
 export interface CellStyle {
-  readonly shows?: 'percentage' | 'date';
+  readonly isDate: boolean;
+  /** What follows the number. */
+  readonly unit?: string;
   readonly struckOut: boolean;
 }
 
 /** By the formats that every spreadsheet program has built in, or by the workbook's own code for it. */
-function shownAs(id: number, code: string | undefined): CellStyle['shows'] {
-  if (code === undefined) return id === 9 || id === 10 ? 'percentage' : id >= 14 && id <= 22 ? 'date' : undefined;
+function shownAs(id: number, code: string | undefined): Omit<CellStyle, 'struckOut'> {
+  if (code === undefined) return { isDate: id >= 14 && id <= 22, unit: id === 9 || id === 10 ? '%' : undefined };
   const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-  if (symbols.includes('%')) return 'percentage';
-  return /[dmy]/i.test(symbols) && !/[0#]|general/i.test(symbols) ? 'date' : undefined;
+  if (symbols.includes('%')) return { isDate: false, unit: '%' };
+  // A comma after the last digit would show thousands, to which the unit then belongs.
+  const suffix = /^(?:[#0,.]*[#0]|general)((?:"[^"]*"|\\.| )+)(?:;|$)/i.exec(code)?.[1].replace(/["\\]/g, '').trim();
+  return {
+    isDate: /[dmy]/i.test(symbols) && !/[0#]|general/i.test(symbols),
+    unit: suffix === '%' ? undefined : suffix,
+  };
 }
 
 /** The styles that cells refer to by number. */
@@ -26,8 +33,8 @@ export function readStyles(part: Uint8Array | undefined): CellStyle[] {
     if (list === 'fonts' && name === 'font') struckFonts.push(false);
     if (list === 'fonts' && name === 'strike') struckFonts[struckFonts.length - 1] = val === '1' || val === 'true';
     if (list !== 'cellXfs' || name !== 'xf') return;
-    const shows = shownAs(Number(numFmtId), codes.get(numFmtId));
-    styles.push({ shows, struckOut: struckFonts.at(Number(fontId)) ?? false });
+    const shown = shownAs(Number(numFmtId), codes.get(numFmtId));
+    styles.push({ ...shown, struckOut: struckFonts.at(Number(fontId)) ?? false });
   });
   return styles;
 }
