@@ -27,10 +27,11 @@ function question(minPotential = 6) {
 
 test('the report says what is built and which limit binds, and the stored result verifies', () => {
   const cwd = folderWith({ 'q.json': question(), 'harder.json': question(7) });
-  const { status, stdout } = runCli(['solve', 'q.json', '--out', 'r.json'], { cwd });
+  const { status, stdout } = runCli(['solve', 'q.json', '--out', 'r.json', '--out', 'r.html'], { cwd });
   expect(status).toBe(0);
+  expect(readFileSync(join(cwd, 'r.html'), 'utf8')).toContain('Map by potential, in the loading “peak”');
   expect(stdout).toMatch(/^new +plant +town +wide +6 +7$/m);
-  expect(stdout).toMatch(/^node town +minPotential +6 +6 +binds +peak$/m);
+  expect(stdout).toMatch(/^ +Least potential +town +peak +6 +6 +0$/m);
   expect(JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8')).edges).toEqual([{ key: 'new', size: 1, cost: 7 }]);
   expect(runCli(['verify', 'q.json', 'r.json'], { cwd }).status).toBe(0);
   expect(runCli(['verify', 'harder.json', 'r.json'], { cwd })).toMatchObject({
@@ -42,7 +43,7 @@ test('the report says what is built and which limit binds, and the stored result
 test('an infeasible question has status 1, and its shortfalls', () => {
   const { status, stdout } = runCli(['solve', '-'], { input: question(7) });
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^node town +(below its minPotential|gets too little) +[\d.]+ +peak$/m);
+  expect(stdout).toMatch(/^ +(Least potential|Demand) +town +peak +[\d. ]+$/m);
 });
 
 test('JSON Lines may mix both kinds of question, and workers find HiGHS', () => {

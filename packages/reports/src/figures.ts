@@ -10,7 +10,7 @@ import {
 
 export type Figure = PipeFigure | NodeFigure;
 
-export const FIGURE_TITLES: Readonly<Record<Figure, string>> = {
+const FIGURE_TITLES: Readonly<Record<Figure, string>> = {
   diameter: 'Diameter',
   crossSection: 'Cross-section',
   conductance: 'Conductance',
@@ -70,8 +70,12 @@ export function titleWithUnit(title: string, unit: string | undefined): string {
   return unit ? `${title} (${unit})` : title;
 }
 
-export function headingOf({ units }: DesignReport, figure: Figure): string {
-  return titleWithUnit(FIGURE_TITLES[figure], units[figure]);
+export function titleOf(report: DesignReport, figure: Figure): string {
+  return figure === 'potential' && isGrid(report) ? 'Angle' : FIGURE_TITLES[figure];
+}
+
+export function headingOf(report: DesignReport, figure: Figure): string {
+  return titleWithUnit(titleOf(report, figure), report.units[figure]);
 }
 
 export function formatFigure({ units }: DesignReport, figure: Figure, value: number | undefined): string {
@@ -84,7 +88,9 @@ export function nodeNames({ nodes }: DesignReport): (key: string) => string {
 }
 
 /** What a report calls the things that are built. */
-export function builtNoun({ medium }: DesignReport): string {
+export function builtNoun(report: DesignReport): string {
+  const { medium } = report;
+  if (isGrid(report)) return 'circuit';
   return medium === undefined ? 'edge' : medium === 'dc' ? 'line' : 'pipe';
 }
 

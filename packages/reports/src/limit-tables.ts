@@ -1,13 +1,15 @@
-import { formatNumber, type DesignReport, type ReportLimit } from '@pbnd/planning';
-import { FIGURE_TITLES, levelFigure, nodeNames } from './figures.js';
+import { decimalsFor, formatNumber, type DesignReport, type ReportLimit } from '@pbnd/planning';
+import { titleOf, levelFigure, nodeNames } from './figures.js';
 import { hasSeveralLoadings } from './loadings.js';
 import { numberColumn, textColumn, type ReportColumn, type ReportTable } from './tables.js';
 
-/** Less than this share of a limit is the solver's rounding. */
-const NOISE = 1e-6;
+/** To the decimals that the limit itself is shown with; less is the solver's rounding. */
+function spareOf({ margin, bound = 0, value = 0 }: ReportLimit): number {
+  return Number(margin.toFixed(decimalsFor(Math.max(Math.abs(bound), Math.abs(value))))) + 0;
+}
 
 export function limitTitle(report: DesignReport, { limit }: ReportLimit): string {
-  const level = FIGURE_TITLES[levelFigure(report)].toLowerCase();
+  const level = titleOf(report, levelFigure(report)).toLowerCase();
   const titles: Record<ReportLimit['limit'], string> = {
     minPressure: `Least ${level}`,
     maxPressure: `Greatest ${level}`,
@@ -63,9 +65,7 @@ function limitColumns(report: DesignReport, limits: readonly ReportLimit[], miss
     ...textColumn('Loading', loadings),
     ...figures('Reached', ({ value }) => value),
     ...figures('Allowed', ({ bound }) => bound),
-    ...figures(missed ? 'Missed by' : 'To spare', ({ margin, bound = 0 }) =>
-      missed ? -margin : Math.abs(margin) <= NOISE * Math.abs(bound) ? 0 : margin,
-    ),
+    ...figures(missed ? 'Missed by' : 'To spare', (limit) => (missed ? -limit.margin : spareOf(limit))),
   ];
 }
 

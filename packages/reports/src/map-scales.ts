@@ -23,17 +23,24 @@ export interface MapScales {
   /** Pressure, voltage or potential, and its range over all loadings, so that their maps compare. */
   readonly levelFigure: NodeFigure;
   readonly levels: readonly [low: number, high: number];
-  /** From dark violet at the low end to yellow at the high one; grey where the level is not known. */
+  /** From dark violet at the low end to lime at the high one; grey where the level is not known. */
   readonly levelColour: (level: number | undefined) => string;
 }
 
 const MOST_CLASSES = 10;
 /** The part of the ramp from amber to dark violet; its ends are too pale and too like ink. */
-const [SMALLEST_SHADE, LARGEST_SHADE] = [0.82, 0.18];
+const [SMALLEST_SHADE, LARGEST_SHADE] = [0.8, 0.18];
+/** Beside blue pipes it ends at crimson, as violet would pass for one of those. */
+const LARGEST_WARM_SHADE = 0.44;
+
+/** Pure yellow would vanish on pale land. */
+function levelShade(share: number): string {
+  return interpolateViridis(0.92 * Math.min(1, share));
+}
 
 /** For a line's load in per cent: dark where it is full, as a node is where its pressure is low. */
 export function loadColour(percent: number | undefined): string {
-  return percent === undefined ? MAP_COLOURS.unused : interpolateViridis(1 - percent / 100);
+  return percent === undefined ? MAP_COLOURS.unused : levelShade(1 - percent / 100);
 }
 
 function levelRange(report: DesignReport, figure: NodeFigure): [number, number] {
@@ -70,10 +77,13 @@ export function mapScales(report: DesignReport): MapScales {
     return others.length > 0 ? formatFigure(report, size, bulk) : first;
   };
   const count = Math.min(MOST_CLASSES, bulks.length);
+  const darkest = report.pipes.some(({ kind, element }) => kind === 'reused' && !element)
+    ? LARGEST_WARM_SHADE
+    : LARGEST_SHADE;
   const colours = new Map<number, string>();
   const sizes = Array.from({ length: count }, (_, at): SizeClass => {
     const members = bulks.slice(Math.floor((at * bulks.length) / count), Math.floor(((at + 1) * bulks.length) / count));
-    const shade = SMALLEST_SHADE + (at / (count - 1)) * (LARGEST_SHADE - SMALLEST_SHADE);
+    const shade = SMALLEST_SHADE + (at / (count - 1)) * (darkest - SMALLEST_SHADE);
     const colour = count > 1 ? interpolateInferno(shade) : MAP_COLOURS.new;
     for (const bulk of members) colours.set(bulk, colour);
     const [first, last] = [members[0], members[members.length - 1]];
@@ -89,6 +99,6 @@ export function mapScales(report: DesignReport): MapScales {
     levelFigure: level,
     levels: [low, high],
     levelColour: (value = NaN) =>
-      Number.isFinite(value) ? interpolateViridis(high > low ? (value - low) / (high - low) : 0.5) : MAP_COLOURS.unused,
+      Number.isFinite(value) ? levelShade(high > low ? (value - low) / (high - low) : 0.5) : MAP_COLOURS.unused,
   };
 }

@@ -1,6 +1,6 @@
 import type { DesignReport, NodeFigure, PipeFigure } from '@pbnd/planning';
 import {
-  FIGURE_TITLES,
+  titleOf,
   formatFigure,
   headingOf,
   levelFigure,
@@ -59,7 +59,7 @@ export function presentReport(report: DesignReport): Presentation {
     sizeFigure: sizeFigure(report),
     levelFigure: levelFigure(report),
     potentialFigure: potentialFigure(report),
-    title: (figure) => FIGURE_TITLES[figure],
+    title: (figure) => titleOf(report, figure),
     heading: (figure) => headingOf(report, figure),
     format: (figure, value) => formatFigure(report, figure, value),
     tables: () => reportTables(report),

@@ -1,13 +1,5 @@
 import type { DesignReport, NodeFigure } from '@pbnd/planning';
-import {
-  FIGURE_TITLES,
-  formatFigure,
-  headingOf,
-  levelFigure,
-  nodeNames,
-  potentialFigure,
-  titleWithUnit,
-} from './figures.js';
+import { titleOf, formatFigure, headingOf, levelFigure, nodeNames, potentialFigure, titleWithUnit } from './figures.js';
 import { titleInLoading } from './loadings.js';
 import { rangeOf } from './writers/markup.js';
 
@@ -50,7 +42,7 @@ function neededHeads({ nodes, profile }: DesignReport): ChartPoint[] {
 }
 
 export function profileTitle(report: DesignReport): string {
-  const title = `${FIGURE_TITLES[levelFigure(report)]} profile`;
+  const title = `${titleOf(report, levelFigure(report))} profile`;
   return report.loadings ? titleInLoading(`${title} to “${nodeNames(report)(report.sink)}”`, report) : title;
 }
 

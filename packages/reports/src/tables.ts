@@ -1,14 +1,5 @@
 import { decimalsFor, formatNumber, type DesignReport, type ReportNode } from '@pbnd/planning';
-import {
-  builtNoun,
-  FIGURE_TITLES,
-  kindOf,
-  nodeFigures,
-  nodeNames,
-  pipeExtras,
-  pipeFigures,
-  levelFigure,
-} from './figures.js';
+import { builtNoun, titleOf, kindOf, nodeFigures, nodeNames, pipeExtras, pipeFigures, levelFigure } from './figures.js';
 import { hasSeveralLoadings, titleInLoading } from './loadings.js';
 import { profileTitle } from './profile.js';
 import { rangeOf } from './writers/markup.js';
@@ -85,7 +76,7 @@ export function billTable(report: DesignReport): ReportTable {
     ),
     ...sums.map((figure) =>
       numberColumn(
-        figure === 'cost' && report.energyCost ? 'Capital' : FIGURE_TITLES[figure],
+        figure === 'cost' && report.energyCost ? 'Capital' : titleOf(report, figure),
         units[figure],
         bill.map((line) => (figure === 'length' && line.element ? undefined : line[figure])),
         true,
@@ -126,7 +117,7 @@ function pipeTable(report: DesignReport): ReportTable {
       )
       .map((figure) =>
         numberColumn(
-          FIGURE_TITLES[figure],
+          titleOf(report, figure),
           units[figure],
           pipes.map((pipe) => pipe[figure]),
         ),
@@ -162,7 +153,7 @@ function nodeTable(report: DesignReport): ReportTable {
     ),
     ...nodeFigures(report).map((figure) =>
       numberColumn(
-        FIGURE_TITLES[figure],
+        titleOf(report, figure),
         units[figure],
         nodes.map((node) => node[figure]),
       ),
@@ -183,11 +174,15 @@ function nodeTable(report: DesignReport): ReportTable {
   return { title: titleInLoading('Nodes', report), columns };
 }
 
-/** A row for each node on the way. */
+const MOST_STOPS = 30;
+
+/** A row for each node on the way or, on a long one, for its ends and some evenly between. */
 export function profileTable(report: DesignReport): ReportTable | undefined {
   const { units, nodes } = report;
   const [nameOf, leasts] = [nodeNames(report), new Map(nodes.map(({ key, least }) => [key, least]))];
-  const stops = report.profile.filter(({ node }) => node !== undefined);
+  const all = report.profile.filter(({ node }) => node !== undefined);
+  const stride = Math.ceil(all.length / MOST_STOPS);
+  const stops = all.filter((_, at) => at % stride === 0 || at === all.length - 1);
   const columns = [
     ...textColumn(
       'Node',
@@ -200,7 +195,7 @@ export function profileTable(report: DesignReport): ReportTable | undefined {
     ),
     ...nodeFigures(report).map((figure) =>
       numberColumn(
-        FIGURE_TITLES[figure],
+        titleOf(report, figure),
         units[figure],
         stops.map((stop) => stop[figure]),
       ),

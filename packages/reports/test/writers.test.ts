@@ -3,23 +3,10 @@ import { createGraph } from '@pbnd/graph';
 import { reportDesign } from '@pbnd/planning';
 import { reportFormatOf, writeReport } from '@pbnd/reports';
 import Papa from 'papaparse';
-import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { exampleReport, GEOJSON, layer, line, networkOf, reportOf } from '../../planning/test/planning.js';
+import { readCsv, readSvg } from './read-back.js';
 
-/** Throws if the text is not well-formed XML. */
-function readSvg(svg) {
-  const [parser, elements, texts] = [new SaxesParser(), [], []];
-  parser.on('opentag', (tag) => elements.push(tag));
-  parser.on('text', (text) => texts.push(text));
-  parser.write(svg).close();
-  expect(svg).not.toMatch(/NaN|undefined|Infinity/);
-  const stroked = (colour) =>
-    elements.filter(({ attributes }) => attributes.stroke === colour && attributes.fill === 'none');
-  return { elements, texts, newPipes: stroked('#d9531e').length, reusedPipes: stroked('#14639e').length };
-}
-
-const readCsv = (text) => Papa.parse(text.trim(), { header: true }).data;
 const hydrogen = exampleReport('hydrogen');
 
 test('the map draws every pipe and names the ends, on the land that is given', () => {

@@ -1,5 +1,4 @@
-import type { DesignResult } from '@pbnd/design-solvers';
-import { InputError, withPlace } from '@pbnd/graph';
+import { InputError } from '@pbnd/graph';
 import { stringifyJson, type InputFile } from '@pbnd/network-files';
 import { reportDesign } from '@pbnd/planning';
 import { reportFormatOf } from '@pbnd/reports';
@@ -12,7 +11,7 @@ import { print, printJson, printWarning, writeFileWhole } from '../io/output.js'
 import { readInstance } from '../io/read-instance.js';
 import { checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { designReport } from '../solving/design-report.js';
-import { atPlace, isNetworkQuestion, solveQuestion, type Result } from '../solving/question.js';
+import { atPlace, solveQuestion, type Result } from '../solving/question.js';
 import { solveLines } from '../solving/solve-lines.js';
 import { watchSearch } from '../solving/watch-search.js';
 
@@ -27,7 +26,7 @@ const EXAMPLES = `
 Examples:
   pbnd solve examples/hydrogen-corridor.json
   pbnd solve examples/hydrogen-corridor.json --sink Prague --out result.json --out map.svg
-  pbnd solve examples/town-network.json --epsilon 0.001 --time-limit 30
+  pbnd solve examples/town-network.json --epsilon 0.001 --time-limit 30 --out report.html
   pbnd solve examples/edges.csv --source plant --sink town --exponent 2 --potential-bound 4
   pbnd solve scenarios.jsonl.gz --time-limit 10 --json > results.jsonl`;
 
@@ -39,9 +38,6 @@ async function solveFile(file: InputFile, { json, out = [], ...options }: SolveF
   // A .json file holds the result itself, which `pbnd verify` reads.
   const isResult = (path: string): boolean => reportFormatOf(path) === 'json';
   const reports = out.filter((path) => !isResult(path));
-  if (reports.length > 0 && withPlace(place, () => isNetworkQuestion(graph, options))) {
-    throw new InputError('the result of a network question can be written only as .json', { file: reports[0] });
-  }
   const result = await watchSearch<Result>(
     (watch) => atPlace(place, () => solveQuestion(graph, { ...options, ...watch })),
     options,
@@ -51,7 +47,7 @@ async function solveFile(file: InputFile, { json, out = [], ...options }: SolveF
   else print(designReport(graph, result, options.potentialBound));
 
   for (const path of out.filter(isResult)) writeFileWhole(path, `${stringifyJson(result, 2)}\n`);
-  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result as DesignResult, options), reports);
+  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result, options), reports);
   return exitStatusOf(result);
 }
 

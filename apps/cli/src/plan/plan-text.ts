@@ -1,24 +1,12 @@
 import type { DesignReport, ReportLimit } from '@pbnd/planning';
-import { presentReport, type ReportTable } from '@pbnd/reports';
-import { formatFacts, formatSeconds, formatTable, safeText, type Cell } from '../io/terminal-text.js';
+import { presentReport } from '@pbnd/reports';
+import { tableLines } from '../io/report-table.js';
+import { formatFacts, formatSeconds, safeText } from '../io/terminal-text.js';
 import { wrapText } from '../io/text-width.js';
 
 const MOST_ROWS = 100;
 const MOST_LIMITS = 10;
 const WIDTH = 100;
-
-function tableLines({ title, columns }: ReportTable): string[] {
-  const count = columns[0].cells.length;
-  const withTotals = columns.some(({ total }) => total);
-  const texts = columns.map(({ unit = '', cells, total = '', numeric }) => {
-    const all = [unit, ...cells.slice(0, MOST_ROWS), ...(withTotals ? [total] : [])];
-    return all.map((text): Cell => (numeric ? { figure: text } : text));
-  });
-  const headings = columns.map(({ title: heading }) => heading);
-  const rows = texts[0].map((_, row) => texts.map((column) => column[row]));
-  const more = count > MOST_ROWS ? [`… and ${count - MOST_ROWS} more; --json or --out gives all.`] : [];
-  return ['', title, ...[...formatTable(headings, rows), ...more].map((line) => `  ${line}`)];
-}
 
 function bullet(sentence: string): string[] {
   const lines = wrapText(safeText(sentence), WIDTH - 4);
@@ -30,14 +18,24 @@ function section(title: string, sentences: readonly string[], most = Infinity): 
   return sentences.length === 0 ? [] : ['', title, ...sentences.slice(0, most).flatMap(bullet), ...more];
 }
 
+/** The first rows of a large network tell nothing, and would push its key figures off the screen. */
+function designLines(report: DesignReport): string[] {
+  const { tables, profileTable } = presentReport(report);
+  const { bill, pipes, nodes } = tables();
+  const isLarge = report.loadings !== undefined && report.pipes.length > MOST_ROWS;
+  const shown = [bill, report.loadings && profileTable(), ...(isLarge ? [] : [pipes, nodes])];
+  return [
+    ...shown.flatMap((table) => (table?.columns[0].cells.length ? tableLines(table, MOST_ROWS) : [])),
+    ...(isLarge ? ['', '--out report.html gives the maps, and the tables of all pipes and nodes.'] : []),
+  ];
+}
+
 /** A plan for a person to read. */
 export function planText(report: DesignReport): string[] {
   const { title, reason, status, summary, method, seconds, assumptions } = report;
   const { limits = [], shortfalls = [], remedies = [], loadings = [] } = report;
   const describe = ({ text, loading }: ReportLimit): string => (loadings.length > 1 ? `${text} (${loading})` : text);
   const facts = summary.map(({ label, value }) => [label, value] as const);
-  const { bill, pipes, nodes } = presentReport(report).tables();
-  const tables = [bill, pipes, nodes].filter(({ columns }) => report.pipes.length > 0 && columns[0].cells.length > 0);
   return [
     safeText(title),
     '',
@@ -46,7 +44,7 @@ export function planText(report: DesignReport): string[] {
     ...section('Shortfalls of the closest design', shortfalls.map(describe), MOST_LIMITS),
     ...section('What would help', remedies),
     ...section('Limits that bind, or come closest', limits.map(describe), MOST_LIMITS),
-    ...tables.flatMap(tableLines),
+    ...(report.pipes.length > 0 ? designLines(report) : []),
     ...section('Assumptions', assumptions),
   ];
 }

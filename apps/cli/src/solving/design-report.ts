@@ -2,7 +2,7 @@ import type { Design } from '@pbnd/design-solvers';
 import { formatBound, formatGap } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { formatFacts, formatNumber, formatSeconds, safeText, type Cell } from '../io/terminal-text.js';
-import { networkTables, shortfallTable, shortTable, sizeLabel } from './network-report.js';
+import { networkTables, shortTable, sizeLabel } from './network-report.js';
 import type { Result } from './question.js';
 
 const HEADLINES = {
@@ -35,7 +35,7 @@ function buildTable(graph: AbstractGraph, { edges, nodes }: Design): string[] {
 /** A result for a person to read. */
 export function designReport(graph: AbstractGraph, result: Result, potentialBound?: number): string[] {
   if (result.status === 'infeasible') {
-    return [`Infeasible. ${safeText(result.reason)}`, ...('shortfalls' in result ? shortfallTable(graph, result) : [])];
+    return [`Infeasible. ${safeText(result.reason)}`, ...('shortfalls' in result ? networkTables(graph, result) : [])];
   }
   if (result.edges === undefined) {
     return [`Stopped before a design was found. None costs less than ${formatBound(result.lowerBound, 7)}.`];

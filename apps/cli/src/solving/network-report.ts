@@ -1,20 +1,12 @@
-import type { InfeasibleNetwork, NetworkDesign, Shortfall } from '@pbnd/network-design';
+import type { NetworkDesign, NetworkResult } from '@pbnd/network-design';
+import { reportDesign } from '@pbnd/planning';
+import { presentReport } from '@pbnd/reports';
 import type { AbstractGraph } from 'graphology-types';
+import { tableLines } from '../io/report-table.js';
 import { formatNumber, formatTable, type Cell } from '../io/terminal-text.js';
-import { tightestLimits } from './tightest-limits.js';
 
 const MOST_ROWS = 100;
-const MOST_LIMITS = 8;
-const MOST_SHORTFALLS = 20;
-
-const MISSES: Record<Shortfall['limit'], string> = {
-  minPotential: 'below its minPotential',
-  maxPotential: 'above its maxPotential',
-  supply: 'gets too little',
-  surplus: 'cannot pass on what enters',
-  flow: 'outside its limits of flow',
-  law: 'misses its law or modes',
-};
+const MOST_LIMITS = 10;
 
 export function sizeLabel(graph: AbstractGraph, { key, size }: { key: string; size?: number }): string {
   if (size === undefined) return '';
@@ -22,9 +14,11 @@ export function sizeLabel(graph: AbstractGraph, { key, size }: { key: string; si
   return typeof label === 'string' || typeof label === 'number' ? String(label) : `size ${size}`;
 }
 
-export function shortTable(headers: readonly string[], rows: readonly Cell[][], most = MOST_ROWS): string[] {
-  const table = formatTable(headers, rows.slice(0, most));
-  return rows.length > most ? [...table, `… and ${rows.length - most} more; --json or --out gives all.`] : table;
+export function shortTable(headers: readonly string[], rows: readonly Cell[][]): string[] {
+  const table = formatTable(headers, rows.slice(0, MOST_ROWS));
+  return rows.length > MOST_ROWS
+    ? [...table, `… and ${rows.length - MOST_ROWS} more; --json or --out gives all.`]
+    : table;
 }
 
 function buildTable(graph: AbstractGraph, { edges, states }: NetworkDesign): string[] {
@@ -47,35 +41,11 @@ function buildTable(graph: AbstractGraph, { edges, states }: NetworkDesign): str
   ];
 }
 
-/** A table whose last column, the scenario, is shown only if the question names scenarios. */
-function byScenario(graph: AbstractGraph, headers: string[], rows: Cell[][], most?: number): string[] {
-  if (graph.hasAttribute('scenarios')) return shortTable([...headers, 'Scenario'], rows, most);
-  const plain = rows.map((row) => row.slice(0, -1));
-  return shortTable(headers, plain, most);
-}
-
-/** What is built, and the limits that hold it back. */
-export function networkTables(graph: AbstractGraph, design: NetworkDesign): string[] {
-  const rows = tightestLimits(graph, design)
-    .slice(0, MOST_LIMITS)
-    .map(({ place, name, limit, value, room, scenario }): Cell[] => {
-      return [
-        place,
-        name,
-        limit,
-        value,
-        { figure: room < 1e-6 ? 'binds' : formatNumber(Math.abs(value - limit), 3) },
-        scenario,
-      ];
-    });
-  const limits = byScenario(graph, ['Where', 'Limit', 'Allowed', 'Reached', 'Room'], rows);
-  return ['', ...buildTable(graph, design), ...(rows.length > 0 ? ['', 'The tightest limits:', ...limits] : [])];
-}
-
-export function shortfallTable(graph: AbstractGraph, { shortfalls }: InfeasibleNetwork): string[] {
-  if (shortfalls.length === 0) return [];
-  const rows = shortfalls.map(({ node, edge, limit, amount, scenario }): Cell[] => {
-    return [node === undefined ? `edge ${edge ?? ''}` : `node ${node}`, MISSES[limit], amount, scenario];
-  });
-  return ['', ...byScenario(graph, ['Where', 'Shortfall', 'By'], rows, MOST_SHORTFALLS)];
+/** What is built and the limits that hold it back, or the shortfalls. */
+export function networkTables(graph: AbstractGraph, result: NetworkResult): string[] {
+  const limits = presentReport(reportDesign(graph, result)).limitTables();
+  return [
+    ...(result.edges ? ['', ...buildTable(graph, result)] : []),
+    ...limits.flatMap((table) => tableLines(table, MOST_LIMITS)),
+  ];
 }

@@ -1,41 +1,17 @@
 import type { Attributes, DesignAttributes, DesignResult, Size } from '@pbnd/graph';
+import type { NetworkResult } from '@pbnd/network-design';
 import type { AbstractGraph } from 'graphology-types';
-import { isOnEarth } from '../network/geometry.js';
-import type { Position } from '../network/network.js';
 import { formatNumber } from '../units/format.js';
+import { nameOf, placesOf } from './instance-places.js';
 import { billOf, costSummary, outcomeOf, potentialsInOrder, sortAlongFlow, STOPPED_WITHOUT_DESIGN } from './outcome.js';
 import { profileByEdges } from './profile.js';
+import { reportQuestion } from './report-question.js';
 import type { DesignReport, ReportPipe } from './report.js';
 
-function pair(x: unknown, y: unknown): Position | undefined {
-  return typeof x === 'number' && typeof y === 'number' && Number.isFinite(x + y) ? [x, y] : undefined;
-}
-
-function onGlobe({ longitude, latitude, lon, lat }: Attributes): Position | undefined {
-  const position = pair(longitude ?? lon, latitude ?? lat);
-  return position && isOnEarth(position) ? position : undefined;
-}
-
-function nameOf({ label, name }: Attributes): string | undefined {
-  return [label, name].find((text) => typeof text === 'string');
-}
-
-/**
- * The report of a design for an instance without units. Nodes are placed by `longitude` and `latitude` or by `x` and
- * `y`, and named by `label`. `overrides` are those that the solver was given.
- */
-export function reportDesign(
-  graph: AbstractGraph,
-  result: DesignResult,
-  overrides: Partial<DesignAttributes> = {},
-): DesignReport {
+function reportRoute(graph: AbstractGraph, result: DesignResult, overrides: Partial<DesignAttributes>): DesignReport {
   const attributes: Attributes = graph.getAttributes();
   const [source, sink] = [String(overrides.source ?? attributes.source), String(overrides.sink ?? attributes.sink)];
-  const geographic = graph.order > 0 && graph.everyNode((_, node) => onGlobe(node) !== undefined);
-  function positionOf(key: string): Position | undefined {
-    const node: Attributes = graph.getNodeAttributes(key);
-    return geographic ? onGlobe(node) : pair(node.x, node.y);
-  }
+  const { geographic, backdrop, node } = placesOf(graph);
   const potentials = result.edges
     ? potentialsInOrder(result, source, sink)
     : new Map([
@@ -59,15 +35,7 @@ export function reportDesign(
     };
   });
   const pipes = sortAlongFlow(built, potentials);
-  const nodes = [...potentials].map(([key, potential]) => ({
-    key,
-    name: nameOf(graph.getNodeAttributes(key)),
-    position: positionOf(key),
-    potential,
-  }));
-  const routes = graph.mapEdges((_key, _edge, from, to) =>
-    [positionOf(from), positionOf(to)].filter((end) => end !== undefined),
-  );
+  const nodes = [...potentials].map(([key, potential]) => ({ ...node(key), potential }));
   const [start, end] = [source, sink].map((key) => nameOf(graph.getNodeAttributes(key)) ?? key);
   const demand = Number(overrides.demand ?? attributes.demand ?? 1);
   const bound = formatNumber(Number(overrides.potentialBound ?? attributes.potentialBound));
@@ -95,6 +63,21 @@ export function reportDesign(
     assumptions: [],
     warnings: result.warnings ?? [],
     geographic,
-    backdrop: { routes: routes.filter((route) => route.length === 2), landmarks: [] },
+    backdrop,
   };
+}
+
+/**
+ * The report of a design for an instance without units. Nodes are placed by `longitude` and `latitude` or by `x` and
+ * `y`, and named by `label`. `overrides` are those that the solver was given. Without a source, it is that of a whole network.
+ */
+export function reportDesign(
+  graph: AbstractGraph,
+  result: DesignResult | NetworkResult,
+  overrides: Partial<DesignAttributes> = {},
+): DesignReport {
+  const source: unknown = overrides.source ?? graph.getAttribute('source');
+  return source === undefined || source === null
+    ? reportQuestion(graph, result as NetworkResult)
+    : reportRoute(graph, result as DesignResult, overrides);
 }

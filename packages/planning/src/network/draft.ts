@@ -9,6 +9,8 @@ export interface DraftCorridor extends Omit<Corridor, 'length' | 'route' | 'elev
   /** At `from` and at `to`, in metres. */
   readonly endElevations?: readonly (number | undefined)[];
   readonly place?: Place;
+  /** It joins a place to the map, and has no length on purpose. */
+  readonly isLink?: boolean;
 }
 
 /** What a reader makes of a file of candidates. */

@@ -58,9 +58,9 @@ const NEAR = 1000;
 /** A length of 0 that means "unknown", or one in the wrong unit, is far less than the way between the ends. */
 function tooShort({ corridors, sites, geographic, namedByHand, joinsByPosition }: Draft): string[] {
   const keys = (geographic && (namedByHand || joinsByPosition) ? corridors : []).flatMap(
-    ({ key, from, to, length = Infinity }) => {
+    ({ key, from, to, length = Infinity, isLink }) => {
       const [start, end] = [sites.get(from)?.position, sites.get(to)?.position];
-      return start && end && distanceBetween(start, end, true) > Math.max(NEAR, 10 * length) ? key : [];
+      return !isLink && start && end && distanceBetween(start, end, true) > Math.max(NEAR, 10 * length) ? key : [];
     },
   );
   return warnOf('corridor', keys, 'the length is less than a tenth of the distance between the ends');
@@ -98,7 +98,7 @@ export function finishDraft(read: Draft, { detour = 1, medium }: NetworkStudy): 
   const heights = settleElevations(draft.corridors, sites);
   const uniqueKey = keyMaker(draft.corridors);
   const corridors = draft.corridors.map((corridor): Corridor => {
-    const { course, endElevations: _ends, place: _place, ...given } = corridor;
+    const { course, endElevations: _ends, place: _place, isLink: _isLink, ...given } = corridor;
     const length = corridor.length ?? detour * measure(corridor, draft);
     const route = course?.length ? course.flat().map(positionOf) : undefined;
     const finished = { ...given, key: uniqueKey(corridor.key), length, route };

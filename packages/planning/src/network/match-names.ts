@@ -32,7 +32,7 @@ function joinToMap(draft: Draft, places: readonly Site[]): Draft {
     const distances = drawn.map(({ at }) => distanceBetween(position, at, draft.geographic ?? false));
     const distance = distances.reduce((a, b) => Math.min(a, b));
     if (distance >= farthest.distance) farthest = { key, distance };
-    return { key: `${key} link`, from: drawn[distances.indexOf(distance)].key, to: key, length: 0 };
+    return { key: `${key} link`, from: drawn[distances.indexOf(distance)].key, to: key, length: 0, isLink: true };
   });
   const away = draft.geographic ? formatQuantity(Number((farthest.distance / 1000).toPrecision(2)), 'km') : '';
   const sentence = `Each place is joined to the nearest node of the map's largest part. Those links are not planned or priced; the longest is that of ${quote(farthest.key)}${away && `, ${away}`}.`;

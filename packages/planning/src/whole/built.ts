@@ -1,4 +1,4 @@
-import type { ChosenEdge, ScenarioState } from '@pbnd/network-design';
+import type { ChosenEdge, NetworkDesign, ScenarioState } from '@pbnd/network-design';
 import { isGiven, type Choice, type Slot } from './choice.js';
 import type { NodeDuty, PlannedLoading } from './loadings.js';
 import type { NetworkContext } from './network-plan.js';
@@ -18,6 +18,14 @@ export function builtEdges({ slots }: NetworkContext, chosen: readonly ChosenEdg
     const size = isGiven(slot) ? 0 : sizes.get(key);
     return size === undefined ? [] : { key, slot, choice: slot.choices[size] };
   });
+}
+
+/** A map's free connections stand in every design. Those that touch nothing in use are no part of this one. */
+export function withoutScraps(built: readonly Built[], { states }: NetworkDesign): Built[] {
+  const flowing = new Set(states.flatMap(({ edges }) => edges.filter(({ flow }) => flow !== 0).map(({ key }) => key)));
+  const endsOf = ({ slot: { corridor } }: Built): string[] => [corridor.from, corridor.to];
+  const inUse = new Set(built.filter(({ key, choice }) => choice.parts.length > 0 || flowing.has(key)).flatMap(endsOf));
+  return inUse.size > 0 ? built.filter((edge) => endsOf(edge).some((end) => inUse.has(end))) : [...built];
 }
 
 /** A loading, with how the design runs in it. */

@@ -50,8 +50,11 @@ export class Labels {
     }
   }
 
-  /** Puts the label `gap` away from the anchor (centred on it for 0) where there is room, and says whether there was. */
-  place([x, y]: Point, gap: number, lines: readonly LabelLine[], { force = false } = {}): boolean {
+  /**
+   * Puts the label `gap` away from the anchor (centred on it for 0) where there is room, and says whether there was.
+   * It may cover `leeway` cells that are taken.
+   */
+  place([x, y]: Point, gap: number, lines: readonly LabelLine[], { force = false, leeway = 0 } = {}): boolean {
     const width = Math.max(...lines.map(({ text, size, stretch = 1 }) => stretch * textWidth(text, size)));
     const height = lines.reduce((sum, { size }) => sum + size * LINE_HEIGHT, 0);
     const spots = (gap === 0 ? [[0, 0] as const] : AROUND).map(([across, down]) => {
@@ -64,7 +67,7 @@ export class Labels {
       return { left, top, across, covered };
     });
     const { left, top, across, covered } = spots.reduce((best, spot) => (spot.covered < best.covered ? spot : best));
-    if (covered > 0 && !force) return false;
+    if (covered > leeway && !force) return false;
     this.markBox(left - 4, top - 1, width + 8, height + 2);
     this.draw(lines, [left + ((1 - across) * width) / 2, top], ['end', 'middle', 'start'][across + 1]);
     return true;

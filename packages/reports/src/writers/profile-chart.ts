@@ -21,7 +21,7 @@ const PLOT = { left: 58, right: WIDTH - 14, top: 12, bottom: HEIGHT - 44 };
 const MOST_STOPS = 60;
 const GROUND = '#e4dccb';
 
-function drawAxes(chart: ProfileChart, across: Axis, up: Axis): string {
+function drawAxes(chart: ProfileChart, across: Axis, up: Axis, inEdges: boolean): string {
   const { left, right, top, bottom } = PLOT;
   const tick = (value: number): string =>
     formatNumber(value, Math.abs(value) < 1000 || Number.isInteger(value) ? undefined : 2);
@@ -43,7 +43,9 @@ function drawAxes(chart: ProfileChart, across: Axis, up: Axis): string {
       stroke: COLOURS.muted,
     }),
     ...up.ticks.map((value) => svgText([left - 7, up.place(value) + 4], tick(value), { 'text-anchor': 'end' })),
-    ...across.ticks.map((value) => svgText([across.place(value), bottom + 17], tick(value))),
+    ...across.ticks
+      .filter((value) => !inEdges || Number.isInteger(value))
+      .map((value) => svgText([across.place(value), bottom + 17], tick(value))),
     svgText([(left + right) / 2, HEIGHT - 6], chart.across.title),
     svgText([-(top + bottom) / 2, 13], chart.up.title, { transform: 'rotate(-90)' }),
   ]);
@@ -104,5 +106,9 @@ export function drawProfile(report: DesignReport, chart: ProfileChart): Drawing 
     const [text, force] = [shorten(nameOf(node), 24), node === report.source || node === report.sink];
     if (force || !report.geographic || !/\d/u.test(text)) labels.place(point, 9, [{ text, size: 11.5 }], { force });
   }
-  return { markup: [drawAxes(chart, across, up), ...marks, ...labels.markup], width: WIDTH, height: HEIGHT };
+  return {
+    markup: [drawAxes(chart, across, up, !report.units.length), ...marks, ...labels.markup],
+    width: WIDTH,
+    height: HEIGHT,
+  };
 }

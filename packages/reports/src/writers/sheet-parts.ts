@@ -3,8 +3,8 @@ import { COLOURS, element, moved, shorten, svgText, textWidth, wrapText, type Dr
 
 const ROW = 19;
 const COLUMN_GAP = 18;
-const MOST_ROWS = 20;
-const [LONGEST_CELL, LETTER] = [44, 6];
+/** The letters that a row's columns of text share, and the mean width of one. */
+const [ROW_LETTERS, LETTER] = [150, 6];
 const HEADING = { height: 26, above: 28 };
 
 export function drawLines(lines: readonly string[], size: number, weight?: number): Drawing {
@@ -40,17 +40,17 @@ export function drawList(title: string, sentences: readonly string[], width: num
   return sentences.length > 0 ? [titled(title, { markup, width, height: y })] : [];
 }
 
-/** Its first rows. */
-export function drawTable({ title, columns }: ReportTable): Drawing {
+/** Its first `most` rows. */
+export function drawTable({ title, columns }: ReportTable, most: number): Drawing {
   const count = columns[0].cells.length;
   const hasTotals = columns.some(({ total }) => total);
-  const more = count > MOST_ROWS ? [`… ${count - MOST_ROWS} more`] : [];
-  const rows = 1 + Math.min(count, MOST_ROWS) + more.length + Number(hasTotals);
+  const more = count > most ? [`… ${count - most} more`] : [];
+  const rows = 1 + Math.min(count, most) + more.length + Number(hasTotals);
   let left = 0;
   const markup = columns.flatMap(({ title: name, unit, cells, total = '', numeric }, index) => {
-    const body = [...cells.slice(0, MOST_ROWS), ...more.map((text) => (index === 0 ? text : ''))];
+    const body = [...cells.slice(0, most), ...more.map((text) => (index === 0 ? text : ''))];
     const texts = [unit ? `${name} (${unit})` : name, ...body, ...(hasTotals ? [total] : [])].map((text) =>
-      shorten(text, LONGEST_CELL),
+      shorten(text, Math.floor(ROW_LETTERS / Math.max(2, columns.length - 2))),
     );
     const width = Math.max(...texts.map((text) => textWidth(text, 12)));
     const x = numeric ? left + width : left;

@@ -1,7 +1,7 @@
 import type { DesignReport, NodeFigure, ProfilePoint, ReportNode, ReportPipe } from '@pbnd/planning';
 import Papa from 'papaparse';
 import {
-  FIGURE_TITLES,
+  titleOf,
   headingOf,
   kindOf,
   levelFigure,
@@ -42,7 +42,7 @@ function gridOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Cel
 function pipeGrid(report: DesignReport): Cell[][] {
   const [level, nameOf, limits] = [levelFigure(report), nodeNames(report), limitsByPlace(report, 'corridor')];
   const levels = new Map(report.nodes.map((node) => [node.key, node[level]]));
-  const atEnd = (end: string): string => titleWithUnit(`${FIGURE_TITLES[level]} ${end}`, report.units[level]);
+  const atEnd = (end: string): string => titleWithUnit(`${titleOf(report, level)} ${end}`, report.units[level]);
   const ofNetwork: Column<ReportPipe>[] = [
     ['Work', kindOf],
     ['Material', ({ material }) => material],

@@ -14,6 +14,7 @@ export const SVG_PARTS = ['size', 'pressure', 'profile'] as const;
 
 const [MARGIN, GUTTER] = [20, 30];
 const TITLE_LETTERS = 85;
+const [MOST_LIMITS, MOST_BILL_LINES] = [12, 40];
 
 /** Under the title, side by side. */
 function sheet(title: string, ...columns: Drawing[]): string {
@@ -41,7 +42,7 @@ export function writeSvg(report: DesignReport, basemap: Basemap | undefined, par
   const facts = [...(reason ? [reason] : []), ...summary.map(({ label, value }) => `${label}: ${value}`)];
   const first = (): Drawing[] => (maps.length > 0 ? draw(0, true) : list(reason ? 'No design' : 'Result', facts));
   const notes = [...list('Check', warnings), ...list('Assumptions', assumptions)];
-  const limits = limitTables(report).map(drawTable);
+  const limits = limitTables(report).map((table) => drawTable(table, MOST_LIMITS));
   if (report.pipes.length === 0)
     return sheet(title, stacked([...first(), ...list('What would help', remedies), ...limits, ...notes]));
 
@@ -52,7 +53,7 @@ export function writeSvg(report: DesignReport, basemap: Basemap | undefined, par
     return sheet(title, ...(profile.length > 0 ? profile : list('No profile', ['The critical node is a supply.'])));
   return sheet(
     title,
-    stacked([...first(), drawTable(billTable(report)), ...notes]),
+    stacked([...first(), drawTable(billTable(report), MOST_BILL_LINES), ...notes]),
     stacked([...draw(1, false), ...profile, ...limits]),
   );
 }

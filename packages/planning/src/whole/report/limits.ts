@@ -49,7 +49,9 @@ export function readLimits(
     const level = figures.level(node, potential);
     if (minPotential !== undefined)
       note('minPressure', { node }, level, figures.level(node, minPotential), pressureUnit);
-    if (maxPotential !== undefined)
+    // On level ground, the nodes after a supply are all a little under its pressure, which tells nothing.
+    const follows = !terms.medium.feelsHeight && balance <= 0 && potential < (maxPotential ?? 0) * (1 - 1e-6);
+    if (maxPotential !== undefined && !follows)
       note('maxPressure', { node }, level, figures.level(node, maxPotential), pressureUnit);
     if (maxBalance === undefined || maxBalance === minBalance) continue;
     note('supply', { node }, figures.flow(balance + demand), figures.flow(maxBalance + demand), flowUnit);
@@ -124,12 +126,9 @@ export class BindingLimits {
     if (slack < (this.readings.get(key)?.slack ?? Infinity) - 1e-9) this.readings.set(key, reading);
   }
 
-  list(figures: NetworkFigures): ReportLimit[] {
-    const loose = this.critical && this.critical.slack > BINDING ? [this.critical] : [];
-    return [...this.readings.values()]
-      .sort((a, b) => a.slack - b.slack)
-      .slice(0, MOST_LISTED)
-      .concat(loose)
-      .map((reading) => toLimit(reading, figures));
+  list(word: (reading: Reading) => ReportLimit): ReportLimit[] {
+    const listed = [...this.readings.values()].sort((a, b) => a.slack - b.slack).slice(0, MOST_LISTED);
+    const isListed = listed.some(({ limit }) => limit === 'minPressure');
+    return listed.concat(isListed ? [] : (this.critical ?? [])).map(word);
   }
 }

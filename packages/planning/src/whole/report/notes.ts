@@ -43,6 +43,9 @@ export function networkAssumptions(plan: NetworkPlan): string[] {
   const isLimited = offers(plan, ({ mostFlow }) => mostFlow?.velocity ?? mostFlow?.loss);
   return [
     loadings.length > 1 ? `Steady state, in each of ${loadings.length} loadings.` : 'Steady state.',
+    network.model?.dynamics
+      ? ''
+      : `The lower bound holds for every design, of the sizes and routes on offer, that meets the limits${loadings.length > 1 ? ' in all these loadings' : ''}.`,
     peakFactor === 1 ? '' : `The demands are multiplied by a peak factor of ${peakFactor}.`,
     growth === 1 ? '' : `The demands of every loading are multiplied by ${growth} for growth.`,
     loadings.some(({ name }) => name.startsWith('fire at')) || fireFlow

@@ -1,4 +1,5 @@
 import type { LoadingState, ProfilePoint } from '../../answer/report.js';
+import { wayTo } from '../../answer/way-upstream.js';
 import { fromSi } from '../../units/units.js';
 import type { Built, Running } from '../built.js';
 import type { NetworkFigures } from './figures.js';
@@ -25,23 +26,15 @@ export function criticalProfile(
   running: Running,
 ): Pick<LoadingState, 'source' | 'sink' | 'profile'> {
   const { terms, scales } = figures;
-  const inflows = new Map<string, { from: string; flow: number; edge: Built }>();
-  for (const edge of built) {
-    const [flow, { from, to }] = [running.flows.get(edge.key) ?? 0, edge.slot.corridor];
-    const [start, end] = flow < 0 ? [to, from] : [from, to];
-    if (Math.abs(flow) > (inflows.get(end)?.flow ?? 0)) inflows.set(end, { from: start, flow: Math.abs(flow), edge });
-  }
   const sink = criticalNode(figures, running);
-  const steps: { from: string; to: string; edge: Built }[] = [];
-  let source = sink;
-  for (let step = inflows.get(source); step; step = inflows.get(source)) {
-    if ((running.nodes.get(source)?.balance ?? 0) > step.flow) break;
-    inflows.delete(source);
-    steps.push({ ...step, to: source });
-    source = step.from;
-  }
+  const edges = built.flatMap(({ key, slot: { corridor } }) => {
+    const flow = running.flows.get(key);
+    return flow === undefined ? [] : { from: corridor.from, to: corridor.to, length: corridor.length, flow };
+  });
+  const steps = wayTo(sink, edges, (key) => running.nodes.get(key)?.balance ?? 0);
+  const source = steps.at(0)?.from ?? sink;
   const hasLengths = terms.network.corridors.some(({ length }) => length > 0);
-  const lengthOf = ({ slot }: Built): number => (hasLengths ? fromSi(slot.corridor.length, scales.length) : 1);
+  const lengthOf = ({ length }: { length: number }): number => (hasLengths ? fromSi(length, scales.length) : 1);
   const total = steps.reduce((sum, { edge }) => sum + lengthOf(edge), 0);
   const potential = (key: string): number => running.nodes.get(key)?.potential ?? NaN;
   const atNode = (node: string, distance: number): ProfilePoint => ({
@@ -52,7 +45,7 @@ export function criticalProfile(
   const profile = total > 0 ? [atNode(source, 0)] : [];
   const isCurved = !terms.medium.feelsHeight && figures.exponent === 2;
   let distance = 0;
-  for (const { from, to, edge } of total > 0 ? steps.reverse() : []) {
+  for (const { from, to, edge } of total > 0 ? steps : []) {
     const length = lengthOf(edge);
     const count = isCurved ? Math.round((CURVE_POINTS * length) / total) : 1;
     for (let step = 1; step < count; step++) {

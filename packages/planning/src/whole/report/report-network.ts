@@ -3,7 +3,7 @@ import { billOf, costSummary, outcomeOf, STOPPED_WITHOUT_DESIGN } from '../../an
 import type { DesignReport, LoadingState, ReportLoading } from '../../answer/report.js';
 import { backdropOf } from '../../answer/scales.js';
 import { countOf, formatQuantity } from '../../units/format.js';
-import { builtEdges, Running } from '../built.js';
+import { builtEdges, Running, withoutScraps } from '../built.js';
 import type { PlannedLoading } from '../loadings.js';
 import { designedModel } from '../model/write-model.js';
 import type { NetworkPlan } from '../network-plan.js';
@@ -30,7 +30,8 @@ const MOST_STATES = 24;
 
 function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkDesign, findings: Findings): Body {
   const { loadings } = plan.context;
-  const built = builtEdges(plan.context, design.edges);
+  const built = withoutScraps(builtEdges(plan.context, design.edges), design);
+  const ends = new Set(built.flatMap(({ slot: { corridor } }) => [corridor.from, corridor.to]));
   const cases = [
     ...loadings.map((loading, at) => ({ loading, state: design.states[at] })),
     ...(findings.loadings ?? []),
@@ -41,6 +42,7 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
     const running = run(at);
     let tightest: Reading | undefined;
     readLimits(figures, built, running, (reading) => {
+      if (reading.node !== undefined && !ends.has(reading.node)) return;
       binding.see(reading);
       // A supply that runs at its greatest pressure or flow is a choice of the operator's, and no narrow escape.
       const isChosen = reading.node !== undefined && running.duty(reading.node)?.attributes.balance === undefined;
@@ -52,7 +54,6 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
   const shown = new Set([0, ...byTightness.slice(0, MOST_STATES).map(({ at }) => at)]);
   const first = run(0);
   const rows = rowsOf(built, first);
-  const ends = new Set(built.flatMap(({ slot: { corridor } }) => [corridor.from, corridor.to]));
   const keys = [...new Set([...figures.terms.sites.keys(), ...ends])].filter((key) => ends.has(key));
   const stateOf = (running: Running): LoadingState => ({
     ...criticalProfile(figures, built, running),
@@ -78,7 +79,7 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
     nodes: keys.map((key, at) => ({ ...figures.node(key), ...state.nodes[at] })),
     summary: [...(energyCost > 0 ? costs : []), ...designSummary(figures, { bill, pipes, limit }, cases.length > 1)],
     loadings: reported,
-    limits: binding.list(figures),
+    limits: binding.list((reading) => toLimit(reading, figures)),
     model: plan.study.medium === 'water' ? designedModel(plan.context, built, first).text.toString() : undefined,
   };
 }

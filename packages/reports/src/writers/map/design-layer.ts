@@ -13,6 +13,8 @@ const WIDEST_STRAND = 24;
 const BAND_WIDTH = 8;
 /** A stretch shorter than this has neither arrow nor label. */
 const SHORTEST_LABELLED = 34;
+/** About what one thin line takes where it crosses a name. */
+const LEEWAY = 8;
 /** No map has room for more, and looking for room takes time. */
 const MOST_LABELS = 300;
 
@@ -81,6 +83,7 @@ export class DesignLayer {
     const [band, isSolid] = [marks.find((mark) => mark.band)?.band, !marks[0].dotted];
     if (band) this.under.unshift(course(band, total + BAND_WIDTH));
     if (edging === 'gap' && isSolid) this.over.push(course('#fff', total + SEPARATION));
+    if (edging === 'halo' && isSolid) this.under.push(course('#fff', total + SEPARATION));
     if (edging === 'outline' && isSolid) this.under.push(course(COLOURS.connection, total));
     let edge = -total / 2;
     marks.forEach(({ colour, width, dotted }, index) => {
@@ -165,7 +168,12 @@ export class DesignLayer {
   }
 
   private placeNear(point: Point, lines: readonly LabelLine[], isKey: boolean): void {
-    const placed = (isKey ? [12, 16, 21] : [9, 13]).some((gap) => this.labels.place(point, gap, lines));
-    if (isKey && !placed) this.labels.place(point, 14, lines, { force: true });
+    const fits = (some: readonly LabelLine[], gaps: readonly number[], leeway = 0): boolean =>
+      gaps.some((gap) => this.labels.place(point, gap, some, { leeway }));
+    if (fits(lines, isKey ? [12, 16, 21] : [9, 13])) return;
+    // Where many pipes meet, a label needs more distance, or must lose its second line.
+    if (isKey) this.labels.place(point, 14, lines, { force: true });
+    else if (this.report.loadings && !fits(lines, [17]))
+      [0, LEEWAY].some((cells) => fits(lines.slice(0, 1), [9, 13, 17], cells));
   }
 }

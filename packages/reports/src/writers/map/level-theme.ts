@@ -1,5 +1,5 @@
 import { formatQuantity, type DesignReport, type ReportNode, type ReportPipe } from '@pbnd/planning';
-import { FIGURE_TITLES, headingOf, isGrid, levelFigure } from '../../figures.js';
+import { titleOf, builtNoun, formatFigure, headingOf, isGrid, levelFigure } from '../../figures.js';
 import { loadColour, mapScales } from '../../map-scales.js';
 import { COLOURS } from '../markup.js';
 import { NetworkMarks } from './network-marks.js';
@@ -7,16 +7,18 @@ import { lineSample, nodeSymbol, SAMPLE_SPOT } from './symbols.js';
 import { levelText, pipeLine, type LegendEntry, type MapTheme } from './theme.js';
 
 const BAND = '#f3b3cd';
+/** Of the limits that bind; more marks would hide the tightest. */
+const MOST_MARKED = 12;
 
 export function levelMapTitle(report: DesignReport): string {
-  return `Map by ${isGrid(report) ? 'load' : FIGURE_TITLES[levelFigure(report)].toLowerCase()}`;
+  return `Map by ${isGrid(report) ? 'load' : titleOf(report, levelFigure(report)).toLowerCase()}`;
 }
 
 /** The state in one loading, and the limits that bind there. What limits a grid is the load of its lines. */
 export function levelTheme(report: DesignReport): MapTheme {
   const [scales, marks, grid] = [mapScales(report), new NetworkMarks(report), isGrid(report)];
   const figure = scales.levelFigure;
-  const binding = (report.limits ?? []).filter(({ loading }) => loading === report.loading);
+  const binding = (report.limits ?? []).filter(({ loading }) => loading === report.loading).slice(0, MOST_MARKED);
   const [nodes, corridors] = [new Set(binding.map(({ node }) => node)), new Set(binding.map((it) => it.corridor))];
   // The surface of a reservoir has no pressure.
   const isOpen = ({ held, pressure }: ReportNode): boolean => report.medium === 'water' && held === true && !pressure;
@@ -27,12 +29,19 @@ export function levelTheme(report: DesignReport): MapTheme {
     const [start, end] = [levels.get(pipe.from), levels.get(pipe.to)];
     return scales.levelColour(((start ?? end ?? NaN) + (end ?? start ?? NaN)) / 2);
   }
+  const valueAt = (node: ReportNode): string =>
+    isOpen(node) ? `level ${formatFigure(report, 'head', node.head)}` : levelText(report, node);
   const stationColour = (it: ReportPipe): string | undefined => (marks.showsStation(it) ? COLOURS[it.kind] : undefined);
   const ring = nodeSymbol(SAMPLE_SPOT, { radius: 3, fill: '#fff', outline: 1.1, ring: COLOURS.binding });
   const limitLegend: LegendEntry[] = [
-    ...(binding.some(({ node }) => node !== undefined) ? [[ring, 'Node at or near a limit'] as const] : []),
+    ...(binding.some(({ node }) => node !== undefined) ? [[ring, 'Tightest limits, at a node'] as const] : []),
     ...(binding.some(({ corridor }) => corridor !== undefined)
-      ? [[lineSample(BAND, 10) + lineSample(COLOURS.connection, 2), 'Link at or near a limit'] as const]
+      ? [
+          [
+            lineSample(BAND, 10) + lineSample(COLOURS.connection, 2),
+            `Tightest limits, in a ${report.medium ? builtNoun(report) : 'link'}`,
+          ] as const,
+        ]
       : []),
   ];
   return {
@@ -44,16 +53,12 @@ export function levelTheme(report: DesignReport): MapTheme {
       band: corridors.has(pipe.corridor) ? BAND : undefined,
     }),
     node(node) {
-      const radius = marks.isCrowded ? 0 : marks.scale * (node.role === 'demand' ? 5 : 3);
+      const radius = marks.isCrowded ? 0 : marks.scale * (node.role === 'demand' ? 5 : 2.5);
       const look = {
         radius,
         fill: grid || isOpen(node) ? '#fff' : scales.levelColour(node[figure]),
         ring: nodes.has(node.key) ? COLOURS.binding : undefined,
-        value: grid
-          ? ''
-          : isOpen(node)
-            ? `level ${formatQuantity(node.head ?? NaN, report.units.head)}`
-            : levelText(report, node),
+        value: grid ? '' : valueAt(node),
       };
       return marks.node(node, look, node.key === report.sink && !grid);
     },

@@ -3,8 +3,10 @@ import { COLOURS } from '../markup.js';
 import { lineSample, nodeSymbol, raisesPressure, SAMPLE_SPOT, stationSymbol } from './symbols.js';
 import { hasRealName, type LegendEntry, type NodeMark, type PipeMark } from './theme.js';
 
-/** Up to so many nodes, even those that have only a number are named. */
-const FEW_NODES = 80;
+/** Up to so many nodes, there is room for all labels. */
+export const FEW_NODES = 35;
+/** Up to so many, even a node that has only a number shows it. */
+const SOME_NODES = 80;
 /** With more nodes a map is crowded: it shows the pipes' colours, and labels little. */
 export const MANY_NODES = 200;
 /** More supplies than this are labelled only where there is room. */
@@ -44,11 +46,13 @@ export class NetworkMarks {
     }
     const outline = this.isCrowded ? 0.4 : 1.1;
     if (isKey) return { ...look, radius: Math.max(4, look.radius), outline: 1.1, rank: 'key', name };
-    const isNamed = this.isCrowded
-      ? hasRealName(node) && node.role === 'demand'
-      : hasRealName(node) || (nodes.length <= FEW_NODES && (!geographic || node.role === 'demand'));
+    const isNamed = hasRealName(node) && (!this.isCrowded || node.role === 'demand');
     if (isNamed) return { ...look, outline, rank: 'named', name };
-    return { ...look, outline, rank: look.ring ? 'named' : 'other', name: '', value: this.isCrowded ? '' : look.value };
+    // A number says little, so such a node comes after the pipes unless there is room for all.
+    const rank = look.ring || nodes.length <= FEW_NODES ? 'named' : 'other';
+    const isNumbered = nodes.length <= SOME_NODES && (!geographic || node.role === 'demand');
+    const hasValue = !this.isCrowded && (nodes.length <= SOME_NODES || node.role === 'demand');
+    return { ...look, outline, rank, name: isNumbered ? name : '', value: hasValue ? look.value : '' };
   }
 
   /** Connections, candidates, stations and supplies, as far as there are any. */

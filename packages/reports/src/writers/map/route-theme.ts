@@ -1,5 +1,5 @@
 import type { DesignReport, ReportPipe } from '@pbnd/planning';
-import { builtNoun, FIGURE_TITLES, levelFigure } from '../../figures.js';
+import { builtNoun, titleOf, levelFigure } from '../../figures.js';
 import { COLOURS, rangeOf } from '../markup.js';
 import { approachOf } from './strands.js';
 import { lineSample, nodeSymbol, SAMPLE_SPOT } from './symbols.js';
@@ -32,7 +32,7 @@ export function routeTheme(report: DesignReport, view: View): MapTheme {
   // Sizes set the widths; without them, flows do.
   const bulk = (pipe: ReportPipe): number => (report.medium ? (pipe.diameter ?? pipe.crossSection ?? 0) : pipe.flow);
   const greatest = rangeOf(report.pipes.map(bulk))[1] || 1;
-  const level = FIGURE_TITLES[levelFigure(report)].toLowerCase();
+  const level = titleOf(report, levelFigure(report)).toLowerCase();
   const note = `Line width follows ${report.medium ? 'size' : 'flow'}. Nodes show their ${level}.`;
   return {
     name: 'frame',

@@ -11,7 +11,7 @@ const RAMP = { width: 190, height: 12, steps: 38 };
 /** In steps, since office programs draw gradients badly. */
 function drawRamp({ range: [low, high], colour }: Ramp, y: number): string[] {
   const { width, height, steps } = RAMP;
-  const axis = axisFor(low, high, 0, width, 2.5);
+  const axis = axisFor(low, high, 0, width, 3);
   const step = width / steps;
   const bars = Array.from({ length: steps }, (_, at) =>
     element('rect', {

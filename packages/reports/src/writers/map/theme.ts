@@ -38,8 +38,8 @@ export interface Ramp {
 /** What the lines, dots and labels of a map stand for. Where they go is the same for all maps. */
 export interface MapTheme {
   readonly name: string;
-  /** A gap keeps crossing pipes apart, an outline sets pale ones off; a crowded map has room for neither. */
-  readonly edging?: 'gap' | 'outline';
+  /** A gap keeps crossing pipes apart; a halo or a dark outline sets all off from the ground. */
+  readonly edging?: 'gap' | 'halo' | 'outline';
   readonly hasArrows: boolean;
   readonly pipe: (pipe: ReportPipe) => PipeMark;
   readonly node: (node: ReportNode) => NodeMark;
@@ -59,14 +59,18 @@ export function pipeLine(text: string, fill: string): LabelLine[] {
 }
 
 /** A line for the new pipes and one for the reused, such as "2 × DN 900". */
-export function sizeLines(pipes: readonly ReportPipe[], nameOf: (pipe: ReportPipe) => string): LabelLine[] {
+export function sizeLines(
+  pipes: readonly ReportPipe[],
+  nameOf: (pipe: ReportPipe) => string,
+  ofNew = COLOURS.new,
+): LabelLine[] {
   return (['new', 'reused'] as const).flatMap((kind) => {
     const counts = new Map<string, number>();
     for (const size of pipes.filter((pipe) => pipe.kind === kind).map(nameOf)) {
       if (size !== '') counts.set(size, (counts.get(size) ?? 0) + 1);
     }
     const sizes = [...counts].map(([size, count]) => (count > 1 ? `${count} × ${size}` : size));
-    return pipeLine(sizes.join(' + '), COLOURS[kind]);
+    return pipeLine(sizes.join(' + '), kind === 'new' ? ofNew : COLOURS.reused);
   });
 }
 
