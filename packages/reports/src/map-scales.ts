@@ -52,9 +52,21 @@ function levelRange(report: DesignReport, figure: NodeFigure): [number, number] 
   return known.length > 0 ? rangeOf(known) : [0, 0];
 }
 
+function meanConductances({ pipes }: DesignReport): Map<string | undefined, number> {
+  const sums = new Map<string, readonly [total: number, count: number]>();
+  for (const { size, conductance } of pipes) {
+    if (size === undefined || conductance === undefined) continue;
+    const [total, count] = sums.get(size) ?? [0, 0];
+    sums.set(size, [total + conductance, count + 1]);
+  }
+  return new Map([...sums].map(([size, [total, count]]) => [size, total / count]));
+}
+
 export function mapScales(report: DesignReport): MapScales {
   const [size, level] = [sizeFigure(report), levelFigure(report)];
-  const bulkOf = (pipe: ReportPipe): number => (pipe.element ? NaN : (pipe[size] ?? NaN));
+  // Pipes of one size differ in conductance by their lengths, so there the name of the size counts.
+  const typical = size === 'conductance' ? meanConductances(report) : undefined;
+  const bulkOf = (pipe: ReportPipe): number => (pipe.element ? NaN : (typical?.get(pipe.size) ?? pipe[size] ?? NaN));
   const [least, most] = rangeOf(report.pipes.map(bulkOf).filter(Number.isFinite));
   // A conductance grows with about the 2.5th power of a bore.
   const girth = (bulk: number): number => (size === 'conductance' ? bulk ** 0.4 : bulk);

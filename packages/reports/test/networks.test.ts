@@ -143,7 +143,7 @@ test.each([true, false])(
     const [worst] = report.shortfalls;
     expect([worst.node, report.remedies.length > 0]).toEqual(['Farm', true]);
     const { texts } = svgOf(report);
-    expect(texts.includes(`${Number((-worst.margin).toPrecision(3))} m short`)).toBe(placed);
+    expect(texts.includes(`${Number((-worst.margin).toPrecision(3))} ${worst.unit} short`)).toBe(placed);
     for (const text of [texts.join(' '), writeReport(report, 'html')])
       expect(text).toMatch(/What would help[^]*Missed by[^]*fire at Farm/);
     expect(csvOf(report)[0]).toMatchObject({ Node: 'Farm', Loading: 'fire at Farm', 'To spare': String(worst.margin) });

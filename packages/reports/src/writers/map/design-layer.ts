@@ -26,6 +26,7 @@ interface MarkedNode {
 
 /** Draws the pipes and nodes as a theme has them, and labels as many as there is room for. */
 export class DesignLayer {
+  private readonly bands: string[] = [];
   private readonly under: string[] = [];
   private readonly over: string[] = [];
   private readonly nameOf: (key: string) => string;
@@ -64,7 +65,7 @@ export class DesignLayer {
     for (const index of [...strands.keys()].sort((a, b) => isOld(a) - isOld(b)))
       this.labelStrand(strands[index], widths[index]);
     label('other');
-    return this.under.concat(this.over);
+    return this.bands.concat(this.under, this.over);
   }
 
   private tipOf({ from, to, size, corridor, flow }: ReportPipe): string {
@@ -81,7 +82,7 @@ export class DesignLayer {
     const course = (stroke: string, width: number): string =>
       element('path', { d: pathData(points), fill: 'none', stroke, 'stroke-width': width });
     const [band, isSolid] = [marks.find((mark) => mark.band)?.band, !marks[0].dotted];
-    if (band) this.under.unshift(course(band, total + BAND_WIDTH));
+    if (band) this.bands.push(course(band, total + BAND_WIDTH));
     if (edging === 'gap' && isSolid) this.over.push(course('#fff', total + SEPARATION));
     if (edging === 'halo' && isSolid) this.under.push(course('#fff', total + SEPARATION));
     if (edging === 'outline' && isSolid) this.under.push(course(COLOURS.connection, total));

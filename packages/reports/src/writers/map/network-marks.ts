@@ -33,7 +33,7 @@ export class NetworkMarks {
   }
 
   width(weight: number): number {
-    return this.scale * (2 + 5 * weight);
+    return 2 * this.scale + 5 * Math.sqrt(this.scale) * weight;
   }
 
   /** A supply is a square, and always named. */

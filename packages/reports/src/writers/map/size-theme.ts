@@ -7,7 +7,7 @@ import { FEW_NODES, NetworkMarks } from './network-marks.js';
 import { lineSample, nodeSymbol, SAMPLE_SPOT } from './symbols.js';
 import { hasRealName, pipeLine, sizeLines, type LegendEntry, type MapTheme } from './theme.js';
 
-const [KEPT, RELINED] = ['#93abc4', '#12a19a'];
+const [KEPT, RELINED, GLOW] = ['#93abc4', '#12a19a', '#ffdcb0'];
 /** The sizes of new pipes have many colours, so their labels have none of those. */
 const NEW_TEXT = '#6b2a12';
 
@@ -18,7 +18,7 @@ function existingColour({ work, cost }: ReportPipe, weight: number): string {
 
 function pipeLegend(report: DesignReport, { sizes, weight }: MapScales, marks: NetworkMarks): LegendEntry[] {
   const [noun, figure] = [builtNoun(report), sizeFigure(report)];
-  const sample = (colour: string, share: number): string => lineSample(colour, Math.max(1.5, marks.width(share)));
+  const sample = (colour: string, share: number): string => lineSample(colour, marks.width(share));
   const ofKind = (kind: ReportPipe['kind']): ReportPipe[] =>
     report.pipes.filter((pipe) => pipe.kind === kind && !pipe.element);
   const laid = sizes.toReversed().map((it): LegendEntry => [sample(it.colour, it.weight), `New, ${it.label}`]);
@@ -29,7 +29,8 @@ function pipeLegend(report: DesignReport, { sizes, weight }: MapScales, marks: N
     return distinct
       .filter((_, at) => at === 0 || at === distinct.length >> 1 || at === distinct.length - 1)
       .map(([share, pipe]) => {
-        const size = pipe.size ?? (pipe[figure] === undefined ? undefined : formatFigure(report, figure, pipe[figure]));
+        const measure = (figure === 'conductance' ? 'conductance ' : '') + formatFigure(report, figure, pipe[figure]);
+        const size = pipe.size ?? (pipe[figure] === undefined ? undefined : measure);
         return [
           sample(existingColour(pipe, share), share),
           size === undefined ? `${name} ${noun}` : `${name}, ${size}`,
@@ -63,6 +64,8 @@ export function sizeTheme(report: DesignReport): MapTheme {
   // A circuit has no size, so a new one shows its price.
   const nameOf = ({ size = '', element, kind, cost }: ReportPipe): string =>
     element ? '' : isGrid(report) && kind === 'new' ? formatFigure(report, 'cost', cost) : size;
+  // A few new pipes, perhaps short ones, would be lost among many that exist.
+  const isSparse = 8 * report.pipes.filter(({ kind }) => kind === 'new').length < report.pipes.length;
   const demandSample = nodeSymbol(SAMPLE_SPOT, { radius: 4.5, fill: '#fff', outline: 1.1 });
   return {
     name: 'size',
@@ -70,7 +73,8 @@ export function sizeTheme(report: DesignReport): MapTheme {
     hasArrows: false,
     pipe(pipe) {
       const weight = scales.weight(pipe);
-      return marks.line(pipe, pipe.kind === 'reused' ? existingColour(pipe, weight) : scales.sizeColour(pipe), weight);
+      const colour = pipe.kind === 'reused' ? existingColour(pipe, weight) : scales.sizeColour(pipe);
+      return { ...marks.line(pipe, colour, weight), band: isSparse && pipe.kind === 'new' ? GLOW : undefined };
     },
     node(node) {
       const { role, demand = 0, supply = 0 } = node;
