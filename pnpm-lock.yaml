@@ -203,6 +203,9 @@ importers:
       '@pbnd/potential-flow':
         specifier: workspace:^
         version: link:../packages/potential-flow
+      '@pbnd/reports':
+        specifier: workspace:^
+        version: link:../packages/reports
       '@pbnd/restricted-sp-fptas':
         specifier: workspace:^
         version: link:../packages/restricted-sp-fptas

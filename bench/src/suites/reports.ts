@@ -16,8 +16,17 @@ function scheme(count: number): () => NetworkPlan {
     nodes.push(`n${at},${50 * (at % side)},${50 * Math.floor(at / side)},${10 + (at % 7)},0.01,`);
     routes.push(`n${at < side ? at - 1 : at - side},n${at},50`);
   }
-  const files = Object.entries({ nodes, routes }).map(([name, rows]) => ({ name: `${name}.csv`, bytes: Buffer.from(rows.join('\n')) }));
-  const study = { version: 1, medium: 'water', corridors: 'routes.csv', nodes: 'nodes.csv', minPressure: '20 m' } as const;
+  const files = Object.entries({ nodes, routes }).map(([name, rows]) => ({
+    name: `${name}.csv`,
+    bytes: Buffer.from(rows.join('\n')),
+  }));
+  const study = {
+    version: 1,
+    medium: 'water',
+    corridors: 'routes.csv',
+    nodes: 'nodes.csv',
+    minPressure: '20 m',
+  } as const;
   return () => preparePlan(study, files) as NetworkPlan;
 }
 
