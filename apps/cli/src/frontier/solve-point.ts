@@ -28,8 +28,8 @@ export async function solvePoint(
     if (settings.parts) {
       const { study, network, catalogue } = settings.parts;
       const plan = buildPlan({ ...study, ...duty.settings }, network, catalogue);
-      const { epsilon = 0.01, method, timeLimit } = settings.options;
-      return { result: (await answerStudy(plan, { epsilon, method, timeLimit, signal })).result };
+      const { epsilon, method, timeLimit } = settings.options;
+      return { result: (await answerStudy(plan, { epsilon, method, timeLimit, signal, remedies: false })).result };
     }
     if ('factor' in duty) {
       const graph = importGraph(withDemandFactor(settings.graph, duty.factor));

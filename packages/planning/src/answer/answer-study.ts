@@ -35,6 +35,8 @@ export interface AnswerOptions<Result = DesignResult> extends StopOptions {
   readonly epsilon?: number;
   /** For a study with one source and one sink. Default: `auto`. */
   readonly method?: MethodName | 'auto';
+  /** Whether to spend a few seconds on what would help a whole network that has no design. Default: true. */
+  readonly remedies?: boolean;
   /** Called for the first design, then several times a second, and at the end. */
   readonly onProgress?: (progress: StudyProgress<Result>) => void;
 }
@@ -64,7 +66,7 @@ function simpleRoute(plan: Plan): Route<DesignResult> {
 
 async function follow<Result extends AnyResult>(
   { solve, faultsOf, report }: Route<Result>,
-  { epsilon, method, timeLimit, signal, onProgress }: AnswerOptions<AnyResult>,
+  { epsilon, method, timeLimit, signal, remedies, onProgress }: AnswerOptions<AnyResult>,
 ): Promise<StudyAnswer<Result>> {
   function answerOf(result: Result): StudyAnswer<Result> {
     const fault = result.edges && faultsOf(result).at(0);
@@ -75,7 +77,7 @@ async function follow<Result extends AnyResult>(
     onProgress &&
     ((progress: SolverProgress<Result>) => onProgress({ ...progress, best: () => answerOf(progress.best()) }));
   // Nothing may be awaited before this: a terminal can break off a search that never yields only while it holds the call.
-  return answerOf(await solve({ epsilon, method, timeLimit, signal, onProgress: watch }));
+  return answerOf(await solve({ epsilon, method, timeLimit, signal, remedies, onProgress: watch }));
 }
 
 /**

@@ -1,6 +1,7 @@
 import { InputError } from '@pbnd/graph';
 import { designNetwork, verifyNetworkDesign, type NetworkOptions, type NetworkResult } from '@pbnd/network-design';
 import type { AbstractGraph } from 'graphology-types';
+import { findHelp, type Help } from '../whole/help/find-help.js';
 import { PeriodSearch } from '../whole/model/period-search.js';
 import type { NetworkPlan } from '../whole/network-plan.js';
 import { reportNetwork } from '../whole/report/report-network.js';
@@ -33,13 +34,19 @@ async function designWithGrace(graph: AbstractGraph, options: NetworkOptions): P
 
 export function networkRoute(plan: NetworkPlan): Route<NetworkResult> {
   let period: PeriodSearch | undefined;
+  let help: Help | undefined;
   return {
-    solve({ method = 'auto', ...options }) {
+    async solve({ method = 'auto', remedies = true, ...options }) {
       if (method !== 'auto') throw new InputError('is for a study of one source and one sink', { field: 'method' });
       period = plan.network.model?.dynamics && new PeriodSearch(plan, options);
-      return period ? period.solve() : designWithGrace(plan.graph, options);
+      if (period) return period.solve();
+      const result = await designWithGrace(plan.graph, options);
+      if (result.status !== 'infeasible' || !remedies) return result;
+      const timeLimit = (options.timeLimit ?? Infinity) - result.seconds;
+      help = await findHelp(plan, { timeLimit, signal: options.signal });
+      return result;
     },
     faultsOf: (design) => verifyNetworkDesign(plan.graph, design).faults,
-    report: (result) => reportNetwork(plan, result, period?.findingsOf(result)),
+    report: (result) => reportNetwork(plan, result, period?.findingsOf(result) ?? { help }),
   };
 }

@@ -4,6 +4,7 @@ import type { DesignReport, LoadingState, ReportLoading } from '../../answer/rep
 import { backdropOf } from '../../answer/scales.js';
 import { countOf, formatQuantity } from '../../units/format.js';
 import { builtEdges, Running, withoutScraps } from '../built.js';
+import type { Help } from '../help/find-help.js';
 import type { PlannedLoading } from '../loadings.js';
 import { designedModel } from '../model/write-model.js';
 import type { NetworkPlan } from '../network-plan.js';
@@ -19,6 +20,7 @@ export interface Findings {
   readonly loadings?: readonly { readonly loading: PlannedLoading; readonly state: ScenarioState }[];
   /** Those that an infeasible result may name. */
   readonly instants?: readonly PlannedLoading[];
+  readonly help?: Help;
   readonly assumptions?: readonly string[];
   readonly warnings?: readonly string[];
 }
@@ -84,13 +86,13 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
   };
 }
 
-function emptyBody(plan: NetworkPlan, figures: NetworkFigures, result: NetworkResult): Body {
+function emptyBody(plan: NetworkPlan, figures: NetworkFigures, result: NetworkResult, help?: Help): Body {
   const { loadings } = plan.context;
   const idle = loadings.map(
     (loading) => new Running(loadings[0], loading, { scenario: loading.name, nodes: [], edges: [] }),
   );
   const why: Partial<DesignReport> =
-    result.status === 'infeasible' ? explainShortfalls(plan, figures, result) : { reason: STOPPED_WITHOUT_DESIGN };
+    result.status === 'infeasible' ? explainShortfalls(plan, figures, result, help) : { reason: STOPPED_WITHOUT_DESIGN };
   const named = new Set(why.shortfalls?.flatMap(({ node, ends = [] }) => node ?? ends));
   const nodes = [...loadings[0].nodes.keys()]
     .map((key) => ({ ...figures.node(key), ...figures.nodeState(key, idle[0]) }))
@@ -125,6 +127,7 @@ export function reportNetwork(plan: NetworkPlan, result: NetworkResult, findings
         { ...plan, context: { ...context, loadings: [...loadings, ...(findings.instants ?? [])] } },
         figures,
         result,
+        findings.help,
       );
   const demand = body.loadings?.[0].demand ?? 0;
   const takers = [...loadings[0].nodes.values()].filter((duty) => duty.demand > 0).length;

@@ -2,7 +2,7 @@ import { quote } from '@pbnd/graph';
 import type { InfeasibleNetwork, Shortfall } from '@pbnd/network-design';
 import type { DesignReport, ReportLimit } from '../../answer/report.js';
 import { countOf, formatQuantity, roundSafely } from '../../units/format.js';
-import { isGiven } from '../choice.js';
+import type { Help } from '../help/find-help.js';
 import type { NetworkPlan } from '../network-plan.js';
 import type { NetworkFigures } from './figures.js';
 import { limitName, toLimit } from './limits.js';
@@ -60,46 +60,24 @@ function inUserTerms({ context }: NetworkPlan, figures: NetworkFigures, shortfal
   };
 }
 
-function remediesFor(
-  { context, study }: NetworkPlan,
-  figures: NetworkFigures,
-  shortfalls: readonly ReportLimit[],
-): string[] {
+/** What may help, though no design shows it. */
+function hintsFor({ context, study }: NetworkPlan, shortfalls: readonly ReportLimit[]): string[] {
   const { medium, network } = context.terms;
   const { level } = medium.figures;
   const worst = (...kinds: ReportLimit['limit'][]): ReportLimit | undefined =>
     shortfalls.find(({ limit }) => kinds.includes(limit));
-  const [low, high, fast, lacking, surplus] = [
+  const [low, high, tight] = [
     worst('minPressure'),
     worst('maxPressure', 'rating'),
-    worst('velocity', 'loss', 'flow'),
-    worst('demand'),
-    worst('supply'),
+    worst('velocity', 'loss', 'flow', 'demand'),
   ];
-  const by = ({ margin, unit }: ReportLimit): string => formatQuantity(roundSafely(-margin, Math.ceil), unit);
-  const hasKept = [...context.slots.values()].some((slot) => isGiven(slot) && slot.choices[0].parts.length > 0);
-  const wider = network.grid
-    ? 'Allow more circuits or corridors.'
-    : `Offer larger sizes or more routes${hasKept ? `, or let ${medium.noun}s be laid beside the existing ones` : `, or allow more ${medium.noun}s side by side`}.`;
-  const booster = {
-    water: ', or add a booster',
-    dc: '',
-    hydrogen: ', or add a compressor',
-    'natural-gas': ', or add a compressor',
-  };
+  const by = ({ margin, unit }: ReportLimit): string => formatQuantity(roundSafely(-margin, Math.ceil, 3), unit);
+  const [booster, regulator] = study.medium === 'dc' ? ['', ''] : [`, or add a ${medium.feelsHeight ? 'booster' : 'compressor'}`, ', or add a regulator'];
   return [
-    low &&
-      (low.value ?? 0) > 0 &&
-      `Accept ${formatQuantity(roundSafely(low.value ?? 0, Math.floor), low.unit)} at ${quote(figures.name(low.node ?? ''))}.`,
-    low &&
-      `Raise the supply's ${level}${study.medium === 'water' ? ` by about ${by(low)}` : ''}${booster[study.medium]}.`,
-    high &&
-      `Lower the supply's ${level}, add a regulator, or allow a higher ${high.limit === 'rating' ? 'rating' : level}.`,
-    fast && fast.limit !== 'flow' && `Allow a greater ${fast.limit}.`,
-    lacking && 'Add supply, or lower the demand.',
-    surplus && 'Let the fixed supplies be lower.',
-    (low ?? fast ?? lacking) && wider,
-  ].filter((sentence) => typeof sentence === 'string');
+    low && `Raise the supply's ${level}${medium.feelsHeight ? ` by about ${by(low)}` : ''}${booster}.`,
+    high && `Lower the supply's ${level}${regulator}.`,
+    (low ?? tight) && (network.grid ? 'Allow more circuits or corridors.' : 'Offer larger sizes or more routes.'),
+  ].filter((sentence) => sentence !== undefined);
 }
 
 /** Where and by how much the closest design fails, and what would help. */
@@ -107,17 +85,21 @@ export function explainShortfalls(
   plan: NetworkPlan,
   figures: NetworkFigures,
   result: InfeasibleNetwork,
+  help: Help = { shortfalls: [], remedies: [] },
 ): Pick<DesignReport, 'reason' | 'shortfalls' | 'remedies'> {
   const seen = new Set<string>();
   const distinct = result.shortfalls.filter(({ limit, node, edge }) => {
     const key = `${limit} ${node ?? edge}`;
     return !seen.has(key) && seen.add(key);
   });
-  const shortfalls = distinct.slice(0, MOST_LISTED).map((shortfall) => inUserTerms(plan, figures, shortfall));
+  // The solver's closest design may shed demand, which hides the limit that is to blame.
+  const all = help.shortfalls.length > 0 ? help.shortfalls : distinct.map((it) => inUserTerms(plan, figures, it));
+  const shortfalls = all.slice(0, MOST_LISTED);
+  const remedies = [...help.remedies, ...hintsFor(plan, shortfalls)];
   const worst = shortfalls.at(0);
-  if (worst === undefined) return { reason: result.reason, shortfalls, remedies: [] };
+  if (worst === undefined) return { reason: result.reason, shortfalls, remedies };
   const when = plan.context.loadings.length > 1 ? `, in the loading ${quote(worst.loading)},` : '';
-  const more = distinct.length > 1 ? ` It misses ${countOf(distinct.length - 1, 'other limit')} too.` : '';
+  const more = all.length > 1 ? ` It misses ${countOf(all.length - 1, 'other limit')} too.` : '';
   const reason = `No design meets every limit. The closest fails${when} on the ${worst.text}.${more}`;
-  return { reason, shortfalls, remedies: remediesFor(plan, figures, shortfalls) };
+  return { reason, shortfalls, remedies };
 }
