@@ -26,7 +26,9 @@ Examples:
   pbnd plan examples/hydrogen.study.json --sink Prague --demand "6 GW" --reuse none
   pbnd plan examples/water.study.json --out main.inp
   pbnd plan examples/hydrogen-corridors.csv --nodes examples/hydrogen-nodes.csv --medium hydrogen \\
-    --source Rotterdam --sink "48.1N 11.6E" --demand "4 GW" --inlet "70 bar" --outlet "30 bar" --reuse "20 %"`;
+    --source Rotterdam --sink "48.1N 11.6E" --demand "4 GW" --inlet "70 bar" --outlet "30 bar" --reuse "20 %"
+
+Without --epsilon and --time-limit, the search of a whole network ends after 50 s with the best design so far.`;
 
 async function plan(path: string, flags: PlanFlags): Promise<number> {
   const { json, out = [], instance, epsilon, method, timeLimit, ...settings } = flags;

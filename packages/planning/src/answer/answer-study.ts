@@ -31,7 +31,10 @@ export interface StudyProgress<Result = DesignResult> {
 }
 
 export interface AnswerOptions<Result = DesignResult> extends StopOptions {
-  /** The gap to prove. Default: 0.01, after which a whole network gets a few more seconds to close it. */
+  /**
+   * The gap to prove. Default: 0.01, after which a whole network gets a few more seconds to close it.
+   * Without this and `timeLimit`, the search of a whole network ends after 50 s.
+   */
   readonly epsilon?: number;
   /** For a study with one source and one sink. Default: `auto`. */
   readonly method?: MethodName | 'auto';

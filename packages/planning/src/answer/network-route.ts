@@ -11,11 +11,14 @@ import type { Route } from './route.js';
 const USUAL_EPSILON = 0.01;
 /** Once the usual gap is proven, the search goes on for as long again, and this many seconds. */
 const GRACE_SECONDS = 3;
+/** Large looped networks never close their gap, so a run that asks for neither gap nor time ends after this. */
+const USUAL_SECONDS = 50;
 
 /** One per cent of a network is much money, and the last of it often takes a moment. So by default it is tried for. */
 async function designWithGrace(graph: AbstractGraph, options: NetworkOptions): Promise<NetworkResult> {
   if (options.epsilon !== undefined) return designNetwork(graph, options);
   const start = performance.now();
+  const { timeLimit = USUAL_SECONDS } = options;
   let deadline = Infinity;
   const rated = <Result extends NetworkResult>(result: Result): Result =>
     result.edges ? { ...result, ...gapAndStatus(result.cost, result.lowerBound, USUAL_EPSILON) } : result;
@@ -29,7 +32,7 @@ async function designWithGrace(graph: AbstractGraph, options: NetworkOptions): P
       deadline = Math.min(deadline, start + 1000 * (2 * progress.seconds + GRACE_SECONDS));
     options.onProgress?.({ ...progress, best: () => rated(progress.best()) });
   };
-  return rated(await designNetwork(graph, { ...options, epsilon: 0, signal, onProgress }));
+  return rated(await designNetwork(graph, { ...options, epsilon: 0, timeLimit, signal, onProgress }));
 }
 
 export function networkRoute(plan: NetworkPlan): Route<NetworkResult> {
@@ -41,7 +44,7 @@ export function networkRoute(plan: NetworkPlan): Route<NetworkResult> {
       period = plan.network.model?.dynamics && new PeriodSearch(plan, options);
       if (period) return period.solve();
       const result = await designWithGrace(plan.graph, options);
-      if (result.status !== 'infeasible' || !remedies) return result;
+      if (result.edges || !remedies) return result;
       const timeLimit = (options.timeLimit ?? Infinity) - result.seconds;
       help = await findHelp(plan, { timeLimit, signal: options.signal });
       return result;

@@ -50,7 +50,8 @@ export function withStations(study: NetworkStudy, network: CorridorNetwork): Sta
     if (named.has(corridor)) return [{ ...pipe, law: undefined, closed: false, station: { kind: 'pump' } }];
     if (!station || corridor.length === 0) return [corridor];
     const { position, elevation } = sites.get(corridor.from) ?? {};
-    const title = `${corridor.name ?? corridor.key} ${station.kind}`;
+    const ends = [corridor.from, corridor.to].map((key) => sites.get(key)?.name ?? key).join(' – ');
+    const title = `${corridor.name ?? (/^\d+$/u.test(corridor.key) ? ends : corridor.key)} ${station.kind}`;
     const outlet = fresh(`${title} outlet`);
     sites.set(outlet, { key: outlet, position, elevation });
     outlets.add(outlet);

@@ -36,6 +36,8 @@ export interface Slot {
   /** Whether it lies beside the corridor's own pipe. */
   readonly beside?: boolean;
   readonly group?: string;
+  /** Whether the loss of another edge stands for that of any of its parts. */
+  readonly isSpared?: boolean;
 }
 
 export const CONNECTION: Choice = { work: 'keep', parts: [], law: { conductance: Infinity } };

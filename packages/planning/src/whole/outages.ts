@@ -17,18 +17,18 @@ export function outageLoadings(
   if (outages === undefined) return { loadings: [], warnings: [] };
   const { sites, corridors, grid } = terms.network;
   const chosen = new Set(select(corridors, outages, 'outages'));
-  const links = [...slots].flatMap(([key, { corridor }]) =>
-    corridor.closed ? [] : { key, corridor, from: corridor.from, to: corridor.to },
+  const links = [...slots].flatMap(([key, { corridor, isSpared }]) =>
+    corridor.closed ? [] : { key, corridor, isSpared, from: corridor.from, to: corridor.to },
   );
   const supplies = new Set(sites.filter((site) => isSupply(site, grid)).map(({ key }) => key));
   const branches = findBranches(links, supplies, (key) => loadings.first.nodes.get(key)?.demand ?? 0);
-  const pipes = links.filter(({ corridor }) => {
+  const pipes = links.filter(({ corridor, isSpared }) => {
     const { length, element, station, law, circuits, candidates } = corridor;
     const isPipe =
       !element &&
       !station &&
       (length > 0 || (circuits ?? candidates) !== undefined || (law?.conductance ?? Infinity) < Infinity);
-    return chosen.has(corridor) && (isPipe || outages !== 'all');
+    return chosen.has(corridor) && !isSpared && (isPipe || outages !== 'all');
   });
   const vital = new Set(outages === 'all' ? pipes.filter((link) => (branches.get(link)?.weight ?? 0) > 0) : []);
   requireFewStates(pipes.length - vital.size, sites.length);

@@ -5,8 +5,8 @@ import { CONNECTION, type Choice, type Part, type Slot } from './choice.js';
 /** In MW. */
 const BASE_POWER = 100;
 
-/** Where one may be lost, each circuit is an edge. Otherwise one edge stands for several, which spares the search. */
-function circuitSlots(corridor: Corridor, circuits: Circuits, rate: number, singly: boolean): Slot[] {
+/** One edge stands for several circuits, which spares the search. As they are alike, only one that is sure to stand is lost. */
+function circuitSlots(corridor: Corridor, circuits: Circuits, rate: number, hasOutages: boolean): Slot[] {
   const { existing, mostNew, reactance, limit, cost } = circuits;
   const expense = cost * rate * (corridor.costFactor ?? 1);
   function some(count: number, isNew: boolean): Choice {
@@ -14,12 +14,12 @@ function circuitSlots(corridor: Corridor, circuits: Circuits, rate: number, sing
     return { work: isNew ? 'new' : 'keep', parts: Array<Part>(count).fill({ cost: isNew ? expense : 0 }), law };
   }
   const upTo = (most: number): number[] => Array.from({ length: most }, (_, at) => at + 1);
-  const old = singly ? upTo(existing).map(() => 1) : [existing].filter(Boolean);
-  const added = singly ? upTo(mostNew).map(() => [1]) : [upTo(mostNew)].filter(({ length }) => length);
-  return [
-    ...old.map((count) => ({ corridor, choices: [some(count, false)], required: true })),
-    ...added.map((counts) => ({ corridor, choices: counts.map((count) => some(count, true)), required: false })),
-  ];
+  const kept = (count: number): Slot => ({ corridor, choices: [some(count, false)], required: true });
+  const added = (most: number): Slot => ({ corridor, choices: upTo(most).map((count) => some(count, true)), required: false });
+  if (hasOutages && existing === 0) return upTo(mostNew).map(() => added(1));
+  const lost = hasOutages ? [kept(1)] : [];
+  const others = [...(existing > lost.length ? [kept(existing - lost.length)] : []), ...(mostNew > 0 ? [added(mostNew)] : [])];
+  return [...lost, ...others.map((slot) => ({ ...slot, isSpared: hasOutages }))];
 }
 
 export interface OwnSettings {

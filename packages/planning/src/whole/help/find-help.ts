@@ -17,6 +17,8 @@ export interface Help {
 
 const [SECONDS, TRIAL_SECONDS] = [6, 1.5];
 const [LEAST_EXTENT, GREATEST_EXTENT] = [1e-3, 1e3];
+/** Far less demand can fail too, as where supplies or pressures must not fall. */
+const FAIR_EXTENT = 0.5;
 /** They narrow the extent to about 1 %. */
 const HALVINGS = 10;
 const MISSED = -1e-6;
@@ -60,8 +62,12 @@ export async function findHelp(plan: NetworkPlan, { timeLimit = Infinity, signal
 
   const cures: { easing: Easing; design: NetworkDesign; fails: number; holds: number }[] = [];
   for (const easing of easingsOf(plan)) {
-    const design = await anyDesign(easing, GREATEST_EXTENT);
-    if (design) cures.push({ easing, design, fails: LEAST_EXTENT, holds: GREATEST_EXTENT });
+    for (const extent of easing.isGradual ? [GREATEST_EXTENT, FAIR_EXTENT] : [GREATEST_EXTENT]) {
+      const design = await anyDesign(easing, extent);
+      if (design === undefined) continue;
+      cures.push({ easing, design, fails: LEAST_EXTENT, holds: extent });
+      break;
+    }
   }
   for (let step = 0; step < HALVINGS; step++) {
     for (const cure of cures.filter(({ easing }) => easing.isGradual)) {
@@ -75,8 +81,9 @@ export async function findHelp(plan: NetworkPlan, { timeLimit = Infinity, signal
     const isTelling = easing.keepsChoices ? missed.length > 0 : !easing.isGradual || holds < GREATEST_EXTENT;
     return isTelling ? { missed, condition: easing.condition(holds, missed) } : [];
   });
+  const closest = told.filter(({ missed }) => missed.length > 0);
   return {
-    shortfalls: told.at(0)?.missed ?? [],
+    shortfalls: (closest.find(({ condition }) => condition) ?? closest.at(0))?.missed ?? [],
     remedies: told.flatMap(({ condition }) => (condition ? `A design exists ${condition}.` : [])),
   };
 }

@@ -3,7 +3,7 @@ import type { ReportPipe } from '../../answer/report.js';
 import { warnOf } from '../../network/unused.js';
 import { countOf, formatQuantity } from '../../units/format.js';
 import { fromSi } from '../../units/units.js';
-import { usesExisting } from '../actions.js';
+import { readActions, usesExisting } from '../actions.js';
 import type { Choice } from '../choice.js';
 import type { NetworkPlan } from '../network-plan.js';
 import { SPLIT_STEPS } from '../split.js';
@@ -119,8 +119,10 @@ export function networkWarnings(plan: NetworkPlan, figures: NetworkFigures, pipe
     terms.maxVelocity === undefined
       ? pipes.filter((pipe) => speed(pipe) > usual).sort((a, b) => speed(b) - speed(a))
       : [];
-  const asksRelining =
-    study.build?.reline !== undefined || network.corridors.some(({ actions }) => actions?.includes('reline'));
+  const actionsOf = readActions(terms, catalogue);
+  const asksRelining = network.corridors.some(
+    (corridor) => (study.build?.reline ?? corridor.actions) && actionsOf(corridor).has('reline'),
+  );
   return [
     ...(network.warnings ?? []),
     ...(usesCatalogue
