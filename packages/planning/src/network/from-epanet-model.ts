@@ -46,6 +46,11 @@ function dynamicsOf(network: WaterNetwork, rows: Rows): SourceModel['dynamics'] 
   return hasSpeeds || network.requiredPressure !== undefined ? 'period' : 'patterns';
 }
 
+function withBaseDemand(rows: Rows): Set<string> {
+  const pairs = [...rows('JUNCTIONS').map(([key, , base]) => [key, base]), ...rows('DEMANDS')];
+  return new Set(pairs.flatMap(([key, base]) => (Number(base) ? key : [])));
+}
+
 function siteOf({ key, kind, elevation, head, demand, x, y }: WaterNode): Site {
   const ground = kind === 'reservoir' ? (head ?? elevation) : elevation;
   return {
@@ -74,7 +79,7 @@ function unitsOf({ flowUnit, pressureUnit }: WaterNetwork): NetworkTerms {
 
 /**
  * An EPANET model as a whole network. If some pipes have a placeholder for a diameter, those are sized and the others
- * kept; otherwise all are sized. A placeholder beside a real pipe may be left out.
+ * kept; otherwise all are sized. A placeholder that is closed, or lies beside a real pipe, may be left out.
  */
 export function draftFromEpanetModel(file: OpenedFile): Draft {
   const text = file.text();
@@ -84,16 +89,17 @@ export function draftFromEpanetModel(file: OpenedFile): Draft {
   const [nodeTags, linkTags] = [tagsOf(rows, 'NODE'), tagsOf(rows, 'LINK')];
   const sites = sitesByKey(nodes.map((node) => ({ ...siteOf(node), ...nodeTags(node.key) })));
   const opened = <Link>(link: Link): Link => ({ ...link, open: true });
+  const isPlaceholder = ({ diameter }: WaterPipe): boolean => diameter < PLACEHOLDER_DIAMETER;
   const laws = waterGraph({
     ...network,
-    pipes: pipes.map(opened),
+    // A placeholder may be narrower than its wall is rough, and its law is not needed.
+    pipes: pipes.map((pipe) => opened(isPlaceholder(pipe) ? { ...pipe, diameter: 1 } : pipe)),
     pumps: pumps.map((pump) => ({ ...pump, open: true, speed: pump.speed || 1 })),
     valves: valves.map(opened),
   });
   const lawOf = (key: string): EdgeLaw & { lossCurve?: unknown } => laws.getEdgeAttributes(key);
-  const isPlaceholder = ({ diameter }: WaterPipe): boolean => diameter < PLACEHOLDER_DIAMETER;
   const endsOf = ({ from, to }: WaterPipe): string => [from, to].sort().join(' ');
-  const placeholders = pipes.filter((pipe) => pipe.open && isPlaceholder(pipe));
+  const placeholders = pipes.filter(isPlaceholder);
   const served = new Set(pipes.filter((pipe) => pipe.open && !isPlaceholder(pipe)).map(endsOf));
   const wallOf = (roughness: number): Wall => ({ [WALL[headloss]]: roughness });
 
@@ -102,14 +108,14 @@ export function draftFromEpanetModel(file: OpenedFile): Draft {
     const [start, end] = [sites.get(from)?.position, sites.get(to)?.position];
     const wall = { ...wallOf(roughness), ...(minorLoss > 0 && { minorLoss }) };
     const { checkValve, conductance } = lawOf(key);
-    const isSized = open && (isPlaceholder(pipe) || placeholders.length === 0);
-    const isOptional = isPlaceholder(pipe) && served.has(endsOf(pipe));
+    const isSized = isPlaceholder(pipe) || (open && placeholders.length === 0);
+    const isOptional = isPlaceholder(pipe) && (!open || served.has(endsOf(pipe)));
     return {
       ...{ key, from, to, length, wall, ...linkTags(key) },
       course: start && end && [[start, ...vertices, end]],
-      existing: open && isPlaceholder(pipe) ? undefined : { size: diameter, ...wall },
+      existing: isPlaceholder(pipe) ? undefined : { size: diameter, ...wall },
       usualActions: isSized ? (isOptional ? ['size', 'omit'] : ['size']) : ['keep'],
-      ...((!open || conductance === 0) && { closed: true }),
+      ...(((!open && !isSized) || conductance === 0) && { closed: true }),
       ...(checkValve && { limits: { checkValve } }),
     };
   });
@@ -127,6 +133,7 @@ export function draftFromEpanetModel(file: OpenedFile): Draft {
     text: own,
     flowUnit,
     pressureHead: network.pressureUnit?.head ?? 1,
+    laterDemands: [...withBaseDemand(rows)].filter((key) => sites.get(key)?.demand === 0),
     dynamics: dynamicsOf(network, rows),
   };
   const closed = corridors.filter((corridor) => corridor.closed).map(({ key }) => key);

@@ -111,6 +111,8 @@ export interface SourceModel {
   readonly flowUnit: EpanetFlowUnit;
   /** The metres of head in its unit of pressure. */
   readonly pressureHead: number;
+  /** The junctions with a demand that its pattern makes 0 at the start. */
+  readonly laterDemands?: readonly string[];
   /**
    * What one steady state does not show. `patterns`: demands and heads vary, whatever the design. `period`: tanks or
    * controls make later states depend on the design. `start`: even the first state has parts that the solver lacks.

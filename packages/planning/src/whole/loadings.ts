@@ -64,6 +64,8 @@ export class Loadings {
     private readonly terms: Terms,
     private readonly sites: readonly Site[],
     private readonly outlets: ReadonlySet<string>,
+    /** In place of the general least pressure, and of the floor of the physics. */
+    private readonly floors: ReadonlyMap<string, number>,
   ) {
     const [supply, demand] = (['supply', 'demand'] as const).map((name) =>
       sites.reduce((sum, site) => sum + (site[name] ?? 0), 0),
@@ -187,7 +189,8 @@ export class Loadings {
           : { balance: fixed };
     const isPlain = !this.outlets.has(key);
     const stated = load.minPressure ?? (isPlain ? terms.minPressure : undefined);
-    const least = recipe.isRest ? undefined : isPlain ? (recipe.minPressure ?? stated) : stated;
+    const lowered = demand === 0 ? this.floors.get(key) : undefined;
+    const least = recipe.isRest || lowered !== undefined ? undefined : isPlain ? (recipe.minPressure ?? stated) : stated;
     const greatest = recipe.isRest ? undefined : (load.maxPressure ?? (isPlain ? terms.maxPressure : undefined));
     if (elevation === undefined) {
       if (!isHeld && demand === 0 && (load.minPressure ?? load.maxPressure) === undefined)
@@ -207,7 +210,7 @@ export class Loadings {
     if ((least ?? -Infinity) > (greatest ?? Infinity)) {
       throw new InputError(`its least ${medium.figures.level} is above its greatest`, { node: key });
     }
-    const floor = medium.feelsHeight ? 0 : Math.min(terms.lowest, greatest ?? Infinity);
+    const floor = medium.feelsHeight ? (lowered ?? 0) : Math.min(terms.lowest, greatest ?? Infinity);
     const minPotential =
       recipe.isRest && medium.feelsHeight
         ? undefined

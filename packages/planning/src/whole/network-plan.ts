@@ -15,6 +15,7 @@ import { findReach, requireReachable, requireSupplied } from './checks.js';
 import type { Slot } from './choice.js';
 import { buildInstance, grouped, keySlots } from './instance.js';
 import { isFlexible, Loadings, type PlannedLoading } from './loadings.js';
+import { floorsInWorks, SUCTION } from './model/works.js';
 import { outageLoadings } from './outages.js';
 import { ownSlots } from './own-slots.js';
 import { PipeLaws } from './pipe-laws.js';
@@ -132,10 +133,12 @@ export function buildNetworkPlan(
   );
 
   const ends = new Set(corridors.flatMap(({ from, to }) => [from, to]));
+  const floors = floorsInWorks(terms);
   const loadings = new Loadings(
     terms,
     Array.from(ends, (key) => terms.sites.get(key) ?? { key }),
     outlets,
+    floors,
   );
   const stated = loadings.stated();
   const atStart = findReach(corridors, stated);
@@ -162,6 +165,11 @@ export function buildNetworkPlan(
   const stranded = network.sites.filter((site) => !ends.has(site.key) && (isFlexible(site) || site.supply));
   const warnings = [
     ...outages.warnings,
+    ...warnOf(
+      'junction',
+      [...floors.keys()],
+      `without demand, and at a pump or a low store, so the general least pressure does not hold there; only a suction of more than ${SUCTION} m is ruled out`,
+    ),
     ...warnOf(
       'supply',
       stranded.map(({ key }) => key),

@@ -1,11 +1,9 @@
 import { InputError, type StopOptions } from '@pbnd/graph';
 import { designNetwork, type NetworkDesign } from '@pbnd/network-design';
 import type { ReportLimit } from '../../answer/report.js';
-import { builtEdges, Running } from '../built.js';
 import type { NetworkPlan } from '../network-plan.js';
-import { NetworkFigures } from '../report/figures.js';
-import { readLimits, toLimit, type Reading } from '../report/limits.js';
 import { easingsOf, type Easing } from './easings.js';
+import { missedLimits } from './missed-limits.js';
 
 /** What designs for easier questions tell about one that has none. */
 export interface Help {
@@ -21,19 +19,10 @@ const [LEAST_EXTENT, GREATEST_EXTENT] = [1e-3, 1e3];
 const FAIR_EXTENT = 0.5;
 /** They narrow the extent to about 1 %. */
 const HALVINGS = 10;
-const MISSED = -1e-6;
 
 function missedBy(plan: NetworkPlan, design: NetworkDesign): ReportLimit[] {
-  const { context } = plan;
-  const [figures, built] = [new NetworkFigures(plan), builtEdges(context, design.edges)];
-  const worst = new Map<string, Reading>();
-  context.loadings.forEach((loading, at) => {
-    readLimits(figures, built, new Running(context.loadings[0], loading, design.states[at]), (reading) => {
-      const key = `${reading.limit} ${reading.node ?? reading.corridor}`;
-      if (reading.slack < (worst.get(key)?.slack ?? MISSED)) worst.set(key, reading);
-    });
-  });
-  return [...worst.values()].sort((a, b) => a.slack - b.slack).map((reading) => toLimit(reading, figures));
+  const cases = plan.context.loadings.map((loading, at) => ({ loading, state: design.states[at] }));
+  return missedLimits(plan, design.edges, cases);
 }
 
 /** Eases each kind of demand on the network in turn, by as little as gives a design. It takes a few seconds at most. */

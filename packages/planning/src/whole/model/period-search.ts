@@ -2,8 +2,11 @@ import type { BoundOnly } from '@pbnd/graph';
 import { designNetwork, type NetworkDesign, type NetworkOptions, type NetworkResult } from '@pbnd/network-design';
 import type { AbstractGraph } from 'graphology-types';
 import { gapAndStatus } from '../../answer/outcome.js';
+import type { ReportLimit } from '../../answer/report.js';
 import { builtEdges, Running } from '../built.js';
 import { isGiven } from '../choice.js';
+import { findHelp } from '../help/find-help.js';
+import { missedLimits } from '../help/missed-limits.js';
 import { scenariosOf } from '../instance.js';
 import type { PlannedLoading } from '../loadings.js';
 import type { NetworkPlan } from '../network-plan.js';
@@ -33,6 +36,7 @@ export class PeriodSearch {
   private readonly tried = new Set<string>();
   private readonly instants: PlannedLoading[] = [];
   private lowerBound: number;
+  private shortfalls: readonly ReportLimit[] = [];
   private best: { design: NetworkDesign; run: PeriodRun; rungs: Rungs } | undefined;
   /** The first loading of some design, which tells how stations run and which way split links lie. */
   private running: Running | undefined;
@@ -58,7 +62,7 @@ export class PeriodSearch {
     ) {
       const result = await this.solveRound(graph);
       const isProof = dynamics === 'patterns' || (dynamics === 'period' && round === 0);
-      if (result.status === 'infeasible' && isProof && !this.best) return result;
+      if (result.status === 'infeasible' && isProof && !this.best) return this.explain(result, round === 0);
       if (result.status === 'infeasible') break;
       if (isProof) this.lowerBound = Math.max(this.lowerBound, result.lowerBound);
       if (!result.edges) break;
@@ -81,6 +85,7 @@ export class PeriodSearch {
     for (const share of this.best ? [] : [0, ...RAISES])
       if (await this.offer(moves.raised(moves.asDrawn(), share))) break;
     await this.descend();
+    if (!this.best) await this.findClosest();
     this.tell();
     return this.result();
   }
@@ -97,6 +102,28 @@ export class PeriodSearch {
   private get isDone(): boolean {
     const isClosed = this.best && this.best.design.cost <= (1 + (this.options.epsilon ?? 0)) * this.lowerBound;
     return isClosed === true || this.elapsed >= this.seconds || this.options.signal?.aborted === true;
+  }
+
+  private async explain(result: NetworkResult, isAtStart: boolean): Promise<NetworkResult> {
+    if (!isAtStart) return result;
+    // What cures the start need not hold over the period, so only the shortfalls are kept.
+    const { shortfalls } = await findHelp(this.plan, { ...this.options, timeLimit: this.seconds - this.elapsed });
+    this.findings.set(result, { help: { shortfalls, remedies: [] } });
+    return result;
+  }
+
+  /** Notes what the file's own sizes miss, or wider ones, if those come closer. */
+  private async findClosest(): Promise<void> {
+    const { plan, moves, running } = this;
+    let least = Infinity;
+    for (const share of [0, ...RAISES]) {
+      if (!running || this.options.signal?.aborted) return;
+      const edges = moves.edgesOf(moves.raised(moves.asDrawn(), share));
+      const { worst } = await runPeriod(plan.context, builtEdges(plan.context, edges), running);
+      if (!worst || !(worst.miss > 0 && worst.miss < least)) continue;
+      least = worst.miss;
+      this.shortfalls = missedLimits(plan, edges, [worst]);
+    }
   }
 
   private solveRound(graph: AbstractGraph): Promise<NetworkResult> {
@@ -175,7 +202,7 @@ export class PeriodSearch {
           ...gapAndStatus(best.design.cost, lowerBound, this.options.epsilon ?? 0.01),
         }
       : { status: 'stopped', lowerBound, ...common };
-    this.findings.set(result, periodFindings(plan, best?.run));
+    this.findings.set(result, { ...periodFindings(plan, best?.run), help: { shortfalls: this.shortfalls, remedies: [] } });
     return result;
   }
 

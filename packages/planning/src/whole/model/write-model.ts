@@ -87,6 +87,10 @@ class ModelWriter {
     const hasLoss = /^[\d.]/u.test(text.rows('PIPES', id)[0].at(MINOR_LOSS) ?? '');
     for (const column of [2, 3, DIAMETER, ROUGHNESS, ...(hasLoss ? [MINOR_LOSS] : [])])
       text.set('PIPES', id, column, cells[column]);
+    // Only a placeholder is both closed and sized.
+    const status = text.rows('PIPES', id)[0].findIndex((word, at) => at > ROUGHNESS && /^closed/iu.test(word));
+    if (status > 0) text.set('PIPES', id, status, 'Open');
+    if (text.rows('STATUS', id).some(([, word = '']) => /^closed/iu.test(word))) text.set('STATUS', id, 1, 'Open');
   }
 
   private addPipe({ key, limits }: Corridor, cells: readonly (string | number)[], bends: readonly Position[]): void {

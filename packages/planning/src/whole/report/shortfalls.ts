@@ -38,7 +38,7 @@ function inUserTerms({ context }: NetworkPlan, figures: NetworkFigures, shortfal
       loading,
       margin: margin / terms.pressureScale.factor,
       unit,
-      text: `${limitName(place, figures)} cannot be kept`,
+      text: place.limit === 'law' ? limitName(place, figures).replace('law', 'balance of pressures') : limitName(place, figures),
     };
   }
   const { mostFlow: { velocity = Infinity, loss = Infinity } = {} } = slot?.choices.at(-1) ?? {};
