@@ -143,7 +143,7 @@ function settingEasings({ study, network, catalogue, context }: NetworkPlan): Ea
   };
   const gradual = (change: (extent: number) => Partial<NetworkStudy>, condition: Easing['condition']): Easing => ({
     ...{ isGradual: true, keepsChoices: false, condition },
-    graph: (extent) => buildNetworkPlan({ ...study, ...change(extent) }, network, catalogue).graph,
+    graph: (extent) => buildNetworkPlan({ ...study, ...change(extent) }, network, catalogue, {}).graph,
   });
   const once = (change: Partial<NetworkStudy>, condition: string): Easing => ({
     ...gradual(
