@@ -22,7 +22,9 @@ function lowestPressure(sizes, [atA, atB], lost = -1) {
 }
 
 function cheapest(holds) {
-  const designs = combinations(SIZES, SIZES, SIZES).filter((sizes) => lowestPressure(sizes, [6, 4]) >= 20 && holds(sizes));
+  const designs = combinations(SIZES, SIZES, SIZES).filter(
+    (sizes) => lowestPressure(sizes, [6, 4]) >= 20 && holds(sizes),
+  );
   return Math.min(...designs.map((sizes) => sizes.reduce((sum, size, at) => sum + PRICES[size] * LENGTHS[at], 0)));
 }
 const survivesFires = (sizes) => lowestPressure(sizes, [26, 4]) >= 12 && lowestPressure(sizes, [6, 24]) >= 12;
@@ -77,7 +79,11 @@ describe('without a design', () => {
 describe('bad input', () => {
   it.each([
     [{ ...ring, nodes: `${ring.nodes}\nFarm,50,1,` }, {}, 'nodes.csv, line 5, node "Farm": no corridor ends'],
-    [{ pipes: `${ring.pipes}\nd,C,D,5,`, nodes: `${ring.nodes}\nC,50,1,\nD,50,,` }, {}, 'node "C": has a demand, but no route'],
+    [
+      { pipes: `${ring.pipes}\nd,C,D,5,`, nodes: `${ring.nodes}\nC,50,1,\nD,50,,` },
+      {},
+      'node "C": has a demand, but no route',
+    ],
     [{ ...ring, pipes: `${ring.pipes}\nd,B,C,5,` }, {}, 'node "C": has no row, though line 5'],
     [{ ...ring, nodes: ring.nodes.replace(',,100', ',,') }, {}, 'nodes.csv: no node supplies'],
     [ring, { minPressure: '36 m' }, 'node "B": needs 36 m, but the highest supply gives only 34 m'],

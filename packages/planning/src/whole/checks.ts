@@ -51,7 +51,9 @@ export function requireSupplied(terms: Terms, corridors: readonly Corridor[]): v
   }
   const supplies = sites.filter((site) => isSupply(site, grid));
   if (supplies.length === 0) {
-    throw new InputError('no node supplies the network; give one a supply or a held pressure in the table of nodes', { file: terms.study.nodes });
+    throw new InputError('no node supplies the network; give one a supply or a held pressure in the table of nodes', {
+      file: terms.study.nodes,
+    });
   }
   const islands = findIslands({ corridors });
   const fed = new Set(supplies.map(({ key }) => islands.get(key) ?? key));

@@ -190,7 +190,8 @@ export class Loadings {
     const isPlain = !this.outlets.has(key);
     const stated = load.minPressure ?? (isPlain ? terms.minPressure : undefined);
     const lowered = demand === 0 ? this.floors.get(key) : undefined;
-    const least = recipe.isRest || lowered !== undefined ? undefined : isPlain ? (recipe.minPressure ?? stated) : stated;
+    const least =
+      recipe.isRest || lowered !== undefined ? undefined : isPlain ? (recipe.minPressure ?? stated) : stated;
     const greatest = recipe.isRest ? undefined : (load.maxPressure ?? (isPlain ? terms.maxPressure : undefined));
     if (elevation === undefined) {
       if (!isHeld && demand === 0 && (load.minPressure ?? load.maxPressure) === undefined)

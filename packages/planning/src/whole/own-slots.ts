@@ -15,10 +15,17 @@ function circuitSlots(corridor: Corridor, circuits: Circuits, rate: number, hasO
   }
   const upTo = (most: number): number[] => Array.from({ length: most }, (_, at) => at + 1);
   const kept = (count: number): Slot => ({ corridor, choices: [some(count, false)], required: true });
-  const added = (most: number): Slot => ({ corridor, choices: upTo(most).map((count) => some(count, true)), required: false });
+  const added = (most: number): Slot => ({
+    corridor,
+    choices: upTo(most).map((count) => some(count, true)),
+    required: false,
+  });
   if (hasOutages && existing === 0) return upTo(mostNew).map(() => added(1));
   const lost = hasOutages ? [kept(1)] : [];
-  const others = [...(existing > lost.length ? [kept(existing - lost.length)] : []), ...(mostNew > 0 ? [added(mostNew)] : [])];
+  const others = [
+    ...(existing > lost.length ? [kept(existing - lost.length)] : []),
+    ...(mostNew > 0 ? [added(mostNew)] : []),
+  ];
   return [...lost, ...others.map((slot) => ({ ...slot, isSpared: hasOutages }))];
 }
 

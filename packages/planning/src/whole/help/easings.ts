@@ -77,10 +77,16 @@ function limitEasings(plan: NetworkPlan): Easing[] {
     return medium.potential(medium.feelsHeight ? moved : Math.max(0, moved), elevation);
   }
   const duties = loadings.flatMap(({ nodes }) => Array.from(nodes.values(), ({ attributes }) => attributes));
-  const laws = [...slots.values()].flatMap(({ corridor, choices }) => [corridor.limits, ...choices.map((it) => it.law)]);
+  const laws = [...slots.values()].flatMap(({ corridor, choices }) => [
+    corridor.limits,
+    ...choices.map((it) => it.law),
+  ]);
   const isChosen = ({ minBalance = -Infinity, maxBalance = Infinity }: NodeDuty['attributes']): boolean =>
     minBalance < maxBalance && maxBalance < Infinity;
-  const easing = (loosening: (extent: number) => Loosening, condition: (missed: readonly ReportLimit[]) => string): Easing => ({
+  const easing = (
+    loosening: (extent: number) => Loosening,
+    condition: (missed: readonly ReportLimit[]) => string,
+  ): Easing => ({
     ...{ isGradual: true, keepsChoices: true },
     graph: (extent) => loosened(plan, loosening(extent)),
     condition: (_, missed) => condition(missed),
@@ -97,7 +103,10 @@ function limitEasings(plan: NetworkPlan): Easing[] {
       ),
     laws.some((law) => law?.capacity) &&
       easing(
-        (extent) => ({ widest: true, law: (law) => ({ ...law, capacity: law.capacity && law.capacity * (1 + extent) }) }),
+        (extent) => ({
+          widest: true,
+          law: (law) => ({ ...law, capacity: law.capacity && law.capacity * (1 + extent) }),
+        }),
         (missed) =>
           `if the limits on ${[...new Set(missed.map(({ limit }) => limit))].join(' and ')} are ${greatestExcess(missed)} higher`,
       ),
@@ -159,8 +168,12 @@ function settingEasings({ study, network, catalogue, context }: NetworkPlan): Ea
     maxSize !== undefined && once({ maxSize: undefined }, `with ${noun}s larger than ${maxSize}`),
     context.usesCatalogue &&
       (hasKept && !hasBeside
-        ? once({ build: { ...build, parallel: 'all' } }, `if ${noun}s may be laid beside the existing ones (build parallel)`)
-        : parallel < 2 && once({ parallel: parallel + 1 }, `with one more ${noun} side by side (parallel ${parallel + 1})`)),
+        ? once(
+            { build: { ...build, parallel: 'all' } },
+            `if ${noun}s may be laid beside the existing ones (build parallel)`,
+          )
+        : parallel < 2 &&
+          once({ parallel: parallel + 1 }, `with one more ${noun} side by side (parallel ${parallel + 1})`)),
     outages !== undefined && once({ outages: undefined, outagePressure: undefined }, `if no ${noun} is ever lost`),
     fireFlow !== undefined &&
       gradual(

@@ -202,7 +202,10 @@ export class PeriodSearch {
           ...gapAndStatus(best.design.cost, lowerBound, this.options.epsilon ?? 0.01),
         }
       : { status: 'stopped', lowerBound, ...common };
-    this.findings.set(result, { ...periodFindings(plan, best?.run), help: { shortfalls: this.shortfalls, remedies: [] } });
+    this.findings.set(result, {
+      ...periodFindings(plan, best?.run),
+      help: { shortfalls: this.shortfalls, remedies: [] },
+    });
     return result;
   }
 

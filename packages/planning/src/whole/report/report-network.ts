@@ -92,7 +92,9 @@ function emptyBody(plan: NetworkPlan, figures: NetworkFigures, result: NetworkRe
     (loading) => new Running(loadings[0], loading, { scenario: loading.name, nodes: [], edges: [] }),
   );
   const why: Partial<DesignReport> =
-    result.status === 'infeasible' ? explainShortfalls(plan, figures, result, help) : { reason: STOPPED_WITHOUT_DESIGN, ...help };
+    result.status === 'infeasible'
+      ? explainShortfalls(plan, figures, result, help)
+      : { reason: STOPPED_WITHOUT_DESIGN, ...help };
   const named = new Set(why.shortfalls?.flatMap(({ node, ends = [] }) => node ?? ends));
   const nodes = [...loadings[0].nodes.keys()]
     .map((key) => ({ ...figures.node(key), ...figures.nodeState(key, idle[0]) }))

@@ -38,7 +38,10 @@ function inUserTerms({ context }: NetworkPlan, figures: NetworkFigures, shortfal
       loading,
       margin: margin / terms.pressureScale.factor,
       unit,
-      text: place.limit === 'law' ? limitName(place, figures).replace('law', 'balance of pressures') : limitName(place, figures),
+      text:
+        place.limit === 'law'
+          ? limitName(place, figures).replace('law', 'balance of pressures')
+          : limitName(place, figures),
     };
   }
   const { mostFlow: { velocity = Infinity, loss = Infinity } = {} } = slot?.choices.at(-1) ?? {};
@@ -72,7 +75,10 @@ function hintsFor({ context, study }: NetworkPlan, shortfalls: readonly ReportLi
     worst('velocity', 'loss', 'flow', 'demand'),
   ];
   const by = ({ margin, unit }: ReportLimit): string => formatQuantity(roundSafely(-margin, Math.ceil, 3), unit);
-  const [booster, regulator] = study.medium === 'dc' ? ['', ''] : [`, or add a ${medium.feelsHeight ? 'booster' : 'compressor'}`, ', or add a regulator'];
+  const [booster, regulator] =
+    study.medium === 'dc'
+      ? ['', '']
+      : [`, or add a ${medium.feelsHeight ? 'booster' : 'compressor'}`, ', or add a regulator'];
   return [
     low && `Raise the supply's ${level}${medium.feelsHeight ? ` by about ${by(low)}` : ''}${booster}.`,
     high && `Lower the supply's ${level}${regulator}.`,
