@@ -10,7 +10,7 @@ describe('a branched scheme', () => {
     nodes: `${HEAD}A,60,5,\nB,66,8,\nC,50,4,`,
   };
   const lengths = [1000, 800, 1200];
-  function cheapest(allows = (_sizes, _flows) => true, factor = 1) {
+  function cheapest(allows = () => true, factor = 1) {
     const flows = [17, 8, 4].map((flow) => factor * flow);
     const costs = combinations(SIZES, SIZES, SIZES).flatMap((sizes) => {
       const [a, b, c] = sizes.map((size, at) => headLoss(lengths[at], flows[at], size));

@@ -79,10 +79,9 @@ async function exportModel(path: string, { out, json, ...flags }: ExportFlags): 
   const settings = studyFlagsIn(flags);
   // A bare number has always been the demand of the instance, in its own unit.
   const demand = parseDecimal(settings.demand ?? '');
-  const { demand: _bare, ...others } = settings;
-  const study = isPlanned(file, settings)
-    ? await loadPlan(path, file, demand === undefined ? settings : others)
-    : undefined;
+  const own = { ...settings };
+  if (demand !== undefined) delete own.demand;
+  const study = isPlanned(file, settings) ? await loadPlan(path, file, own) : undefined;
   if (study) instanceWarnings(study.plan).forEach(printWarning);
   else refuseStudyFlags(flags);
   const given = study && demand === undefined ? undefined : positiveFlag(settings.demand, '--demand');

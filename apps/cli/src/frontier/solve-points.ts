@@ -34,7 +34,8 @@ export async function solvePoints(subject: Subject, flags: SolverFlags, jobs?: n
   const found = (await Promise.all(samples)).flat();
   if (!parts && !('factor' in duties[0])) return assembleFrontier(graph, found as FrontierSample[], options).points;
   // Less demand can be harder to serve, so points of a network question lend each other neither designs nor bounds.
-  return found.map(({ result, settings: _own, ...duty }) => {
+  return found.map(({ result, ...duty }) => {
+    delete duty.settings;
     const lowerBound = result.status === 'infeasible' ? Infinity : result.lowerBound;
     return { ...duty, cost: result.edges ? result.cost : Infinity, lowerBound, result };
   });

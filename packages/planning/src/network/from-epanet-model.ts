@@ -121,7 +121,8 @@ export function draftFromEpanetModel(file: OpenedFile): Draft {
   });
   const devices = [...pumps, ...valves].map((link): DraftCorridor => {
     const { key, from, to, open } = link;
-    const { lossCurve: _curve, ...law } = lawOf(key);
+    const law = { ...lawOf(key) };
+    delete law.lossCurve;
     const element = 'speed' in link ? 'pump' : law.regulator ? 'regulator' : 'valve';
     const isOff = !open || ('speed' in link && link.speed === 0);
     return { key, from, to, length: 0, element, law, ...linkTags(key), ...(isOff && { closed: true }) };

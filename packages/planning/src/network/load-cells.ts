@@ -41,7 +41,7 @@ function findLoadings(columns: Columns): LoadingColumns[] {
   columns.table.headers.forEach((header, index) => {
     const [, words = '', unit = ''] = /^(.*)[([](.*)[)\]]$/u.exec(header) ?? /^(.*)[\s_](\S+)$/u.exec(header) ?? [];
     const [role, pattern] = LOADING_WORDS.find(([, sought]) => sought.test(words)) ?? [];
-    if (!role || !pattern || columns.isTaken(index) || columns.isTurnedOff(role) || !findUnit(unit)) return;
+    if (!role || columns.isTaken(index) || columns.isTurnedOff(role) || !findUnit(unit)) return;
     const name = words
       .replace(pattern, ' ')
       .replace(/[\s_,:-]+/gu, ' ')
