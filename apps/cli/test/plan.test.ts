@@ -44,7 +44,7 @@ test('flags override the study, and an infeasible plan exits with 1', () => {
 });
 
 test.each([
-  [['c.csv', '--medium=dc'], 'without a study file, --source, --sink, --demand, --inlet, --outlet must be given'],
+  [['c.csv', '--medium=dc'], 'no node has a demand; give a table of nodes'],
   [['s.json', '--max-size=big'], '--max-size: "big" is not a number'],
   [['bad.json'], 'bad.json, inlet: bar is a unit of pressure'],
   [['empty.json'], 'empty.json: the file is empty'],

@@ -1,7 +1,7 @@
 import { InputError, quote } from '@pbnd/graph';
 import { distanceBetween } from '../network/geometry.js';
 import { findIslands } from '../network/islands.js';
-import type { Corridor, Site } from '../network/network.js';
+import type { Corridor, CorridorNetwork, Site } from '../network/network.js';
 import { formatQuantity } from '../units/format.js';
 import { fromSi } from '../units/units.js';
 import { isSupply, type PlannedLoading } from './loadings.js';
@@ -37,18 +37,23 @@ function nearestHint(site: Site, { network }: Terms, islands: ReadonlyMap<string
     : '';
 }
 
-/** Refuses a network without supply or demand, and a demand that no usable corridor joins to a supply. */
-export function requireSupplied(terms: Terms, corridors: readonly Corridor[]): void {
-  const { sites, grid, loadings = [] } = terms.network;
+/** The nodes with a demand in some loading. A network without any is refused. */
+export function requireTakers({ sites, loadings = [] }: CorridorNetwork): Set<string> {
   const takers = new Set(
     [...sites, ...loadings.flatMap((loading) => loading.sites)].flatMap(({ key, demand = 0 }) =>
       demand > 0 ? key : [],
     ),
   );
   for (const { key, fireFlow } of sites) if (fireFlow) takers.add(key);
-  if (takers.size === 0) {
-    throw new InputError('no node has a demand; give a table of nodes with a column such as "Demand (L/s)", or a sink');
-  }
+  if (takers.size > 0) return takers;
+  throw new InputError(
+    'no node has a demand; give a table of nodes with a column "Demand", or a source, sink, demand, inlet and outlet',
+  );
+}
+
+/** Refuses a network without supply, and a demand that no usable corridor joins to a supply. */
+export function requireSupplied(terms: Terms, takers: ReadonlySet<string>, corridors: readonly Corridor[]): void {
+  const { sites, grid } = terms.network;
   const supplies = sites.filter((site) => isSupply(site, grid));
   if (supplies.length === 0) {
     throw new InputError('no node supplies the network; give one a supply or a held pressure in the table of nodes', {

@@ -11,7 +11,7 @@ import type { Scale } from '../units/units.js';
 import { readActions, readGroups, takesPipes, type Actions } from './actions.js';
 import { withStations, withTerminals, type Stationed } from './additions.js';
 import { findBranches } from './branches.js';
-import { findReach, requireReachable, requireSupplied } from './checks.js';
+import { findReach, requireReachable, requireSupplied, requireTakers } from './checks.js';
 import type { Slot } from './choice.js';
 import { buildInstance, grouped, keySlots } from './instance.js';
 import { isFlexible, Loadings, type PlannedLoading } from './loadings.js';
@@ -124,11 +124,13 @@ export function buildNetworkPlan(
   }
   const measures = new Measures(study).adopt(given);
   const { network, outlets, sourcePumps } = withStations(study, withTerminals(study, given, measures));
+  const takers = requireTakers(network);
   const terms = readTerms(study, network, measures);
   const actions = usableCorridors(terms, catalogue);
   const corridors = [...actions.keys()];
   requireSupplied(
     terms,
+    takers,
     corridors.filter(({ closed }) => !closed),
   );
 
