@@ -98,7 +98,10 @@ export function finishDraft(read: Draft, { detour = 1, medium }: NetworkStudy): 
   const heights = settleElevations(draft.corridors, sites);
   const uniqueKey = keyMaker(draft.corridors);
   const corridors = draft.corridors.map((corridor): Corridor => {
-    const { course, endElevations: _ends, place: _place, isLink: _isLink, ...given } = corridor;
+    const { course, ...given } = corridor;
+    delete given.endElevations;
+    delete given.place;
+    delete given.isLink;
     const length = corridor.length ?? detour * measure(corridor, draft);
     const route = course?.length ? course.flat().map(positionOf) : undefined;
     const finished = { ...given, key: uniqueKey(corridor.key), length, route };
