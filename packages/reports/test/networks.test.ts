@@ -209,7 +209,7 @@ describe('a network question without units', () => {
     ]);
     expect(report.limits).toMatchObject([{ node: 'town', loading: '2', value: expect.closeTo(8), bound: 8 }]);
     expect(svgOf(report).texts).toEqual(
-      expect.arrayContaining(['New, S2', 'Potential profile to “town”, in the loading “2”']),
+      expect.arrayContaining(['Out of service', 'New, S2', 'Potential profile to “town”, in the loading “2”']),
     );
   });
 

@@ -10,7 +10,7 @@ export function inLoading(report: DesignReport, name: string): DesignReport {
   const { source, sink, profile } = state;
   return {
     ...{ ...report, loading: name, demand, source, sink, profile },
-    pipes: report.pipes.map((pipe, at) => ({ ...pipe, ...state.pipes[at] })),
+    pipes: report.pipes.map((pipe, at) => ({ ...pipe, outOfService: undefined, ...state.pipes[at] })),
     nodes: report.nodes.map(({ key, name: label, position, role }, at) => ({
       key,
       name: label,

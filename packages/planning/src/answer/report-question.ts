@@ -97,7 +97,12 @@ function stateOf(
   );
   const way = steps.length > 0 ? [steps[0].from, ...steps.map(({ to }) => to)] : [];
   return {
-    ...{ source: way.at(0) ?? sink, sink, nodes, pipes: edges.map(({ flow }) => ({ flow })) },
+    ...{
+      source: way.at(0) ?? sink,
+      sink,
+      nodes,
+      pipes: edges.map(({ flow, serves }) => (serves ? { flow } : { flow, outOfService: true })),
+    },
     profile: way.map((node, distance) => ({ distance, node, potential: atNodes.get(node)?.potential })),
   };
 }
@@ -132,7 +137,8 @@ function designBody(
   const offered = graph.filterEdges((_key, { conductance, modes }) => (conductance ?? modes ?? null) === null).length;
   const limit = loadings[byTightness[0]].tightest;
   return {
-    ...{ source: first.source, sink: first.sink, profile: first.profile, pipes, loadings },
+    ...{ source: first.source, sink: first.sink, profile: first.profile, loadings },
+    pipes: pipes.map((pipe, at) => ({ ...pipe, ...first.pipes[at] })),
     nodes: keys.map((key, at) => ({ ...places.node(key), role: roleOf(asked[0](key)), ...first.nodes[at] })),
     limits: binding.list((reading) => limitOf(graph, reading)),
     summary: [

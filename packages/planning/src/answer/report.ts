@@ -36,6 +36,8 @@ export interface ReportPipe extends Readonly<Partial<Record<PipeFigure, number>>
   readonly energyCost?: number;
   /** The flow as a share of the most that it may carry, if there is such a limit. */
   readonly utilisation?: number;
+  /** In the loading that is shown. */
+  readonly outOfService?: boolean;
 }
 
 /** What is done to a pipe: it is laid, laid beside another or in its place, relined, or kept as it is. */
@@ -97,7 +99,7 @@ export interface LoadingState {
   /** In the order of the report's nodes. */
   readonly nodes: readonly Omit<ReportNode, 'key' | 'name' | 'position' | 'role'>[];
   /** In the order of the report's pipes. A flow is negative where it runs from `to` to `from`. */
-  readonly pipes: readonly Pick<ReportPipe, 'flow' | 'velocity' | 'currentDensity' | 'utilisation'>[];
+  readonly pipes: readonly Pick<ReportPipe, 'flow' | 'velocity' | 'currentDensity' | 'utilisation' | 'outOfService'>[];
   readonly profile: readonly ProfilePoint[];
 }
 

@@ -151,6 +151,7 @@ export class NetworkFigures {
     const intensity = part?.size && medium.intensity(Math.abs(flow), part.size, medium.level(lowest, 0));
     return {
       flow: this.flow(flow),
+      ...(!running.flows.has(built.key) && { outOfService: true }),
       ...(intensity !== undefined && { [medium.figures.intensity]: fromSi(intensity || 0, this.scales.intensity) }),
       ...(capacity > 0 && capacity < Infinity && { utilisation: Math.abs(whole) / capacity }),
     };

@@ -7,6 +7,7 @@ import { lineSample, nodeSymbol, SAMPLE_SPOT } from './symbols.js';
 import { levelText, pipeLine, type LegendEntry, type MapTheme } from './theme.js';
 
 const BAND = '#f3b3cd';
+const LOST = { colour: COLOURS.shortfall, width: 2.2, dotted: true };
 /** Of the limits that bind; more marks would hide the tightest. */
 const MOST_MARKED = 12;
 
@@ -34,6 +35,9 @@ export function levelTheme(report: DesignReport): MapTheme {
   const stationColour = (it: ReportPipe): string | undefined => (marks.showsStation(it) ? COLOURS[it.kind] : undefined);
   const ring = nodeSymbol(SAMPLE_SPOT, { radius: 3, fill: '#fff', outline: 1.1, ring: COLOURS.binding });
   const limitLegend: LegendEntry[] = [
+    ...(report.pipes.some((pipe) => pipe.outOfService)
+      ? [[lineSample(LOST.colour, LOST.width, true), 'Out of service'] as const]
+      : []),
     ...(binding.some(({ node }) => node !== undefined) ? [[ring, 'Tightest limits, at a node'] as const] : []),
     ...(binding.some(({ corridor }) => corridor !== undefined)
       ? [
@@ -48,10 +52,13 @@ export function levelTheme(report: DesignReport): MapTheme {
     name: 'level',
     edging: marks.isCrowded ? undefined : 'outline',
     hasArrows: !marks.isCrowded,
-    pipe: (pipe) => ({
-      ...marks.line(pipe, colourOf(pipe), 0.1 + 0.6 * scales.weight(pipe)),
-      band: corridors.has(pipe.corridor) ? BAND : undefined,
-    }),
+    pipe: (pipe) =>
+      pipe.outOfService
+        ? LOST
+        : {
+            ...marks.line(pipe, colourOf(pipe), 0.1 + 0.6 * scales.weight(pipe)),
+            band: corridors.has(pipe.corridor) ? BAND : undefined,
+          },
     node(node) {
       const radius = marks.isCrowded ? 0 : marks.scale * (node.role === 'demand' ? 5 : 2.5);
       const look = {
