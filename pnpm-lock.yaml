@@ -449,6 +449,9 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
     devDependencies:
+      '@pbnd/network-design':
+        specifier: workspace:^
+        version: link:../network-design
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0

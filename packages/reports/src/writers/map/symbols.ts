@@ -3,7 +3,7 @@ import type { NodeMark } from './theme.js';
 
 /** Where a legend has its symbols, from the start of their line of text. */
 export const SAMPLE_SPOT: Point = [14, -4];
-export const SAMPLE_LINE = 'M2 -4H26';
+const SAMPLE_LINE = 'M2 -4H26';
 export const DOTTED = '0.5 3.5';
 export const STATION_RADIUS = 6.5;
 export const RING_GAP = 3.5;
