@@ -56,7 +56,11 @@ export function* solve(trials: Trials, account: Account): Task {
   if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
   function* proveOrWarn(): Task {
     const corridor = yield* prove(follower);
-    if (corridor === undefined) return;
+    if (corridor === undefined) {
+      if (!search.isDone)
+        account.warnings.push('the gap stays open: some designs could be neither operated nor ruled out');
+      return;
+    }
     const key = problem.question.graph.edgeKeys[problem.corridors[corridor].edges[0]];
     const cause = `nothing limits the flow of edge ${quote(key)} or the potentials at its ends`;
     account.warnings.push(`no bound on the cost is proven: ${cause}; give it a capacity, and them limits`);

@@ -36,6 +36,7 @@ describe('a false result is rejected', () => {
       ({ states }) => states[1].edges.push({ key: 'e0', flow: 1 }),
       { kind: 'flow', edge: 'e0', ...peak },
     ],
+    ['a wrong cost of an edge', ({ edges }) => (edges[0].cost = 1), { kind: 'cost', edge: 'e1' }],
     ['a wrong cost', (result) => (result.cost = 6.9999), { kind: 'cost' }],
     ['a bound above the cost', (result) => (result.lowerBound = 7.0001), { kind: 'claim' }],
     ['too small a gap', (result) => Object.assign(result, { lowerBound: 6, status: 'stopped' }), { kind: 'claim' }],
@@ -146,4 +147,27 @@ it.each([
   [{ ...solved, states: [{ edges: [{ key: 'e0', flow: NaN }] }] }],
 ])('a result of the wrong shape is an InputError: %#', (result) => {
   expect(() => verifyNetworkDesign(graphOf(town()), result)).toThrow(InputError);
+});
+
+it('neither a stray node nor a limit that means none widens the tolerance', () => {
+  const unlimited = question({ exponent: 1 }, { a: { balance: 1 }, b: { balance: -1 } }, [
+    ['a', 'b', { conductance: 1 }],
+  ]);
+  const nodes = Object.entries({ a: 0, b: 5, stray: 1e30 }).map(([key, potential]) => ({ key, potential }));
+  const { faults } = verifyNetworkDesign(graphOf(unlimited), {
+    edges: [],
+    states: [{ nodes, edges: [{ key: 'e0', flow: 1 }] }],
+  });
+  expect(faults).toEqual([fault({ kind: 'law' })]);
+  const tighten = (_result, asked) => Object.assign(asked.nodes.town, { minPotential: 7.223, maxPotential: 1e30 });
+  expect(faultsAfter(tighten)).toEqual([fault({ kind: 'potential', node: 'town' })]);
+});
+
+it('a rating on an edge from a node to itself sets the level of a part without a fixed potential', async () => {
+  const edges = [
+    ['a', 'b', { conductance: 1 }],
+    ['b', 'b', { sizes: [{ conductance: 1, cost: 2 }], required: true, maxTargetPotential: -7 }],
+  ];
+  const asked = question({ exponent: 2 }, { a: { balance: 1 }, b: { balance: -1 } }, edges);
+  expect(await designNetwork(graphOf(asked))).toMatchObject({ status: 'optimal', cost: 2 });
 });

@@ -37,6 +37,8 @@ export class Limits {
   private floating: number[] = [];
   private readonly wanted: Float64Array;
   private readonly metered: number[] = [];
+  /** The corridors from a node to itself, which the adjacency leaves out. */
+  private readonly loops: number[];
   private unserved = 0;
 
   constructor(
@@ -50,6 +52,7 @@ export class Limits {
     this.level = new Float64Array(nodeCount);
     this.ceiling = new Float64Array(nodeCount);
     this.part = new Int32Array(nodeCount);
+    this.loops = [...problem.tail.keys()].filter((corridor) => problem.tail[corridor] === problem.head[corridor]);
     this.low = loading.minPotential.slice();
     this.high = loading.maxPotential.slice();
     const tightest = loading.regimes.map((byOption) =>
@@ -170,16 +173,21 @@ export class Limits {
   }
 
   private readNode(node: number): void {
-    const { adjacency, regime } = this.equipment;
+    const { start, edge } = this.equipment.adjacency;
     this.low[node] = this.loading.minPotential[node];
     this.high[node] = this.loading.maxPotential[node];
-    for (let at = adjacency.start[node]; at < adjacency.start[node + 1]; at++) {
-      const { endLimits, status } = regime[adjacency.edge[at]];
-      for (const { tail, head, most } of status ? endLimits.slice(status.own.endLimits.length) : endLimits) {
-        const factor = this.problem.tail[adjacency.edge[at]] === node ? tail : head;
-        if (factor > 0) this.high[node] = Math.min(this.high[node], most / factor);
-        if (factor < 0) this.low[node] = Math.max(this.low[node], most / factor);
-      }
+    for (let at = start[node]; at < start[node + 1]; at++) this.readRatings(edge[at], node);
+    for (const loop of this.loops) if (this.problem.tail[loop] === node) this.readRatings(loop, node);
+  }
+
+  private readRatings(corridor: number, node: number): void {
+    const { endLimits, status } = this.equipment.regime[corridor];
+    for (let at = status?.own.endLimits.length ?? 0; at < endLimits.length; at++) {
+      const { tail, head, most } = endLimits[at];
+      const factor =
+        (this.problem.tail[corridor] === node ? tail : 0) + (this.problem.head[corridor] === node ? head : 0);
+      if (factor > 0) this.high[node] = Math.min(this.high[node], most / factor);
+      if (factor < 0) this.low[node] = Math.max(this.low[node], most / factor);
     }
   }
 

@@ -1,6 +1,7 @@
 import { K } from '../knobs.js';
 import { FLOW_PRICES } from './cells.js';
 import type { CostShares } from './cost-shares.js';
+import type { EnergyStep } from './energy-step.js';
 import { JunctionTerms } from './junction-terms.js';
 import { CONTROLS, LinkTerms } from './link-terms.js';
 import type { FlowPriceStep } from './flow-price-step.js';
@@ -14,11 +15,12 @@ const FAINT = K('FAINT', 1e-3);
 const EQ = K('EQ', 0.2);
 const LS = K('LS', 1);
 const DEAD = K('DEAD', 2);
-const RATE = K('RATE', 1);
+const RATE = K('RATE', 1.4);
 
 /** The steps that are taken beside those price by price. */
 export interface Aids {
   readonly flowPrices: FlowPriceStep;
+  readonly energy: EnergyStep;
   readonly shares: CostShares;
 }
 
@@ -39,6 +41,7 @@ export class Ascent {
   /** In about microseconds, since the caller last reset it. */
   work = 0;
   private readonly gradient: Float64Array;
+  private readonly energyDirection: Float64Array;
   /** The cells that had weight at the last full pass, link by link. Only their prices move. */
   private readonly near: Int32Array;
   private readonly firstNear: Int32Array;
@@ -60,6 +63,7 @@ export class Ascent {
     this.pieceWeightSum = new Float64Array(cost.length);
     this.recentWeight = new Float64Array(cost.length);
     this.gradient = new Float64Array(mesh.cells.prices.length);
+    this.energyDirection = aids.energy.directionIn(mesh);
     this.near = new Int32Array(mesh.cellCount);
     this.isHeavy = new Uint8Array(mesh.cellCount);
     this.firstNear = new Int32Array(links.length + 1);
@@ -160,6 +164,7 @@ export class Ascent {
         gradient[at] + gradient[at + 1] + level[knotAt[place + 1]] - level[knotAt[place]];
     }
     this.move(RATE * temperature);
+    this.aids.energy.take(mesh, links, { gradient, direction: this.energyDirection }, temperature);
     this.aids.flowPrices.take(mesh, links.weight, gradient, temperature);
     this.aids.shares.step(this.cost, { weight: links.pieceWeight, recent: this.recentWeight }, temperature);
     for (let piece = 0; piece < this.cost.length; piece++) this.pieceWeightSum[piece] += links.pieceWeight[piece];

@@ -1,11 +1,13 @@
 import { K } from '../knobs.js';
 import type { Domain } from '../domain/domain.js';
+import { typicalCost } from '../problem/problem.js';
 import type { Estimate, Relaxation } from '../search/relaxation.js';
 import type { Tools } from '../search/branch-and-bound.js';
 import type { Task } from '../search/tasks.js';
 import { Ascent, type Aids } from './ascent.js';
 import { firstCells, type Cells } from './cells.js';
 import { CostShares } from './cost-shares.js';
+import { EnergyStep } from './energy-step.js';
 import { buildFrame } from './frame.js';
 import { Mesh, type Frame } from './mesh.js';
 import { FlowPriceStep } from './flow-price-step.js';
@@ -35,13 +37,21 @@ const ROUNDING = 1e-8;
 export class GridRelaxation implements Relaxation<Start> {
   private readonly frame: Frame;
   private readonly aids: Aids;
+  /** The typical cost of a size; a scale where the bound itself is still 0. */
+  private readonly leastGap: number;
+  work = 0;
 
   constructor(
     root: Domain,
     private readonly tools: Tools,
   ) {
     this.frame = buildFrame(root);
-    this.aids = { flowPrices: new FlowPriceStep(this.frame), shares: new CostShares(root.arcs) };
+    this.leastGap = 0.1 * typicalCost(root.arcs.problem);
+    this.aids = {
+      energy: new EnergyStep(this.frame),
+      flowPrices: new FlowPriceStep(this.frame),
+      shares: new CostShares(root.arcs),
+    };
   }
 
   get junctionCount(): number {
@@ -62,10 +72,10 @@ export class GridRelaxation implements Relaxation<Start> {
     const { search } = trials;
     let start = given ?? { cells: firstCells(this.frame, root), cost: this.aids.shares.even, value: root.leastCost() };
     let heat = given
-      ? 0.2 * Math.min(search.cutoff - start.value, 0.3 * start.value)
-      : K('HOT', 0.15) * Math.min(search.cutoff, 8 * start.value || Infinity);
+      ? 0.2 * this.gapAbove(start.value)
+      : K('HOT', 0.25) * Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));
     let bound = 0;
-    for (let round = 0, gain = 0, steps = K('STEPS', 50); ; round++) {
+    for (let round = 0, gain = 0, steps = K('STEPS', 32); ; round++) {
       const cold = heat * K('COOL', 0.45) ** (1 / (1 + (gain / (K('AD', 1) * heat)) ** 2));
       const estimate = yield* this.ascend(root, start, { steps, hot: heat, cold });
       if (estimate === undefined || !propagator.tighten(root, search.cutoff)) return undefined;
@@ -74,19 +84,38 @@ export class GridRelaxation implements Relaxation<Start> {
       search.raise(Math.min(bound, search.boundBeyondCutoff));
       if (estimate.guess) yield* follow(estimate.guess);
       start = estimate.start;
-      const gap = Math.min(search.cutoff - bound, 0.3 * bound);
+      const gap = this.gapAbove(bound);
+      if (K('VR', 0) && round % K('VR', 0) === 0)
+        console.log(
+          'r',
+          round,
+          steps,
+          'cells',
+          start.cells.ends.length / 2,
+          'alive',
+          root.alive.reduce((a, b) => a + b, 0),
+          'heat',
+          (heat / bound).toFixed(4),
+          'bound',
+          bound.toPrecision(7),
+          (100 * (search.cost / bound - 1)).toFixed(2),
+          (this.work / 1e6).toFixed(2),
+        );
       if (round >= K('ROUNDS', 4) && gain < K('STOP', 0.05) * gap) return { ...estimate, bound };
-      heat = Math.max(cold, K('FLOOR', 0.05) * gap);
+      heat = Math.max(cold, K('FLOOR', 0.1) * gap);
       steps = Math.round(steps * K('GROW', 1.1));
     }
   }
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
-    const gap = Math.max(
-      Math.min(this.tools.trials.search.cutoff - start.value, 0.3 * start.value),
-      1e-4 * start.value,
-    );
+    const gap = this.gapAbove(start.value);
     return this.ascend(domain, start, { steps: K('NS', 48), hot: K('NH', 0.3) * gap, cold: K('NC', 0.1) * gap });
+  }
+
+  /** How much higher the bound may get, as far as one can tell. Temperatures follow it, so it is never 0. */
+  private gapAbove(bound: number): number {
+    const most = 0.3 * Math.max(bound, 10 * this.leastGap);
+    return Math.max(Math.min(this.tools.trials.search.cutoff - bound, most), 1e-4 * Math.max(bound, this.leastGap));
   }
 
   private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Schedule): Task<Estimate<Start> | undefined> {
@@ -106,12 +135,15 @@ export class GridRelaxation implements Relaxation<Start> {
         if (bound > search.cutoff) return undefined;
         if (step === steps) break;
         ascent.equalise(temperature);
+        this.work += ascent.work;
         yield ascent.work;
         ascent.work = 0;
       }
       if (step === Math.floor(0.6 * steps)) ascent.forget();
       ascent.step(temperature);
     }
+    // Prices that have overflowed prove nothing.
+    if (!Number.isFinite(value)) return { bound, start, branches: [] };
     const cells = refine(ascent, prune(ascent, search.cutoff - value), cold / Math.max(bound, hot), cold / terms);
     yield ascent.work;
     return { bound, start: { cells, cost, value: bound }, ...readWeights(ascent) };

@@ -5,6 +5,7 @@ import { ascendCuts } from '../layout/dual-ascent.js';
 import { separateCuts } from '../layout/separate-cuts.js';
 import { closeDearWays, isOpenLayout } from '../layout/ways.js';
 import type { Basis, LinearSolver } from '../linear/linear-solver.js';
+import { typicalCost } from '../problem/problem.js';
 import type { Estimate, Guess, Relaxation } from '../search/relaxation.js';
 import type { Search } from '../search/search.js';
 import type { Task } from '../search/tasks.js';
@@ -38,9 +39,7 @@ export class HullRelaxation implements Relaxation<Start> {
     private readonly propagator: Propagator,
     private readonly follow: (guess: Guess) => Task = function* () {},
   ) {
-    const costs = search.problem.corridors.flatMap(({ options }) => options.map(({ cost }) => cost));
-    const positive = costs.filter((cost) => cost > 0).sort((first, second) => first - second);
-    this.costUnit = positive.at(positive.length >> 1) ?? 1;
+    this.costUnit = typicalCost(search.problem);
   }
 
   bytesOf({ basis, focus }: Start): number {

@@ -68,7 +68,7 @@ export function finishDesign(problem: Problem, design: Design, found: readonly S
   const states = found.map((state, loading) =>
     describeState(problem, standing, loading, { ...state, flow: edgeFlows(problem, design, loading, state) }),
   );
-  const check = { question, standing, tolerance: 20 * TOLERANCE };
+  const check = { question, scales: problem.scales, standing, tolerance: 20 * TOLERANCE };
   if (states.some((state, loading) => checkState(check, question.scenarios[loading], state).length > 0)) return;
   const edges = standing.flatMap((stands, edge): ChosenEdge[] => {
     const { kind, variants } = question.edges[edge];

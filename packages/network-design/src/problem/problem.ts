@@ -74,6 +74,13 @@ export function designCost({ corridors }: Problem, { option, conductance }: Desi
   return corridors.reduce((sum, { options }, at) => sum + optionCost(options[option[at]], conductance[at]), 0);
 }
 
+/** The median of the options' costs that are not 0, or else 1. */
+export function typicalCost({ corridors }: Problem): number {
+  const costs = Float64Array.from(corridors.flatMap(({ options }) => options.map(({ cost }) => cost)));
+  const positive = costs.filter((cost) => cost > 0).sort();
+  return positive.at(positive.length >> 1) ?? 1;
+}
+
 /** What leaves each node through the corridors. */
 export function outflows({ nodeCount, tail, head }: Topology, flow: Float64Array): Float64Array {
   const outflow = new Float64Array(nodeCount);

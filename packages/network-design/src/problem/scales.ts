@@ -10,7 +10,7 @@ function median(values: number[]): number | undefined {
 
 /** A typical flow and a typical difference of potentials, so that no tolerance depends on the user's units. */
 export function findScales({ scenarios, edges }: Question): Scales {
-  let [moved, lowest, highest] = [0, Infinity, -Infinity];
+  let [moved, forced, lowest, highest] = [0, 0, Infinity, -Infinity];
   const spans: number[] = [];
   for (const { minBalance, maxBalance, minPotential, maxPotential } of scenarios) {
     const demand = maxBalance.reduce((sum, balance) => sum + Math.max(0, -balance), 0);
@@ -18,6 +18,7 @@ export function findScales({ scenarios, edges }: Question): Scales {
     moved = Math.max(moved, demand, supply);
     minPotential.forEach((least, node) => {
       const most = maxPotential[node];
+      forced = Math.max(forced, least, -most);
       if (most > least) spans.push(most - least);
       for (const limit of [least, most].filter(Number.isFinite)) {
         [lowest, highest] = [Math.min(lowest, limit), Math.max(highest, limit)];
@@ -29,9 +30,10 @@ export function findScales({ scenarios, edges }: Question): Scales {
     return law ? [law] : [];
   });
   // One limit that is set absurdly wide, to mean none, must not widen the tolerance of all the others.
-  const stated = Math.min(highest - lowest, 100 * (median(spans) ?? Infinity));
+  const reached = Math.max(forced, median(laws.map((law) => law.drop(moved) - law.drop(0))) ?? 0);
+  const stated = Math.min(highest - lowest, 100 * (median(spans) ?? Infinity), 100 * (reached || Infinity));
   const flow = moved || median(laws.map((law) => law.flowAt(law.drop(0) + (stated > 0 ? stated : 1)))) || 1;
-  const level = Number.isFinite(highest) ? Math.abs(highest) : 0;
+  const level = Number.isFinite(highest) ? Math.min(Math.abs(highest), 100 * (reached || Infinity)) : 0;
   const potential = stated > 0 ? stated : level || median(laws.map((law) => law.drop(flow / 4) - law.drop(0))) || 1;
   return { flow, potential };
 }

@@ -58,3 +58,17 @@ export function checkChoices(
   for (const key of choices.keys()) reject('key', key, 'is not in the question');
   return standing;
 }
+
+/** The edges that are said to cost something else than what stands on them. */
+export function checkEdgeCosts(
+  { graph }: Question,
+  chosen: readonly { readonly key: string; readonly cost?: number }[],
+  standing: readonly (Standing | undefined)[],
+): NetworkFault[] {
+  const claims = new Map(chosen.map(({ key, cost }) => [key, cost]));
+  return graph.edgeKeys.flatMap((edge, index): NetworkFault[] => {
+    const [built, claimed] = [standing[index], claims.get(edge)];
+    if (built === undefined || claimed === undefined || Math.abs(claimed - costOf(built)) <= 1e-9 * claimed) return [];
+    return [{ kind: 'cost', edge, message: `edge ${quote(edge)} costs ${costOf(built)}, not ${claimed}` }];
+  });
+}

@@ -12,33 +12,32 @@ export interface ClaimedState {
 
 export interface StateCheck {
   readonly question: Question;
+  readonly scales: Scales;
   readonly standing: readonly (Standing | undefined)[];
   /** The share of the largest stated potential, and of the total demand, by which a law or limit may be missed. */
   readonly tolerance: number;
 }
 
-function slacksOf(scenario: Scenario, state: ClaimedState, tolerance: number): Scales {
-  let [stated, demand, highest, lowest, largestFlow] = [0, 0, -Infinity, Infinity, 0];
+/** Neither a limit that is set absurdly wide, to mean none, nor a state's own numbers may widen them at will. */
+function slacksOf({ scales, tolerance }: StateCheck, scenario: Scenario): Scales {
+  let [stated, forced, demand] = [0, 0, 0];
   scenario.maxBalance.forEach((balance, node) => {
     demand += Math.max(0, -balance);
+    forced = Math.max(forced, scenario.minPotential[node], -scenario.maxPotential[node]);
     for (const limit of [scenario.minPotential[node], scenario.maxPotential[node]]) {
       if (Number.isFinite(limit)) stated = Math.max(stated, Math.abs(limit));
     }
   });
-  for (const { potential = 0 } of state.nodes) {
-    [lowest, highest] = [Math.min(lowest, potential), Math.max(highest, potential)];
-  }
-  for (const { flow = 0 } of state.edges) largestFlow = Math.max(largestFlow, Math.abs(flow));
   return {
-    flow: tolerance * (demand || largestFlow) + Number.MIN_VALUE,
-    potential: tolerance * (stated || Math.max(0, highest - lowest)) + Number.MIN_VALUE,
+    flow: tolerance * (demand || scales.flow),
+    potential: tolerance * Math.min(stated || Infinity, forced + scales.potential),
   };
 }
 
 /** Every law and limit that the state misses in this scenario. */
 export function checkState(check: StateCheck, scenario: Scenario, state: ClaimedState): NetworkFault[] {
   const { graph } = check.question;
-  const slack = slacksOf(scenario, state, check.tolerance);
+  const slack = slacksOf(check, scenario);
   const nodes = new Map(state.nodes.map((node) => [node.key, node]));
   const edges = new Map(state.edges.map((edge) => [edge.key, edge]));
   const faults: NetworkFault[] = [];

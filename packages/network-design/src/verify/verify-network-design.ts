@@ -1,9 +1,10 @@
 import { InputError, quote, type Attributes } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
 import { gapBetween, OPTIMAL_GAP } from '../search/gap.js';
+import { findScales } from '../problem/scales.js';
 import { Fields } from '../question/fields.js';
 import { readQuestion } from '../question/read-question.js';
-import { checkChoices, costOf } from './check-choices.js';
+import { checkChoices, checkEdgeCosts, costOf } from './check-choices.js';
 import { checkState, type ClaimedState } from './check-state.js';
 import type { NetworkFault, NetworkVerification } from './faults.js';
 
@@ -69,6 +70,7 @@ export function verifyNetworkDesign(
     key: keyOf(edge),
     size: edge.number('size', 'finite'),
     conductance: edge.number('conductance', 'nonNegativeOrInfinite'),
+    cost: edge.number('cost', 'finite'),
   }));
   const states = fields.objects('states').map(readState);
 
@@ -77,11 +79,11 @@ export function verifyNetworkDesign(
   if (faults.length > 0) return { status: 'rejected', faults };
   const cost = standing.reduce((sum, edge) => sum + (edge ? costOf(edge) : 0), 0);
   const { scenarios } = question;
-  const check = { question, standing, tolerance: TOLERANCE };
+  const check = { question, scales: findScales(question), standing, tolerance: TOLERANCE };
   faults =
     states.length === scenarios.length
       ? scenarios.flatMap((scenario, index) => checkState(check, scenario, states[index]))
       : [{ kind: 'state', message: `there are ${states.length} states for ${scenarios.length} scenarios` }];
-  faults = faults.concat(checkFigures(fields, cost));
+  faults = faults.concat(checkEdgeCosts(question, chosen, standing), checkFigures(fields, cost));
   return { status: faults.length > 0 ? 'rejected' : 'verified', cost, faults };
 }
