@@ -20,7 +20,7 @@ export interface MapScales {
   readonly sizeColour: (pipe: ReportPipe) => string;
   /** For a line's width: from 0 for the smallest pipe to 1 for the largest. */
   readonly weight: (pipe: ReportPipe) => number;
-  /** Pressure, voltage or potential, and its range over all loadings, so that their maps compare. */
+  /** Pressure, voltage or potential, and its range over all loadings, but for the 2 % at each end. */
   readonly levelFigure: NodeFigure;
   readonly levels: readonly [low: number, high: number];
   /** From dark violet at the low end to lime at the high one; grey where the level is not known. */
@@ -28,9 +28,10 @@ export interface MapScales {
 }
 
 const MOST_CLASSES = 10;
+const OUTLIERS = 0.02;
 /** The part of the ramp from amber to dark violet; its ends are too pale and too like ink. */
 const [SMALLEST_SHADE, LARGEST_SHADE] = [0.8, 0.18];
-/** Beside blue pipes it ends at crimson, as violet would pass for one of those. */
+/** Among many blue pipes it ends at crimson, as violet would pass for one of those. */
 const LARGEST_WARM_SHADE = 0.44;
 
 /** Pure yellow would vanish on pale land. */
@@ -48,8 +49,10 @@ function levelRange(report: DesignReport, figure: NodeFigure): [number, number] 
   const counts = (node: { readonly held?: boolean }): boolean => !(node.held && report.medium === 'water');
   const states = [report.nodes, ...(report.loadings ?? []).map(({ state }) => state?.nodes ?? [])];
   const levels = states.flatMap((nodes) => nodes.filter(counts).map((node) => node[figure] ?? NaN));
-  const known = levels.filter(Number.isFinite);
-  return known.length > 0 ? rangeOf(known) : [0, 0];
+  const known = Float64Array.from(levels.filter(Number.isFinite)).sort();
+  // So would a few nodes on either side of a pump.
+  const outliers = Math.floor(OUTLIERS * known.length);
+  return known.length > 0 ? [known[outliers], known[known.length - 1 - outliers]] : [0, 0];
 }
 
 function meanConductances({ pipes }: DesignReport): Map<string | undefined, number> {
@@ -89,9 +92,8 @@ export function mapScales(report: DesignReport): MapScales {
     return others.length > 0 ? formatFigure(report, size, bulk) : first;
   };
   const count = Math.min(MOST_CLASSES, bulks.length);
-  const darkest = report.pipes.some(({ kind, element }) => kind === 'reused' && !element)
-    ? LARGEST_WARM_SHADE
-    : LARGEST_SHADE;
+  const reused = report.pipes.filter(({ kind, element }) => kind === 'reused' && !element);
+  const darkest = reused.length > report.pipes.length / 10 ? LARGEST_WARM_SHADE : LARGEST_SHADE;
   const colours = new Map<number, string>();
   const sizes = Array.from({ length: count }, (_, at): SizeClass => {
     const members = bulks.slice(Math.floor((at * bulks.length) / count), Math.floor(((at + 1) * bulks.length) / count));

@@ -140,7 +140,7 @@ function designBody(
     ...{ source: first.source, sink: first.sink, profile: first.profile, loadings },
     pipes: pipes.map((pipe, at) => ({ ...pipe, ...first.pipes[at] })),
     nodes: keys.map((key, at) => ({ ...places.node(key), role: roleOf(asked[0](key)), ...first.nodes[at] })),
-    limits: binding.list((reading) => limitOf(graph, reading)),
+    limits: binding.list((reading) => limitOf(graph, reading), tightest[byTightness[0]]),
     summary: [
       { label: 'Built', value: `${formatNumber(design.edges.length)} of ${countOf(offered, 'candidate')}` },
       ...(limit ? [{ label: 'Tightest', value: limit.text + (loadings.length > 1 ? ` (${limit.loading})` : '') }] : []),

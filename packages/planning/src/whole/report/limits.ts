@@ -13,7 +13,7 @@ export type Reading = Omit<ReportLimit, 'text' | 'margin'> & { value: number; bo
 const BINDING = 0.05;
 const MOST_LISTED = 50;
 
-export function corridorName({ key, name, from, to }: Corridor, figures: NetworkFigures): string {
+function corridorName({ key, name, from, to }: Corridor, figures: NetworkFigures): string {
   const isNumbered = !figures.terms.network.model && /^\d+$/u.test(key);
   return name ?? (isNumbered ? `${figures.name(from)} – ${figures.name(to)}` : key);
 }
@@ -126,9 +126,12 @@ export class BindingLimits {
     if (slack < (this.readings.get(key)?.slack ?? Infinity) - 1e-9) this.readings.set(key, reading);
   }
 
-  list(word: (reading: Reading) => ReportLimit): ReportLimit[] {
+  /** The design's `tightest` limit is listed however much it has to spare. */
+  list(word: (reading: Reading) => ReportLimit, tightest?: Reading): ReportLimit[] {
     const listed = [...this.readings.values()].sort((a, b) => a.slack - b.slack).slice(0, MOST_LISTED);
-    const isListed = listed.some(({ limit }) => limit === 'minPressure');
-    return listed.concat(isListed ? [] : (this.critical ?? [])).map(word);
+    for (const reading of [tightest, this.critical]) {
+      if (reading && !listed.some(({ limit }) => limit === reading.limit)) listed.push(reading);
+    }
+    return listed.map(word);
   }
 }

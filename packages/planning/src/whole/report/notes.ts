@@ -35,7 +35,7 @@ function physics({ context: { terms, laws, usesCatalogue }, study }: NetworkPlan
   return ['Pipes are horizontal; height is ignored.', ...(usesCatalogue ? medium.assumptions.slice(1) : [])];
 }
 
-export function networkAssumptions(plan: NetworkPlan): string[] {
+export function networkAssumptions(plan: NetworkPlan, hasBound: boolean): string[] {
   const { study, catalogue, context } = plan;
   const { terms, loadings, supplies, usesCatalogue, pumping } = context;
   const { peakFactor = 1, growth = 1, reuse, fireFlow, firePressure, outagePressure, outages } = study;
@@ -43,7 +43,7 @@ export function networkAssumptions(plan: NetworkPlan): string[] {
   const isLimited = offers(plan, ({ mostFlow }) => mostFlow?.velocity ?? mostFlow?.loss);
   return [
     loadings.length > 1 ? `Steady state, in each of ${loadings.length} loadings.` : 'Steady state.',
-    network.model?.dynamics
+    network.model?.dynamics || !hasBound
       ? ''
       : `The lower bound holds for every design, of the sizes and routes on offer, that meets the limits${loadings.length > 1 ? ' in all these loadings' : ''}.`,
     peakFactor === 1 ? '' : `The demands are multiplied by a peak factor of ${peakFactor}.`,

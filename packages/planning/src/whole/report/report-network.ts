@@ -81,7 +81,7 @@ function designBody(plan: NetworkPlan, figures: NetworkFigures, design: NetworkD
     nodes: keys.map((key, at) => ({ ...figures.node(key), ...state.nodes[at] })),
     summary: [...(energyCost > 0 ? costs : []), ...designSummary(figures, { bill, pipes, limit }, cases.length > 1)],
     loadings: reported,
-    limits: binding.list((reading) => toLimit(reading, figures)),
+    limits: binding.list((reading) => toLimit(reading, figures), byTightness[0].tightest),
     model: plan.study.medium === 'water' ? designedModel(plan.context, built, first).text.toString() : undefined,
   };
 }
@@ -155,7 +155,7 @@ export function reportNetwork(plan: NetworkPlan, result: NetworkResult, findings
     ],
     loading: loadings[0].name,
     ...body,
-    assumptions: [...networkAssumptions(plan), ...(findings.assumptions ?? [])],
+    assumptions: [...networkAssumptions(plan, result.status !== 'infeasible'), ...(findings.assumptions ?? [])],
     warnings: [...networkWarnings(plan, figures, body.pipes), ...(findings.warnings ?? []), ...(result.warnings ?? [])],
     geographic: network.geographic,
     crs: network.crs,

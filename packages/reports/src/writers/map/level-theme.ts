@@ -38,7 +38,7 @@ export function levelTheme(report: DesignReport): MapTheme {
     ...(report.pipes.some((pipe) => pipe.outOfService)
       ? [[lineSample(LOST.colour, LOST.width, true), 'Out of service'] as const]
       : []),
-    ...(binding.some(({ node }) => node !== undefined) ? [[ring, 'Tightest limits, at a node'] as const] : []),
+    ...(!grid || binding.some(({ node }) => node !== undefined) ? [[ring, 'Tightest limits, at a node'] as const] : []),
     ...(binding.some(({ corridor }) => corridor !== undefined)
       ? [
           [
@@ -60,14 +60,15 @@ export function levelTheme(report: DesignReport): MapTheme {
             band: corridors.has(pipe.corridor) ? BAND : undefined,
           },
     node(node) {
+      const isCritical = node.key === report.sink && !grid;
       const radius = marks.isCrowded ? 0 : marks.scale * (node.role === 'demand' ? 5 : 2.5);
       const look = {
         radius,
         fill: grid || isOpen(node) ? '#fff' : scales.levelColour(node[figure]),
-        ring: nodes.has(node.key) ? COLOURS.binding : undefined,
+        ring: nodes.has(node.key) || isCritical ? COLOURS.binding : undefined,
         value: grid ? '' : valueAt(node),
       };
-      return marks.node(node, look, node.key === report.sink && !grid);
+      return marks.node(node, look, isCritical);
     },
     pipeLabel(pipes) {
       if (marks.isCrowded || pipes[0].kind === 'connection') return [];

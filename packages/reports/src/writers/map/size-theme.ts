@@ -99,6 +99,8 @@ export function sizeTheme(report: DesignReport): MapTheme {
       ...marks.legend(COLOURS.supply, stationColour),
       ...(marks.isCrowded ? [] : [[demandSample, 'Demand'] as const]),
     ],
-    note: marks.isCrowded ? '' : 'Nodes show what they supply or take.',
+    note: marks.isCrowded
+      ? ''
+      : `Nodes show what they supply or take${isGrid(report) ? ', new circuits their price' : ''}.`,
   };
 }
