@@ -1,11 +1,22 @@
 // Reading and reporting a branched water scheme as it grows tenfold. The solving in between is not timed.
 import { answerStudy, preparePlan, reportPlan, type NetworkPlan } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
-import { warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
 const COUNTS = [1_000, 10_000];
 const FORMATS = ['html', 'svg', 'csv', 'geojson', 'json'] as const;
+
+/** Each size is run until it has handled this many nodes, so that both pay for their garbage alike. */
+const WORK = 30_000;
+
+/** The mean of the runs, after as many to warm up. */
+function cpuSeconds(action: () => unknown, runs: number): number {
+  for (let run = 0; run < runs; run++) action();
+  const start = process.cpuUsage();
+  for (let run = 0; run < runs; run++) action();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6 / runs;
+}
 
 /** A comb on a square grid, fed from a corner. */
 function scheme(count: number): () => NetworkPlan {
@@ -41,7 +52,7 @@ for (const count of COUNTS) {
     ['report', () => reportPlan(plan, result)],
     ...FORMATS.map((format): [string, () => unknown] => [format, () => writeReport(report, format)]),
   ];
-  times.push(new Map(steps.map(([name, step]) => [name, warmMedian(step, 1)])));
+  times.push(new Map(steps.map(([name, step]) => [name, cpuSeconds(step, WORK / count)])));
 }
 printHeader('A scheme, read and reported', ['Step', '1,000 nodes', '10,000 nodes', 'Ratio']);
 for (const [name, small] of times[0]) {
