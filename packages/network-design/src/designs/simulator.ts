@@ -9,6 +9,8 @@ const MOST_STEPS = 80;
 const MOST_SWITCHES = 20;
 /** Slopes below this, in units of the problem, are raised to it. That changes the steps, not where they lead. */
 const LEAST_SLOPE = 1e-7;
+/** So far from the border of its status, in units of the problem, a pump or valve is surely inside it. */
+const CLEAR = 1e-6;
 
 /** Its flow and drop follow from the rest of the network: there is no mode to choose. */
 export function isPassive(regimes: readonly Regime[]): boolean {
@@ -113,17 +115,23 @@ export class Simulator implements State {
 
   /** After `solve`: no other state meets the laws, so one that misses a limit proves the design infeasible. */
   get isUnique(): boolean {
-    const { problem, regime, flow, limits } = this;
-    return (
-      limits.isDetermined &&
-      this.switching.every((corridor) => {
-        if (this.ways[corridor].some(({ status }) => status?.setPoint)) return false;
-        if (heldFlowOf(regime[corridor]) !== undefined)
-          return limits.areJoined(problem.tail[corridor], problem.head[corridor]);
-        const { minFlow, maxFlow } = regime[corridor].status?.own ?? regime[corridor];
-        return Math.min(flow[corridor] - minFlow, maxFlow - flow[corridor]) > 1e-6 * problem.scales.flow;
-      })
-    );
+    return this.limits.isDetermined && this.switching.every((corridor) => this.isPinned(corridor));
+  }
+
+  /** A pump or valve could neither carry another flow at its drop, nor have another drop at its flow. */
+  private isPinned(corridor: number): boolean {
+    const { tail, head, scales } = this.problem;
+    const [ways, regime, flow] = [this.ways[corridor], this.regime[corridor], this.flow[corridor]];
+    if (ways.some(({ status }) => status?.setPoint)) return false;
+    const { law, minFlow, maxFlow, minDrop, maxDrop } = regime.status?.own ?? regime;
+    if (heldFlowOf(regime) !== undefined) {
+      const drop = this.potential[tail[corridor]] - this.potential[head[corridor]];
+      const isPressed = Math.min(drop - minDrop, maxDrop - drop) > CLEAR * scales.potential;
+      return this.limits.areJoined(tail[corridor], head[corridor]) && (isPressed || ways[0].law?.isStrict === true);
+    }
+    const step = CLEAR * scales.flow;
+    const isLevel = law?.isStrict === false && [-step, step].some((by) => law.drop(flow + by) === law.drop(flow));
+    return !isLevel && Math.min(flow - minFlow, maxFlow - flow) > step;
   }
 
   /** From flows that may be far off, to the precision of the arithmetic. False if it does not converge. */

@@ -45,7 +45,7 @@ export class Arcs implements Topology {
       });
     });
     this.isAcyclic = this.regimeOf.every(({ law, minFlow, maxFlow }) =>
-      law ? law.drop(0) === 0 : minFlow === 0 && maxFlow === 0,
+      law ? law.isStrict && law.drop(0) === 0 : minFlow === 0 && maxFlow === 0,
     );
     this.adjacency = buildAdjacency(this, 'both');
     this.tied = problem.corridors.map(({ group }) =>

@@ -86,8 +86,8 @@ export class PieceRange {
     const atLow = law.drop(this.minFlow);
     const atHigh = this.minFlow === this.maxFlow ? atLow : law.drop(this.maxFlow);
     if (atLow > most || atHigh < least) return false;
-    // A drop that ends at the law's value for no flow gives the flow's sign exactly.
-    const idle = atLow < least || atHigh > most ? law.drop(0) : NaN;
+    // A drop that ends at the value of a strict law for no flow gives the flow's sign exactly.
+    const idle = law.isStrict && (atLow < least || atHigh > most) ? law.drop(0) : NaN;
     if (atLow < least) this.minFlow = Math.min(this.maxFlow, this.minDrop === idle ? 0 : law.flowAt(least));
     if (atHigh > most) this.maxFlow = Math.max(this.minFlow, this.maxDrop === idle ? 0 : law.flowAt(most));
     this.minDrop = atLow >= least ? atLow : this.minDrop === idle ? idle : least;

@@ -59,6 +59,7 @@ export class Propagator {
       domain.flow.high[arc] === 0 &&
       domain.alive[firstPiece[arc]] === 1 &&
       isOpen(regimeOf[firstPiece[arc]]) &&
+      regimeOf[firstPiece[arc]].endLimits.length === 0 &&
       arcs.optionAt(arc, firstPiece[arc]).cost === 0;
     arcs.tied.forEach((tied, corridor) => {
       if (tied.every(isIdle)) domain.keepOptions(corridor, (option) => option === 0);

@@ -1,7 +1,7 @@
 // Limits that some optimal solution keeps to, where the question states none. docs/networks.md has the proofs.
 import type { Regime } from '../question/question.js';
 import type { Domain } from './domain.js';
-import { PieceRange } from './piece-range.js';
+import { GRACE, PieceRange } from './piece-range.js';
 
 /** The points and arcs of one loading. */
 export interface Copy {
@@ -55,9 +55,11 @@ export function limitLawFlows(domain: Domain, copy: Copy): void {
     for (let piece = arcs.firstPiece[arc]; piece < arcs.firstPiece[arc + 1]; piece++) {
       const { law, minFlow, maxFlow } = arcs.regimeOf[piece];
       const scale = arcs.optionAt(arc, piece).continuous ? conductance.high[arcs.corridorOf(arc)] : 1;
+      // A little more loss reaches the far end of a level part.
+      const reach = law?.isStrict ? loss : loss + GRACE * arcs.problem.scales.potential;
       if (law === undefined) most = Math.max(most, -minFlow, maxFlow);
-      else if (loss > 0) {
-        most = Math.max(most, scale * law.flowAt(law.drop(0) + loss), -scale * law.flowAt(law.drop(0) - loss));
+      else if (reach > 0 && scale > 0) {
+        most = Math.max(most, scale * law.flowAt(law.drop(0) + reach), -scale * law.flowAt(law.drop(0) - reach));
       }
     }
     flow.low[arc] = Math.max(flow.low[arc], -most);
@@ -116,7 +118,7 @@ export function limitByExtremes(domain: Domain, copy: Copy): void {
     top = Math.max(top, balance.high[point] > 0 ? potential.high[point] : potential.low[point]);
     bottom = Math.min(bottom, balance.low[point] < 0 ? potential.low[point] : potential.high[point]);
   }
-  if (!(bottom <= top)) return;
+  if (!(bottom <= top) || top === -Infinity || bottom === Infinity) return;
   const lift = totalLift(domain, copy);
   keepBetween(domain, copy, bottom - lift, top + lift);
 }

@@ -5,6 +5,7 @@ import { makeRegime, type EndLimit, type Regime, type Status } from './question.
 /** A pump's or valve's curve, added to the edge's own law or offset. */
 class CurveLaw implements Law {
   readonly breaks: readonly number[];
+  readonly isStrict: boolean;
 
   constructor(
     private readonly curve: Curve,
@@ -12,6 +13,8 @@ class CurveLaw implements Law {
   ) {
     const breaks = new Set([0, ...(curve.corners ?? []), ...(typeof own === 'number' ? [] : own.breaks)]);
     this.breaks = [...breaks].sort((first, second) => first - second);
+    const drops = this.breaks.map((flow) => this.drop(flow));
+    this.isStrict = drops.every((drop, at) => at === 0 || drop > drops[at - 1]);
   }
 
   drop(flow: number): number {

@@ -5,7 +5,10 @@ export interface Law {
   drop(flow: number): number;
   /** The derivative. It takes the drop at that flow, which usually saves a second power. */
   slope(flow: number, drop: number): number;
+  /** Where the law is level, the flow that is nearest to 0. */
   flowAt(drop: number): number;
+  /** It is nowhere level, so a drop fixes the flow. */
+  readonly isStrict: boolean;
   /** The flows, in rising order, at which the law changes its shape. */
   readonly breaks: readonly number[];
   /** The shape between the breaks around this flow. `bent` is convex or concave; of `wavy` only the rise is known. */
@@ -34,6 +37,7 @@ export class PipeLaw implements Law {
   readonly relativeRoughness: number;
   /** One power of the flow, and perhaps an offset. */
   readonly isPower: boolean;
+  readonly isStrict = true;
   readonly breaks: readonly number[];
 
   constructor(terms: PipeTerms) {

@@ -28,8 +28,8 @@ export function isBranched({ arcs, flow }: Domain): boolean {
 }
 
 /**
- * Dynamic programming with ever finer rounding, until the gap is closed: a fully polynomial scheme that usually ends
- * long before its guarantee. True if it settles the question.
+ * Dynamic programming with ever finer rounding, until the gap is closed. Where only lower limits bind, that is a fully
+ * polynomial scheme, which usually ends long before its guarantee. True if it settles the question.
  */
 export function* solveTree(root: Domain, search: Search): Task<boolean> {
   const { problem } = root.arcs;
