@@ -3,10 +3,12 @@ import type { AbstractGraph } from 'graphology-types';
 import { Trials } from './designs/trials.js';
 import { explainInfeasibility } from './explain/explain.js';
 import { findStarvedNodes } from './explain/starved-nodes.js';
+import { startNodeJob } from './jobs/node-threads.js';
+import { SecondJob } from './jobs/second-job.js';
 import { LinearSolver } from './linear/linear-solver.js';
 import type { NetworkOptions } from './options.js';
 import { buildProblem } from './problem/build-problem.js';
-import { readQuestion } from './question/read-question.js';
+import { readGiven, takeQuestion } from './question/read-question.js';
 import type { NetworkDesign, NetworkResult } from './result.js';
 import { gapBetween, OPTIMAL_GAP } from './search/gap.js';
 import { Search } from './search/search.js';
@@ -34,11 +36,14 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
   const elapsed = (): number => (performance.now() - start) / 1000;
   const mustStop = createStopTest(options);
   const epsilon = requireNumber(options.epsilon ?? DEFAULT_EPSILON, 'nonNegative', { field: 'epsilon' });
-  const question = readQuestion(graph, options);
+  const jobs = requireNumber(options.jobs ?? 1, 'atLeastOne', { field: 'jobs' });
+  const given = takeQuestion(graph, options);
+  const question = readGiven(given);
   const problem = buildProblem(question);
   const sizes = question.edges.some(({ kind }) => kind === 'continuous') ? 'continuous' : 'discrete';
   const search = new Search(problem, Math.max(Math.min(epsilon, 1e9), LEAST_EPSILON[sizes]));
   const trials = new Trials(search, new LinearSolver());
+  const second = jobs >= 2 ? new SecondJob(options.startJob ?? startNodeJob, given) : undefined;
   const account: Account = {
     method: 'propagation',
     methodReason: 'The balances and limits settle the question without a search.',
@@ -46,7 +51,8 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
   };
 
   function closing(): Omit<BoundOnly, 'status' | 'lowerBound'> {
-    const { method, methodReason, warnings } = account;
+    const { method, warnings } = account;
+    const methodReason = account.methodReason + (second?.hasAnswered ? ' A second job joined the search.' : '');
     return { method, methodReason, seconds: elapsed(), ...(warnings.length > 0 && { warnings: [...warnings] }) };
   }
   function best(): NetworkDesign | BoundOnly {
@@ -66,6 +72,7 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
       options.onProgress?.({ ...reported, lowerBound, gap: gapBetween(cost, lowerBound), best });
   }
   function reportThenTest(): boolean {
+    second?.attend();
     const isFirstDesign = reported.cost === Infinity && search.cost < Infinity;
     if (isFirstDesign || elapsed() - reported.seconds >= PROGRESS_SECONDS) report();
     return mustStop();
@@ -73,12 +80,14 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
 
   let failure = findStarvedNodes(problem);
   try {
-    if (failure === undefined) await drive(solve(trials, account), () => reportThenTest() || search.isDone);
+    if (failure === undefined) await drive(solve(trials, account, second), () => reportThenTest() || search.isDone);
+    second?.end();
     if (search.lowerBound === Infinity) {
       const explaining = explainInfeasibility(trials, (explanation) => (failure = explanation));
       await drive(explaining, (work) => failure !== undefined && (work > WORK_OF_EXPLAINING || mustStop()));
     }
   } finally {
+    second?.end();
     trials.solver.dispose();
   }
   if (failure !== undefined) return { status: 'infeasible', ...failure, ...closing() };

@@ -11,7 +11,8 @@ export type {
 } from './attributes.js';
 export { designNetwork } from './design-network.js';
 export { formulateNetwork } from './formulate/formulate-network.js';
-export type { NetworkOptions, NetworkProgress } from './options.js';
+export { serveNetworkJob } from './jobs/serve-network-job.js';
+export type { JobOptions, JobPort, NetworkOptions, NetworkProgress, StartJob } from './options.js';
 export type {
   ChosenEdge,
   InfeasibleNetwork,

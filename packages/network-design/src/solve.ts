@@ -5,8 +5,9 @@ import { isAnnealable, PassiveSearch } from './designs/passive-search.js';
 import type { Trials } from './designs/trials.js';
 import { widestDesign } from './designs/widest-design.js';
 import { Arcs } from './domain/arcs.js';
+import type { Domain } from './domain/domain.js';
 import { findUnbounded, rootDomain } from './domain/root-domain.js';
-import { K } from './knobs.js';
+import type { SecondJob } from './jobs/second-job.js';
 import { RouteSearch } from './layout/route-search.js';
 import { isOpenLayout } from './layout/ways.js';
 import { prove } from './search/prove.js';
@@ -21,20 +22,52 @@ export interface Account {
   readonly warnings: string[];
 }
 
-/** A search for designs gets most of the work while there is none, and less the longer it has found nothing better. */
-function shareOfDesigning(search: Search): (work: number) => number {
+/** The work of a search for designs beside that of the bound. It falls the longer nothing better has been found. */
+const SHARE = { withoutDesign: 1, improving: 0.4, stalled: 0.12, besideSecondJob: 0.02 };
+const FIRST_LAYOUTS = 10;
+
+function shareOfDesigning(search: Search, second: SecondJob | undefined): (work: number) => number {
   let last = { cost: Infinity, work: 0 };
   return (work) => {
     if (search.cost < last.cost) last = { cost: search.cost, work };
-    if (search.best === undefined) return K('S0', 1);
-    return work < 2 * last.work ? K('S1', 0.4) : K('S2', 0.12);
+    if (second?.isWorking) return SHARE.besideSecondJob;
+    if (search.best === undefined) return SHARE.withoutDesign;
+    return work < 2 * last.work ? SHARE.improving : SHARE.stalled;
   };
 }
 
-/** Chooses the methods, and runs them until the gap is closed. */
-export function* solve(trials: Trials, account: Account): Task {
+function rootOf({ problem, critical, search }: Trials): Domain | undefined {
+  return rootDomain(new Arcs(problem, [...critical]), search.cutoff);
+}
+
+/** Looks for a first design, and returns the searches for better ones. They never end. */
+function* beginDesigning(follower: Follower, root: Domain): Task<Task[]> {
+  const { trials } = follower;
   const { problem, search } = trials;
-  const root = rootDomain(new Arcs(problem, [...trials.critical]), search.cutoff);
+  const passive = isAnnealable(problem) ? new PassiveSearch(follower, root) : undefined;
+  const routes =
+    passive && isOpenLayout(root) && findUnbounded(root) === undefined ? new RouteSearch(follower, root) : undefined;
+  if (routes) yield* routes.rounds(FIRST_LAYOUTS);
+  if (passive && search.best === undefined) yield* passive.begin();
+  // A known cost limits the continuous sizes, and through them the flows.
+  if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
+  return [...(routes ? [routes.rounds(Infinity)] : []), passive?.go() ?? new ActiveSearch(follower).go()];
+}
+
+/** The work of the second job. */
+export function* searchDesigns(follower: Follower): Task {
+  const root = rootOf(follower.trials);
+  if (root === undefined) return;
+  // The first job's news come in only now, so that both jobs choose their searches from the same root.
+  yield 0;
+  const searches = yield* beginDesigning(follower, root);
+  yield* together(searches.map((task) => ({ task, share: shareOfDesigning(follower.trials.search, undefined) })));
+}
+
+/** Chooses the methods, and runs them until the gap is closed. */
+export function* solve(trials: Trials, account: Account, second: SecondJob | undefined): Task {
+  const { problem, search } = trials;
+  const root = rootOf(trials);
   search.raise(root?.leastCost() ?? Infinity);
   if (root === undefined) return;
   if (findUnbounded(root) === undefined && isBranched(root)) {
@@ -47,13 +80,8 @@ export function* solve(trials: Trials, account: Account): Task {
   account.methodReason =
     'Flows depend on the design, so designs are searched for while a relaxation bounds their cost.';
   const follower = new Follower(trials);
-  const passive = isAnnealable(problem) ? new PassiveSearch(follower, root) : undefined;
-  const routes =
-    passive && isOpenLayout(root) && findUnbounded(root) === undefined ? new RouteSearch(follower, root) : undefined;
-  if (routes) yield* routes.rounds(10);
-  if (passive && search.best === undefined) yield* passive.begin();
-  // A known cost limits the continuous sizes, and through them the flows.
-  if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
+  second?.invite(follower);
+  const searches = yield* beginDesigning(follower, root);
   function* proveOrWarn(): Task {
     const corridor = yield* prove(follower);
     if (corridor === undefined) {
@@ -65,9 +93,8 @@ export function* solve(trials: Trials, account: Account): Task {
     const cause = `nothing limits the flow of edge ${quote(key)} or the potentials at its ends`;
     account.warnings.push(`no bound on the cost is proven: ${cause}; give it a capacity, and them limits`);
   }
-  const searches = [routes?.rounds(Infinity), passive?.go() ?? new ActiveSearch(follower).go()];
   yield* together([
     { task: proveOrWarn(), share: () => 1 },
-    ...searches.flatMap((task) => (task ? [{ task, share: shareOfDesigning(search) }] : [])),
+    ...searches.map((task) => ({ task, share: shareOfDesigning(search, second) })),
   ]);
 }

@@ -61,7 +61,7 @@ export class ActiveSearch {
     const { follower, trials, problem } = this;
     for (let run = 0; ; run++) {
       let guess = follower.take();
-      for (; guess === undefined; guess = follower.take()) yield 1000;
+      for (; guess === undefined; guess = follower.take()) yield follower.wait();
       const design = trials.search.best === undefined && run % 2 === 1 ? widestDesign(problem) : guess.generous;
       const found = yield* this.repair(yield* this.start(design, guess.states, run % 3 !== 2));
       if (found && (yield* this.offer(found))) yield* this.narrow(found);

@@ -4,6 +4,7 @@ import type { Task } from '../search/tasks.js';
 import type { Trials } from './trials.js';
 
 const MOST_REMEMBERED = 200_000;
+const WORK_OF_WAITING = 1000;
 
 function hashOf({ option }: Design): number {
   let [first, second] = [0, 0];
@@ -16,18 +17,29 @@ function hashOf({ option }: Design): number {
 
 /** Tries the designs that relaxations suggest, and notes the loadings that they should have considered. */
 export class Follower {
-  private latest: Guess | undefined;
+  latest: Guess | undefined;
+  private isTaken = false;
   private layout: Guess | undefined;
   /** How often each design was suggested; infinitely often once it is judged. */
   private readonly suggested = new Map<number, number>();
 
-  constructor(readonly trials: Trials) {}
+  /** `wait` gives what a search yields while it waits for a suggestion. */
+  constructor(
+    readonly trials: Trials,
+    readonly wait: () => number | Promise<void> = () => WORK_OF_WAITING,
+  ) {}
+
+  /** Keeps a suggestion for the searches, without trying it. */
+  note(guess: Guess): void {
+    this.latest = guess;
+    this.isTaken = false;
+  }
 
   /** The latest suggestion, once, for the searches that can afford to follow only a few. */
   take(): Guess | undefined {
-    const { latest } = this;
-    this.latest = undefined;
-    return latest;
+    const guess = this.isTaken ? undefined : this.latest;
+    this.isTaken = true;
+    return guess;
   }
 
   /** A layout that needs repair, for the search that can give it. */
@@ -42,7 +54,7 @@ export class Follower {
   }
 
   *follow(guess: Guess): Task {
-    this.latest = guess;
+    this.note(guess);
     yield* this.attempt(guess.likely, guess);
     if (!guess.isWhole) yield* this.attempt(guess.generous, guess);
   }

@@ -13,7 +13,7 @@ import {
 
 const CONTINUOUS_NAMES = ['fixedCost', 'variableCost', 'maxConductance'];
 const BEHAVIOUR_NAMES = ['conductance', 'modes', ...LIMIT_NAMES, ...TERM_NAMES, ...ELEMENT_NAMES];
-const EDGE_NAMES = [...BEHAVIOUR_NAMES, ...CONTINUOUS_NAMES, 'sizes', 'required', 'sizeGroup'];
+export const EDGE_NAMES = [...BEHAVIOUR_NAMES, ...CONTINUOUS_NAMES, 'sizes', 'required', 'sizeGroup'];
 const SIZE_NAMES = [...BEHAVIOUR_NAMES, 'cost', 'label'];
 const NOT_ON_EDGES = [...GAIN_NAMES, 'cost', 'minPotential', 'maxPotential'];
 const NOT_ON_SIZES = [...GAIN_NAMES, ...CONTINUOUS_NAMES, 'minPotential', 'maxPotential', 'required'];

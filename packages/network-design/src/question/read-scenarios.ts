@@ -2,7 +2,7 @@ import { closestName, quote, requireNode, type Attributes, type FlatGraph } from
 import { Fields, type Doubts } from './fields.js';
 import type { NodeLimits, Scenario } from './question.js';
 
-const NODE_NAMES = ['balance', 'minBalance', 'maxBalance', 'fixedPotential', 'minPotential', 'maxPotential'];
+export const NODE_NAMES = ['balance', 'minBalance', 'maxBalance', 'fixedPotential', 'minPotential', 'maxPotential'];
 const NOT_ON_NODES = ['demand', 'supply', 'potential', 'capacity'];
 
 function readNode(fields: Fields, node: number, limits: NodeLimits, doubts: Doubts): void {
