@@ -32,6 +32,10 @@ export function addSolverFlags(command: Command): Command {
     );
 }
 
+export function jobsOption(usual: string): Option {
+  return numberOption('--jobs <count>', `cores to use; 1 makes a run repeatable (default: ${usual})`, 'atLeastOne');
+}
+
 /** For a flag that is read only once the kind of file is known. */
 export function positiveFlag(text: string | undefined, field: string): number | undefined {
   return text === undefined ? undefined : requireNumber(parseDecimal(text) ?? text, 'positive', { field });

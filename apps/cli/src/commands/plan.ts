@@ -3,7 +3,7 @@ import { answerStudy, type AnyResult, type StudyAnswer } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
-import { addSolverFlags, type SolverFlags } from '../flags.js';
+import { addSolverFlags, jobsOption, type SolverFlags } from '../flags.js';
 import { readInputFile } from '../io/input.js';
 import { print, printWarning, writeFileWhole } from '../io/output.js';
 import { instanceWarnings, loadPlan } from '../plan/load-plan.js';
@@ -11,11 +11,13 @@ import { planText } from '../plan/plan-text.js';
 import { checkOutputPath, checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
 import { addStudyFlags, type StudyFlags } from '../plan/study-flags.js';
 import { watchSearch } from '../solving/watch-search.js';
+import { jobOptions } from '../workers/second-job.js';
 
 interface PlanFlags extends StudyFlags, SolverFlags {
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly instance?: string;
+  readonly jobs?: number;
 }
 
 const EXAMPLES = `
@@ -31,7 +33,7 @@ Examples:
 Without --epsilon and --time-limit, the search of a whole network ends after 50 s with the best design so far.`;
 
 async function plan(path: string, flags: PlanFlags): Promise<number> {
-  const { json, out = [], instance, epsilon, method, timeLimit, ...settings } = flags;
+  const { json, out = [], instance, epsilon, method, timeLimit, jobs, ...settings } = flags;
   const { plan: prepared, inputs } = await loadPlan(path, openFile(readInputFile(path)), settings);
   const { graph, study, catalogue } = prepared;
   checkReportPaths(out, inputs, study.medium);
@@ -41,7 +43,7 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
     instanceWarnings(prepared).forEach(printWarning);
   }
   const { report } = await watchSearch<StudyAnswer<AnyResult>>(
-    (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...watch }),
+    (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...jobOptions(jobs), ...watch }),
     { timeLimit, money: prepared.wholeNetwork ? prepared.money : catalogue.priceUnit.money },
   );
   print(json ? writeReport(report, 'json').trimEnd() : planText(report));
@@ -60,6 +62,7 @@ export function addPlanCommand(program: Command): void {
       'a study (.json), or a network: CSV, xlsx, JalTantra, GeoJSON, zipped shapefile, EPANET, GasLib, matgas or MATPOWER',
     );
   addSolverFlags(addStudyFlags(command).optionsGroup('Solving and output:'))
+    .addOption(jobsOption('2 for a whole network'))
     .addOption(outOption())
     .option('--instance <file>', 'write the instance, for solve, frontier and export')
     .option('--json', 'print the report as JSON')

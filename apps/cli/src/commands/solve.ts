@@ -4,7 +4,7 @@ import { reportDesign } from '@pbnd/planning';
 import { reportFormatOf } from '@pbnd/reports';
 import type { Command } from 'commander';
 import { exitStatusOf } from '../exit-status.js';
-import { addInstanceFlags, addSolverFlags, numberOption, type InstanceFlags, type SolverFlags } from '../flags.js';
+import { addInstanceFlags, addSolverFlags, jobsOption, type InstanceFlags, type SolverFlags } from '../flags.js';
 import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
 import { print, printJson, printWarning, writeFileWhole } from '../io/output.js';
@@ -14,6 +14,7 @@ import { designReport } from '../solving/design-report.js';
 import { atPlace, solveQuestion, type Result } from '../solving/question.js';
 import { solveLines } from '../solving/solve-lines.js';
 import { watchSearch } from '../solving/watch-search.js';
+import { jobOptions } from '../workers/second-job.js';
 
 interface SolveFlags extends InstanceFlags, SolverFlags {
   readonly json?: boolean;
@@ -32,14 +33,14 @@ Examples:
 
 const OUT_FORMATS = ['json', 'csv', 'geojson', 'svg', 'html'];
 
-async function solveFile(file: InputFile, { json, out = [], ...options }: SolveFlags): Promise<number> {
+async function solveFile(file: InputFile, { json, jobs, out = [], ...options }: SolveFlags): Promise<number> {
   const graph = readInstance(file);
   const place = { file: file.name };
   // A .json file holds the result itself, which `pbnd verify` reads.
   const isResult = (path: string): boolean => reportFormatOf(path) === 'json';
   const reports = out.filter((path) => !isResult(path));
   const result = await watchSearch<Result>(
-    (watch) => atPlace(place, () => solveQuestion(graph, { ...options, ...watch })),
+    (watch) => atPlace(place, () => solveQuestion(graph, { ...options, ...jobOptions(jobs), ...watch })),
     options,
   );
   result.warnings?.forEach(printWarning);
@@ -69,7 +70,7 @@ export function addSolveCommand(program: Command): void {
     )
     .argument('<file>', 'graphology JSON, JSON Lines, GraphML, GEXF, or a CSV or xlsx edge table');
   addSolverFlags(addInstanceFlags(command))
-    .addOption(numberOption('--jobs <count>', 'cores to use on JSON Lines (default: all)', 'atLeastOne'))
+    .addOption(jobsOption('all for JSON Lines, 2 for a whole network'))
     .addOption(outOption(OUT_FORMATS))
     .option('--json', 'print the result as JSON; for JSON Lines, one result a line')
     .addHelpText('after', EXAMPLES)

@@ -1,6 +1,6 @@
 import { solveDesign, type DesignOptions, type DesignResult } from '@pbnd/design-solvers';
 import { InputError, withPlace, type Place } from '@pbnd/graph';
-import { designNetwork, type NetworkOptions, type NetworkResult } from '@pbnd/network-design';
+import { designNetwork, type JobOptions, type NetworkOptions, type NetworkResult } from '@pbnd/network-design';
 import type { AbstractGraph } from 'graphology-types';
 import { withFlagHint } from '../flag-hint.js';
 
@@ -58,9 +58,10 @@ export async function atPlace<T>(place: Place, action: () => T | Promise<T>): Pr
   }
 }
 
-export type QuestionOptions = Omit<DesignOptions, 'onProgress'> & {
-  readonly onProgress?: DesignOptions['onProgress'] & NetworkOptions['onProgress'];
-};
+export type QuestionOptions = Omit<DesignOptions, 'onProgress'> &
+  JobOptions & {
+    readonly onProgress?: DesignOptions['onProgress'] & NetworkOptions['onProgress'];
+  };
 
 /** Solves either kind of question. */
 export function solveQuestion(graph: AbstractGraph, options: QuestionOptions): Result | Promise<Result> {

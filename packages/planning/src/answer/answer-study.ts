@@ -1,6 +1,6 @@
 import { solveDesign, verifyDesign, type MethodName } from '@pbnd/design-solvers';
 import type { DesignResult, StopOptions } from '@pbnd/graph';
-import type { NetworkResult } from '@pbnd/network-design';
+import type { JobOptions, NetworkResult } from '@pbnd/network-design';
 import type { Plan } from '../plan/build-plan.js';
 import type { NetworkPlan } from '../whole/network-plan.js';
 import { keepPipesFull } from './keep-full.js';
@@ -30,7 +30,7 @@ export interface StudyProgress<Result = DesignResult> {
   readonly best: () => StudyAnswer<Result>;
 }
 
-export interface AnswerOptions<Result = DesignResult> extends StopOptions {
+export interface AnswerOptions<Result = DesignResult> extends StopOptions, JobOptions {
   /**
    * The gap to prove. Default: 0.01, after which a whole network gets a few more seconds to close it.
    * Without this and `timeLimit`, the search of a whole network ends after 50 s.
@@ -69,7 +69,7 @@ function simpleRoute(plan: Plan): Route<DesignResult> {
 
 async function follow<Result extends AnyResult>(
   { solve, faultsOf, report }: Route<Result>,
-  { epsilon, method, timeLimit, signal, remedies, onProgress }: AnswerOptions<AnyResult>,
+  { epsilon, method, timeLimit, signal, remedies, jobs, startJob, onProgress }: AnswerOptions<AnyResult>,
 ): Promise<StudyAnswer<Result>> {
   function answerOf(result: Result): StudyAnswer<Result> {
     const fault = result.edges && faultsOf(result).at(0);
@@ -80,7 +80,7 @@ async function follow<Result extends AnyResult>(
     onProgress &&
     ((progress: SolverProgress<Result>) => onProgress({ ...progress, best: () => answerOf(progress.best()) }));
   // Nothing may be awaited before this: a terminal can break off a search that never yields only while it holds the call.
-  return answerOf(await solve({ epsilon, method, timeLimit, signal, remedies, onProgress: watch }));
+  return answerOf(await solve({ epsilon, method, timeLimit, signal, remedies, jobs, startJob, onProgress: watch }));
 }
 
 /**

@@ -127,9 +127,9 @@ export class PeriodSearch {
   }
 
   private solveRound(graph: AbstractGraph): Promise<NetworkResult> {
-    const { epsilon = 0.001, signal } = this.options;
+    const { epsilon = 0.001, signal, jobs, startJob } = this.options;
     const timeLimit = Math.max(0, Math.min(SOLVE_SHARE * this.seconds, this.seconds - this.elapsed));
-    return designNetwork(graph, { epsilon, signal, timeLimit, onProgress: () => this.tell() });
+    return designNetwork(graph, { epsilon, signal, timeLimit, jobs, startJob, onProgress: () => this.tell() });
   }
 
   private firstOf({ states }: NetworkDesign): Running {
