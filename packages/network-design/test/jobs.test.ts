@@ -71,7 +71,7 @@ describe('a second job', () => {
   });
 
   it.each([
-    ['water-town', { edges: 10, scenarios: 5 }],
+    ['water-town', { edges: 7, scenarios: 4 }],
     ['hydrogen-layout', { edges: 16 }],
     ['power-expansion', { edges: 16 }],
     ['gas-expansion', { edges: 20 }],

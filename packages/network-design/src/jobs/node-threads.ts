@@ -20,7 +20,7 @@ export function startNodeJob(port: JobPort): ReturnType<StartJob> {
   const threads = nodeThreads();
   if (threads === undefined) throw new Error('only Node starts a job by itself');
   // Bundlers rewrite a URL that they see made from import.meta.url.
-  const { url } = import.meta;
+  const url = import.meta.url;
   // Flags of the program, such as --input-type, can keep a thread from starting.
   const options = { workerData: port, transferList: [port], execArgv: [] };
   const thread = new threads.Worker(new URL('network-job-thread.js', url), options);
