@@ -86,6 +86,11 @@ describe('bad input', () => {
     ],
     [{ ...ring, pipes: `${ring.pipes}\nd,B,C,5,` }, {}, 'node "C": has no row, though line 5'],
     [{ ...ring, nodes: ring.nodes.replace(',,100', ',,') }, {}, 'nodes.csv: no node supplies'],
+    [
+      { pipes: 'From,To,Length (km)\nP,A,5\nP,Town,5', nodes: 'Node,Pressure (bar),Demand (kg/s)\nP,50,\nA,,1' },
+      { medium: 'hydrogen', minPressure: '20 bar' },
+      'node "Town": has no row, though line 3',
+    ],
     [ring, { minPressure: '36 m' }, 'node "B": needs 36 m, but the highest supply gives only 34 m'],
     [ring, { ...FIRES, fireNodes: ['Z'] }, 'fireNodes: nothing here is called "Z"'],
   ])('is named: %#', (files, settings, message) => {

@@ -13,6 +13,7 @@ export class Table {
   readonly titles: readonly TableRow[];
   /** The decimal mark that goes with the delimiter, where the numbers themselves do not tell. */
   readonly usualMark: DecimalMark;
+  private readonly grouping = new Map<string, boolean>();
   private readonly limits = new Map<number, number>();
   private provenMarks: Set<DecimalMark>[] | undefined;
 
@@ -44,6 +45,7 @@ export class Table {
   limit(column: number, most: number): void {
     this.limits.set(column, most);
     this.provenMarks = undefined;
+    this.grouping.clear();
   }
 
   /** Empty for an empty cell. */
@@ -58,6 +60,8 @@ export class Table {
     if (cell === '') return undefined;
     if (INFINITE.test(cell)) return Infinity;
     const mark = doubtfulMark(cell);
+    if (mark !== undefined && this.groupsThousands(mark, column))
+      return Number(cell.replace(mark, '').replace('\u2212', '-'));
     if (mark !== undefined && !this.markBySize(cell, column) && !this.isDecimalMark(mark, column)) {
       const readings = `${cell.replace(mark, '')} or ${cell.replace(',', '.')}0`;
       throw new InputError(`${quote(cell)} could mean ${readings}; write one of those`, this.place(row, column));
@@ -72,6 +76,17 @@ export class Table {
   private markBySize(cell: string, column: number): DecimalMark | undefined {
     const mark = doubtfulMark(cell);
     return mark && Number(cell.replace(/\D/g, '')) > (this.limits.get(column) ?? Infinity) ? mark : undefined;
+  }
+
+  /** Whether a number such as 1,060.5 shows that, and none in the column speaks against it. */
+  private groupsThousands(mark: DecimalMark, column: number): boolean {
+    const key = `${mark}${column}`;
+    if (!this.grouping.has(key)) {
+      const cells = this.rows.map((row) => this.text(row, column)).filter((cell) => cell.includes(mark));
+      const proofs = cells.flatMap((cell) => provenMark(cell) ?? this.markBySize(cell, column) ?? []);
+      this.grouping.set(key, proofs.length > 0 && !proofs.includes(mark));
+    }
+    return this.grouping.get(key) === true;
   }
 
   /** Judged by the column's other numbers, then by the whole table's, then by the delimiter. */

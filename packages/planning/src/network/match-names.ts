@@ -59,12 +59,14 @@ export function matchNames(draft: Draft, { lines, loaded, needsAll }: Listed): D
     throw new InputError(reason, { line: lines.get(key), node: key });
   }
   if (!draft.namedByHand || isForeign) return draft;
+  const listsJunctions = unlisted.every((key) => degrees.get(key) === 1);
   for (const { from, to, course, endElevations, place } of draft.corridors) {
     [from, to].forEach((key, end) => {
       if (lines.has(key)) return;
       const height = draft.sites.get(key)?.elevation ?? endElevations?.[end] ?? course?.at(-end)?.at(-end)?.[2];
       // A dead end without a row can serve nobody, so it is most likely misspelt.
-      const isMisspelt = degrees.get(key) === 1 && !/\d/u.test(key) && hint(key, lines.keys()) !== '';
+      const isMisspelt =
+        degrees.get(key) === 1 && (listsJunctions || (!/\d/u.test(key) && hint(key, lines.keys()) !== ''));
       if (!isMisspelt && !(needsAll && height === undefined)) return;
       const where = place?.line === undefined ? 'a corridor' : `line ${place.line} of the corridors`;
       throw new InputError(`has no row, though ${where} names it${hint(key, lines.keys())}`, { node: key });

@@ -97,7 +97,10 @@ function levels(qualifiers: string, more = ''): string {
 
 /** Of nodes in a whole network. */
 const LOAD_ROLES = {
-  demand: role('demand, base demand, load, consumption, offtake, withdrawal, bedarf, verbrauch', 'L/s'),
+  demand: role(
+    'demand, base demand, nodal demand, water demand, gas demand, hydrogen demand, power demand, load, consumption, offtake, withdrawal, bedarf, verbrauch',
+    'L/s',
+  ),
   supply: role('supply, injection, inflow, production, generation, einspeisung', 'L/s'),
   minSupply: role('min supply, minimum supply, supply min, min generation, gen min, min injection', 'L/s'),
   maxSupply: role(
@@ -108,7 +111,10 @@ const LOAD_ROLES = {
   pressure: role('pressure, voltage, druck', 'bar'),
   head: role('head, fixed head, held head, total head, water level, hgl', 'm'),
   minPressure: role(
-    levels('min, minimum, least, required, residual, min residual, delivery', ', pressure min, p min, v min'),
+    levels(
+      'min, minimum, least, required, residual, min residual, delivery',
+      ', pressure min, p min, v min, min pressure head, residual head, min residual head',
+    ),
     'bar',
   ),
   maxPressure: role(levels('max, maximum, greatest', ', pressure max, p max, v max'), 'bar'),

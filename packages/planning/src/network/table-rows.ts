@@ -1,7 +1,7 @@
 import { InputError, quote } from '@pbnd/graph';
 import { headerKey, Table, type TableRow } from '@pbnd/network-files';
 import { warnOf } from './unused.js';
-import { findPriceUnit, splitPrice } from '../units/price.js';
+import { findMoney, findPriceUnit } from '../units/price.js';
 import { findUnit } from '../units/units.js';
 
 const TOTAL = /^(grand |sub-? ?)?(totals?|totale?|totaal|sum|summe|somme|suma|gesamt\p{L}*|average|Σ|∑)(?!\p{L})/iu;
@@ -11,10 +11,14 @@ function filled({ cells }: TableRow): (string | number)[] {
   return cells.filter((cell) => cell !== '');
 }
 
+export function isTotal(row: TableRow): boolean {
+  return filled(row).some((cell) => TOTAL.test(String(cell)));
+}
+
 /** Whether a row reads as a total, a heading or a footnote. It is one only if it also lacks what data must have. */
 export function isRemark(row: TableRow): boolean {
   const cells = filled(row).map(String);
-  if (cells.some((cell) => TOTAL.test(cell)) || NOTE.test(cells[0])) return true;
+  if (isTotal(row) || NOTE.test(cells[0])) return true;
   return cells.length === 1 && /\s/u.test(cells[0]) && !/^(DN|NPS)?\s*[\d.]/iu.test(cells[0]);
 }
 
@@ -58,10 +62,9 @@ export function rowWarnings({ headers, rows, titles }: Table, remarks: readonly 
 }
 
 function isUnit(text: string): boolean {
-  const { kind } = findUnit(text) ?? {};
   // A and K are more often the names of nodes.
-  const measures = (kind === 'length' || kind === 'area' || kind === 'pressure') && !/^[A-Z]+$/u.test(text);
-  return measures || /^(%|°|deg)$/u.test(text) || findPriceUnit(text) !== undefined;
+  const measures = findUnit(text) !== undefined && !/^(?![MG]W$)[A-Z]+$/u.test(text);
+  return measures || /^(%|°|deg|p\.?u\.?|[€£$¥₹])$/u.test(text) || findPriceUnit(text) !== undefined;
 }
 
 /** The table with a row of units under its header moved into the header. */
@@ -73,19 +76,18 @@ export function liftUnitRow(table: Table): Table {
     return text === header ? '' : text.replace(/^[([](.*)[)\]]$/u, '$1').replace(/^[-–—]$/u, '');
   });
   const given = units.filter((unit) => unit !== '');
-  if (
-    !given.some(isUnit) ||
-    !given.every((unit) => isUnit(unit) || /[/€£$¥₹]/u.test(unit) || findUnit(unit) !== undefined)
-  )
-    return table;
+  const mayBeUnit = (unit: string): boolean =>
+    isUnit(unit) || /[/€£$¥₹]/u.test(unit) || (findUnit(unit) ?? findMoney(unit)) !== undefined;
+  if ((given.length > 0 && !given.some(isUnit)) || !given.every(mayBeUnit)) return table;
   const cells = table.headers.map((header, column) => {
     const [unit, own] = [
       units[column],
       /[([](.*)[)\]]$/u.exec(header)?.[1] ?? /[\s_]([^\s_]+)$/u.exec(header)?.[1] ?? '',
     ];
     if (unit === '' || (own !== '' && headerKey(own) === headerKey(unit))) return header;
-    if (/^[€£$¥₹]$/u.test(unit) && splitPrice(`${unit}1`, own).unit === own) return header;
-    if (!isUnit(own)) return `${header} (${unit})`;
+    const money = findPriceUnit(own) ?? findMoney(own);
+    if (/^[€£$¥₹]$/u.test(unit) && money?.currency === findMoney(unit)?.currency) return header;
+    if (!isUnit(own) && !money) return `${header} (${unit})`;
     throw new InputError(`the unit ${quote(unit)} is not that of the header`, table.place(first, column));
   });
   return new Table({ line: table.headerLine, cells }, table.rows.slice(1), table.usualMark, table.titles);

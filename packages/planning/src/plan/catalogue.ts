@@ -5,6 +5,7 @@ import { levelScale, sizeScale } from '../media/levels.js';
 import type { Columns } from '../network/columns.js';
 import { PipeCells, readWall } from '../network/pipe-cells.js';
 import { StudyTables } from '../network/study-tables.js';
+import { isTotal } from '../network/table-rows.js';
 import { isSimpleStudy } from '../study/read-study.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import type { MediumName, PricedSize } from '../study/study.js';
@@ -133,7 +134,9 @@ function fromTable(columns: Columns, medium: MediumName, isWhole: boolean): Cata
   }
   const hasSize = (row: TableRow): boolean =>
     pipes.sizes.some((column) => /^(DN|NPS)?\s*[\d.]/iu.test(columns.text(row, column) ?? ''));
-  for (const row of columns.dataRows(hasSize)) {
+  // A sheet's row of totals may add up the sizes too.
+  const isSum = (row: TableRow): boolean => row === columns.table.rows.at(-1) && isTotal(row);
+  for (const row of columns.dataRows((it) => hasSize(it) && !isSum(it))) {
     const pipe = pipes.read(row);
     const amount = columns.quantity(row, price, (written) => builder.price(written));
     if (pipe === undefined || amount === undefined) {

@@ -47,7 +47,7 @@ export function requireTakers({ sites, loadings = [] }: CorridorNetwork): Set<st
   for (const { key, fireFlow } of sites) if (fireFlow) takers.add(key);
   if (takers.size > 0) return takers;
   throw new InputError(
-    'no node has a demand; give a table of nodes with a column "Demand", or a source, sink, demand, inlet and outlet',
+    'no node has a demand; give a table of nodes with a column "Demand" (or --column demand=NAME), or a source, sink, demand, inlet and outlet',
   );
 }
 

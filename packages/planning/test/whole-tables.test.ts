@@ -1,0 +1,29 @@
+import { expect, it } from 'vitest';
+import { wholePlan } from './whole.js';
+
+const CLEAN = {
+  pipes: 'From,To,Length (m)\nR,A,1060.5\nA,B,1800',
+  nodes: 'Node,Demand (L/s),Held pressure (m),Min pressure (m)\nR,,70,\nA,5,,\nB,2.5,,25',
+  prices: 'Material,DN,PN,Price (EUR/m)\nPVC,80,6,40\nPVC,100,10,50',
+};
+const instanceOf = (files) =>
+  JSON.stringify(wholePlan({ ...CLEAN, ...files }).graph.export(), (_, value) =>
+    typeof value === 'number' ? value.toPrecision(10) : value,
+  );
+const headed = (name, header) => ({ [name]: CLEAN[name].replace(/.*/u, header) });
+
+it.each([
+  { pipes: 'From,To,Length (m)\nR,A,"1,060.5"\nA,B,"1,800"' },
+  headed('nodes', 'Node,Demand,Held pressure (m),Min pressure (m)\n,L/s,,'),
+  headed('nodes', 'Node,Demand (L/s),Held pressure (m),Min pressure (m)\n,-,-,-'),
+  headed('nodes', 'ID,demand_lps,fixed_pressure_m,Min. Pressure [m]'),
+  headed('nodes', 'Node,Offtake (l/s),Source pressure (m),Pmin (m)'),
+  headed('nodes', 'Node,Water demand (L/s),Inlet pressure (mWC),Required pressure (m H2O)'),
+  headed('nodes', 'Node,Base demand (LPS),Held pressure (m),Residual head (m)'),
+  { nodes: 'Node,Demand (m³/h),Held pressure,Min pressure\nR,0,70 m,-\nA,18,,\nB,9,,25 m' },
+  headed('prices', 'Material,DN,PN,Price (EUR/m)\n,-,-,€'),
+  { prices: `${CLEAN.prices}\nTotal,180,16,90` },
+  { prices: 'Material,Size,Class,Price\nPVC,DN 80,PN6,40 €/m\nPVC,DN 100,PN 10,50 €/m' },
+])('reads %j as the clean table', (files) => {
+  expect(instanceOf(files)).toBe(instanceOf({}));
+});
