@@ -1,4 +1,6 @@
+import { preparePlan } from '@pbnd/planning';
 import { expect, it } from 'vitest';
+import { filesOf, layer, line } from './planning.js';
 import { wholePlan } from './whole.js';
 
 const CLEAN = {
@@ -26,4 +28,16 @@ it.each([
   { prices: 'Material,Size,Class,Price\nPVC,DN 80,PN6,40 €/m\nPVC,DN 100,PN 10,50 €/m' },
 ])('reads %j as the clean table', (files) => {
   expect(instanceOf(files)).toBe(instanceOf({}));
+});
+
+it('matches sites to a map by position, though they are called as its own nodes would be', () => {
+  const [west, middle, east] = [10, 10.01, 10.02].map((longitude) => [longitude, 48]);
+  const nodes = `Name,Lon,Lat,Elevation (m),Demand (L/s),Head (m)\nN3,${west},90,,100\nN1,${east},40,2,\nN2,10.0101,48,50,1,`;
+  const study = { version: 1, medium: 'water', corridors: 'c.geojson', nodes: 'n.csv', minPressure: '20 m' };
+  const files = filesOf({ ...layer(line([west, middle]), line([middle, east])), 'n.csv': nodes });
+  expect(preparePlan(study, files).network.corridors.map(({ from, to, length }) => [from, to, length > 0])).toEqual([
+    ['N3', "N2'", true],
+    ["N2'", 'N1', true],
+    ["N2'", 'N2', false],
+  ]);
 });

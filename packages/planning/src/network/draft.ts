@@ -24,6 +24,8 @@ export interface Draft {
   /** Whether people typed the nodes' names, and may have spelt one in two ways. */
   readonly namedByHand?: boolean;
   readonly joinsByPosition?: boolean;
+  /** Gives the nodes that have only a position the keys of the places that lie on them. */
+  readonly nameByPosition?: (draft: Draft, places: ReadonlyMap<string, Position>) => Draft;
   /** For a whole network. They pass on as they are. */
   readonly terms?: NetworkTerms;
   readonly assumptions: readonly string[];

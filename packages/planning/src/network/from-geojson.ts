@@ -143,6 +143,7 @@ export function draftFromGeoJson(document: unknown, settings: GeoJsonSettings): 
     lengthUnit: cells.lengthUnit,
     namedByHand: named.size > 0,
     joinsByPosition: isMixed,
+    nameByPosition: isMixed ? (draft, places) => junctions.namedAfter(draft, places) : undefined,
     terms: loads && { loadings: loads.loadings() },
     assumptions: [...assumptions, ...(loads?.assumptions() ?? [])],
     warnings: [

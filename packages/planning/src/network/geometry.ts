@@ -13,6 +13,13 @@ export function distanceBetween([x1, y1]: Position, [x2, y2]: Position, geograph
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
 }
 
+/** A point in space, where neither the poles nor the date line are special. */
+export function inSpace([x, y]: Position, geographic: boolean): number[] {
+  if (!geographic) return [x, y, 0];
+  const radius = EARTH_RADIUS * Math.cos(y * DEGREE);
+  return [radius * Math.cos(x * DEGREE), radius * Math.sin(x * DEGREE), EARTH_RADIUS * Math.sin(y * DEGREE)];
+}
+
 export function routeLength(route: readonly Position[], geographic: boolean): number {
   let length = 0;
   for (let index = 1; index < route.length; index++) {

@@ -1,5 +1,5 @@
 import { orderParts, positionOf, type Course } from './course.js';
-import type { DraftCorridor } from './draft.js';
+import { sitesByKey, type Draft, type DraftCorridor } from './draft.js';
 import type { Position, Site } from './network.js';
 import { PositionIndex } from './position-index.js';
 import { warnOf } from './unused.js';
@@ -8,6 +8,7 @@ import { warnOf } from './unused.js';
 export class Junctions {
   private readonly sites: Map<string, Site>;
   private readonly index: PositionIndex;
+  private readonly made = new Set<string>();
   private count = 0;
 
   constructor(sites: Map<string, Site>, reach: number, geographic: boolean) {
@@ -32,8 +33,31 @@ export class Junctions {
     do key = `N${++this.count}`;
     while (this.sites.has(key));
     this.sites.set(key, { key, position });
+    this.made.add(key);
     this.index.add(key, position);
     return key;
+  }
+
+  /** The draft in which the nodes that were made here take the keys of the `places` that lie on them. */
+  namedAfter(draft: Draft, places: ReadonlyMap<string, Position>): Draft {
+    const names = new Map<string, string>();
+    for (const [key, position] of places) {
+      const found = this.index.find(position);
+      const isFree = this.made.has(key) || !draft.sites.has(key);
+      if (found !== undefined && this.made.has(found) && !names.has(found) && isFree) names.set(found, key);
+    }
+    // A place that is called N7 is not the seventh node that was made.
+    for (const key of this.made) {
+      let name = key;
+      while (places.has(name)) name += "'";
+      if (!names.has(key)) names.set(key, name);
+    }
+    const renamed = (key: string): string => names.get(key) ?? key;
+    return {
+      ...draft,
+      sites: sitesByKey(Array.from(draft.sites.values(), (site) => ({ ...site, key: renamed(site.key) }))),
+      corridors: draft.corridors.map((it) => ({ ...it, from: renamed(it.from), to: renamed(it.to) })),
+    };
   }
 
   /** On corridors that a map shows as joined to more than they are. */

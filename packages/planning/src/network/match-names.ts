@@ -1,7 +1,7 @@
 import { closestName, InputError, quote } from '@pbnd/graph';
 import { formatQuantity } from '../units/format.js';
 import type { Draft, DraftCorridor } from './draft.js';
-import { distanceBetween } from './geometry.js';
+import { distanceBetween, inSpace } from './geometry.js';
 import { findIslands } from './islands.js';
 import type { Site } from './network.js';
 
@@ -27,15 +27,22 @@ function joinToMap(draft: Draft, places: readonly Site[]): Draft {
     }),
   );
   if (drawn.length === 0) throw new InputError('names no node of a corridor, and those have no coordinates');
+  const { geographic = false } = draft;
+  const points = Float64Array.from(drawn.flatMap(({ at }) => inSpace(at, geographic)));
   let farthest = { key: '', distance: 0 };
   const links = places.map(({ key, position = [0, 0] }): DraftCorridor => {
-    const distances = drawn.map(({ at }) => distanceBetween(position, at, draft.geographic ?? false));
-    const distance = distances.reduce((a, b) => Math.min(a, b));
+    const [x, y, z] = inSpace(position, geographic);
+    let [nearest, least] = [0, Infinity];
+    for (let at = 0; at < points.length; at += 3) {
+      const square = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2 + (points[at + 2] - z) ** 2;
+      if (square < least) [nearest, least] = [at / 3, square];
+    }
+    const distance = distanceBetween(position, drawn[nearest].at, geographic);
     if (distance >= farthest.distance) farthest = { key, distance };
-    return { key: `${key} link`, from: drawn[distances.indexOf(distance)].key, to: key, length: 0, isLink: true };
+    return { key: `${key} link`, from: drawn[nearest].key, to: key, length: 0, isLink: true };
   });
   const away = draft.geographic ? formatQuantity(Number((farthest.distance / 1000).toPrecision(2)), 'km') : '';
-  const sentence = `Each place is joined to the nearest node of the map's largest part. Those links are not planned or priced; the longest is that of ${quote(farthest.key)}${away && `, ${away}`}.`;
+  const sentence = `Each place that lies on no node is joined to the nearest node of the map's largest part. Those links are not planned or priced; the longest is that of ${quote(farthest.key)}${away && `, ${away}`}.`;
   return { ...draft, corridors: [...draft.corridors, ...links], assumptions: [...draft.assumptions, sentence] };
 }
 
@@ -44,14 +51,18 @@ function hint(key: string, others: Iterable<string>): string {
   return near === undefined ? '' : `; did you mean ${quote(near)}?`;
 }
 
-/** Refuses a name that only one of the two tables has. Places that share no name with a map are joined to it. */
+/** Refuses a name that only one of the two tables has. Places beside a map that lacks their names are joined to it. */
 export function matchNames(draft: Draft, { lines, loaded, needsAll }: Listed): Draft {
   const degrees = new Map<string, number>();
   for (const { from, to } of draft.corridors)
     for (const key of [from, to]) degrees.set(key, (degrees.get(key) ?? 0) + 1);
   const strangers = [...loaded].flatMap((key) => (degrees.has(key) ? [] : (draft.sites.get(key) ?? [])));
   const isForeign = ![...lines.keys()].some((key) => degrees.has(key));
-  if (isForeign && strangers.length > 0 && strangers.every(({ position }) => position))
+  if (
+    (isForeign || (!draft.namedByHand && draft.joinsByPosition)) &&
+    strangers.length > 0 &&
+    strangers.every(({ position }) => position)
+  )
     return joinToMap(draft, strangers);
   const unlisted = [...degrees.keys()].filter((key) => !lines.has(key));
   for (const { key } of strangers) {

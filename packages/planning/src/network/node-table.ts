@@ -72,18 +72,22 @@ function lackingPosition({ corridors }: Draft, sites: Draft['sites']): string[] 
 }
 
 /** The draft with the names, positions and elevations of a table of nodes; for a whole network, with its loads too. */
-export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName, measures?: Measures): Draft {
+export function addNodeTable(given: Draft, columns: Columns, medium: MediumName, measures?: Measures): Draft {
   const [elevation, axes] = [findElevation(columns, medium), findAxes(columns)];
   const loads = measures && new LoadCells(columns, measures);
-  const node = columns.findKeys('node', draft.sites);
+  const node = columns.findKeys('node', given.sites);
   if (node === undefined) throw columns.missing('node');
   const name = columns.find('nodeName');
   const isPlace = (row: TableRow): boolean =>
     !(row === columns.table.rows.at(-1) && isRemark(row)) &&
     columns.text(row, node) !== undefined &&
     axes?.read(row) !== undefined;
-  const rows = columns.dataRows((row) => draft.sites.has(columns.text(row, node) ?? '') || isPlace(row));
+  const rows = columns.dataRows((row) => given.sites.has(columns.text(row, node) ?? '') || isPlace(row));
   const vertices = rows.map((row) => axes?.read(row));
+  const places = vertices.flatMap((vertex, at) =>
+    vertex ? [[columns.text(rows[at], node) ?? '', positionOf(vertex)] as const] : [],
+  );
+  const draft = (loads && given.nameByPosition?.(given, new Map(places))) ?? given;
   const geographic = axes ? areDegrees(axes, vertices, draft) : draft.geographic;
   const hasThird = vertices.some((vertex) => vertex?.[2]);
   const sites = new Map<string, Site>(draft.sites);
@@ -110,7 +114,7 @@ export function addNodeTable(draft: Draft, columns: Columns, medium: MediumName,
     ...(draft.warnings ?? []),
     ...columns.warnings('nodes'),
     ...(axes ? lackingPosition(draft, sites) : []),
-    ...(isForeign && elevation && medium === 'water'
+    ...(isForeign && !loads && elevation && medium === 'water'
       ? ['the table of nodes names no node of a corridor, so its elevations are not used']
       : []),
   ];

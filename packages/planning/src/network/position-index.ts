@@ -1,4 +1,4 @@
-import { DEGREE, distanceBetween, EARTH_RADIUS } from './geometry.js';
+import { distanceBetween, inSpace } from './geometry.js';
 import type { Position } from './network.js';
 
 /** In reaches. Wide cells mean that most searches look into just one. */
@@ -46,12 +46,8 @@ export class PositionIndex {
     return nearest;
   }
 
-  /** In space, where neither the poles nor the date line are special, and in cell widths. */
-  private scaled([x, y]: Position): number[] {
-    const radius = EARTH_RADIUS * Math.cos(y * DEGREE);
-    const point = this.geographic
-      ? [radius * Math.cos(x * DEGREE), radius * Math.sin(x * DEGREE), EARTH_RADIUS * Math.sin(y * DEGREE)]
-      : [x, y, 0];
-    return point.map((value) => value / (CELL_WIDTH * this.reach));
+  /** In cell widths. */
+  private scaled(position: Position): number[] {
+    return inSpace(position, this.geographic).map((value) => value / (CELL_WIDTH * this.reach));
   }
 }
