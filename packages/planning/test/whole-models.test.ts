@@ -56,8 +56,10 @@ it('opens a closed placeholder where it is needed', async () => {
 it('spares the foot of a reservoir the least pressure, but not a customer whose demand starts later', () => {
   const withFoot = (row) =>
     model({ pipes: ' P0 R F 10 300 130\n P1 F A 2000 300 130', more: `[JUNCTIONS]\n${row}\n[PATTERNS]\n late 0 1` });
-  const leastHead = (row) => wholePlan({ model: withFoot(row) }).graph.getNodeAttribute('F', 'minPotential');
+  const leastHead = (row, settings) =>
+    wholePlan({ model: withFoot(row) }, settings).graph.getNodeAttribute('F', 'minPotential');
   expect(leastHead('F 98 0')).toBeCloseTo(95);
   expect(leastHead('F 98 1 late')).toBeCloseTo(118);
+  expect(leastHead('F 98 0', { pumps: ['R'] })).toBeCloseTo(118);
   expect(leastHead('F 70 0')).toBeCloseTo(90);
 });

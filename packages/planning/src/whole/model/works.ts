@@ -11,7 +11,7 @@ export function floorsInWorks({ network, sites, minPressure = 0 }: Terms): Map<s
   const floors = new Map<string, number>();
   if (network.model === undefined) return floors;
   const neighbours = new Map<string, string[]>(network.sites.map(({ key }) => [key, []]));
-  for (const { from, to } of network.corridors.filter(({ element }) => element !== 'pump')) {
+  for (const { from, to } of network.corridors.filter(({ element, station }) => element !== 'pump' && !station)) {
     neighbours.get(from)?.push(to);
     neighbours.get(to)?.push(from);
   }
