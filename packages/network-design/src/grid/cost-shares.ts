@@ -14,10 +14,15 @@ export class CostShares {
   readonly even: Float64Array;
   /** For each option of each set of tied arcs, the pieces of every arc. */
   private readonly ties: number[][][] = [];
+  /** By the first of an arc's pieces of an option: their sum of weights at the last step, and its recent growth. */
+  private readonly seen: Float64Array;
+  private readonly recent: Float64Array;
 
   constructor(arcs: Arcs) {
     const { firstPiece, optionOf, problem, tied, loadings } = arcs;
     this.even = new Float64Array(optionOf.length + 1);
+    this.seen = new Float64Array(optionOf.length);
+    this.recent = new Float64Array(optionOf.length);
     for (let arc = 0; arc < arcs.edgeCount; arc++) {
       for (let piece = firstPiece[arc]; piece < firstPiece[arc + 1]; piece++) {
         this.even[piece] = arcs.optionAt(arc, piece).cost / loadings.length;
@@ -38,17 +43,21 @@ export class CostShares {
     return this.ties.length > 0;
   }
 
-  /** Moves cost to the arcs that have lately taken an option more than the others. `recent` is kept between steps. */
-  step(
-    cost: Float64Array,
-    { weight, recent }: { weight: Float64Array; recent: Float64Array },
-    temperature: number,
-  ): void {
+  /** The sums of weights begin anew, and with `all` so does what was seen lately. */
+  forget(all: boolean): void {
+    this.seen.fill(0);
+    if (all) this.recent.fill(0);
+  }
+
+  /** Moves cost to the arcs that have lately taken an option more than the others. */
+  step(cost: Float64Array, weightSum: Float64Array, temperature: number): void {
+    const { seen, recent } = this;
     for (const tie of this.ties) {
       let mean = 0;
       for (const pieces of tie) {
-        let sum = 0;
-        for (const piece of pieces) sum += weight[piece];
+        let sum = -seen[pieces[0]];
+        for (const piece of pieces) sum += weightSum[piece];
+        seen[pieces[0]] += sum;
         mean += (recent[pieces[0]] = MOMENTUM * recent[pieces[0]] + (1 - MOMENTUM) * sum) / tie.length;
       }
       for (const pieces of tie) {

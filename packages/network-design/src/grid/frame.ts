@@ -1,6 +1,6 @@
 import type { Domain } from '../domain/domain.js';
 import type { Frame } from './mesh.js';
-import { buildSkeleton, SUPPLY } from './skeleton.js';
+import { buildSkeleton, SUPPLY, type Knot } from './skeleton.js';
 import { K } from '../knobs.js';
 
 /** Cheap designs leave most potentials nearer to their lower limit. */
@@ -22,17 +22,25 @@ export function buildFrame(root: Domain): Frame {
     ),
     0,
   ]);
-  const joins = links.flatMap((link) =>
-    [link.knots[0], link.knots[link.pipes.length]].map((knot) => !link.isFixed && knots[knot].kind === 'junction'),
-  );
+  const ofKind = (kind: Knot['kind']): Int32Array => Int32Array.from(knots.keys()).filter((knot) => knots[knot].kind === kind);
+  const junctions = ofKind('junction');
+  const numberOf = new Map(Array.from(junctions, (knot, index) => [knot, index]));
+  const endKnot = Int32Array.from(links.flatMap((link) =>
+    [link.knots[0], link.knots[link.pipes.length]].map((knot) => (!link.isFixed && numberOf.has(knot) ? knot : -1)),
+  ));
+  const knotAt = Int32Array.from(links.flatMap((link) => link.knots));
   return {
-    isJoined: Uint8Array.from(joins, Number),
     knots,
     links,
     reference,
-    knotAt: Int32Array.from(links.flatMap((link) => link.knots)),
+    knotAt,
     firstKnot,
     stride: Float64Array.from(strides),
-    junctions: Int32Array.from(knots.keys()).filter((knot) => knots[knot].kind === 'junction'),
+    rise: Float64Array.from(knotAt, (knot, place) => reference[knotAt.at(place + 1) ?? knot] - reference[knot]),
+    junctions,
+    loneKnots: ofKind('lone'),
+    endKnot,
+    endJunction: endKnot.map((knot) => numberOf.get(knot) ?? junctions.length),
+    isFixed: Int32Array.from(links, ({ isFixed }) => Number(isFixed)),
   };
 }

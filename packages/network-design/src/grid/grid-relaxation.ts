@@ -4,13 +4,11 @@ import { typicalCost } from '../problem/problem.js';
 import type { Estimate, Relaxation } from '../search/relaxation.js';
 import type { Tools } from '../search/branch-and-bound.js';
 import type { Task } from '../search/tasks.js';
-import { Ascent, type Aids } from './ascent.js';
+import { Aids, Ascent } from './ascent.js';
 import { firstCells, type Cells } from './cells.js';
-import { CostShares } from './cost-shares.js';
-import { EnergyStep } from './energy-step.js';
 import { buildFrame } from './frame.js';
 import { Mesh, type Frame } from './mesh.js';
-import { FlowPriceStep } from './flow-price-step.js';
+import { Kernel } from './kernel.js';
 import { prune } from './prune.js';
 import { readWeights } from './read-weights.js';
 import { refine } from './refine.js';
@@ -36,7 +34,7 @@ const ROUNDING = 1e-8;
 /** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */
 export class GridRelaxation implements Relaxation<Start> {
   private readonly frame: Frame;
-  private readonly aids: Aids;
+  private loaded: Aids | undefined;
   /** The typical cost of a size; a scale where the bound itself is still 0. */
   private readonly leastGap: number;
   work = 0;
@@ -47,11 +45,6 @@ export class GridRelaxation implements Relaxation<Start> {
   ) {
     this.frame = buildFrame(root);
     this.leastGap = 0.1 * typicalCost(root.arcs.problem);
-    this.aids = {
-      energy: new EnergyStep(this.frame),
-      flowPrices: new FlowPriceStep(this.frame),
-      shares: new CostShares(root.arcs),
-    };
   }
 
   get junctionCount(): number {
@@ -60,8 +53,8 @@ export class GridRelaxation implements Relaxation<Start> {
 
   bytesOf({ cells, cost }: Start): number {
     return (
-      (this.aids.shares.isNeeded ? cost.byteLength : 0) +
-      cells.prices.byteLength +
+      (this.loaded?.shares.isNeeded ? cost.byteLength : 0) +
+      3 * cells.prices.byteLength +
       cells.ends.byteLength +
       cells.firstCell.byteLength
     );
@@ -70,7 +63,7 @@ export class GridRelaxation implements Relaxation<Start> {
   *strengthen(root: Domain, given: Start | undefined): Task<Estimate<Start> | undefined> {
     const { propagator, trials, follow } = this.tools;
     const { search } = trials;
-    let start = given ?? { cells: firstCells(this.frame, root), cost: this.aids.shares.even, value: root.leastCost() };
+    let start = given ?? { cells: firstCells(this.frame, root), cost: (yield* this.aidsFor(root)).shares.even, value: root.leastCost() };
     let heat = given
       ? 0.2 * this.gapAbove(start.value)
       : K('HOT', 0.25) * Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));
@@ -112,6 +105,10 @@ export class GridRelaxation implements Relaxation<Start> {
     return this.ascend(domain, start, { steps: K('NS', 48), hot: K('NH', 0.3) * gap, cold: K('NC', 0.1) * gap });
   }
 
+  private *aidsFor({ arcs }: Domain): Task<Aids> {
+    return (this.loaded ??= new Aids(yield* Kernel.load(), this.frame, arcs));
+  }
+
   /** How much higher the bound may get, as far as one can tell. Temperatures follow it, so it is never 0. */
   private gapAbove(bound: number): number {
     const most = 0.3 * Math.max(bound, 10 * this.leastGap);
@@ -121,8 +118,8 @@ export class GridRelaxation implements Relaxation<Start> {
   private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Schedule): Task<Estimate<Start> | undefined> {
     const { search } = this.tools.trials;
     const mesh = new Mesh(this.frame, domain, start.cells);
-    const cost = this.aids.shares.isNeeded ? start.cost.slice() : start.cost;
-    const ascent = new Ascent(mesh, cost, this.aids);
+    const aids = yield* this.aidsFor(domain);
+    const ascent = new Ascent(mesh, start.cost, aids);
     yield mesh.work;
     const terms = this.frame.links.length + this.frame.junctions.length;
     let [bound, value] = [0, 0];
@@ -146,6 +143,7 @@ export class GridRelaxation implements Relaxation<Start> {
     if (!Number.isFinite(value)) return { bound, start, branches: [] };
     const cells = refine(ascent, prune(ascent, search.cutoff - value), cold / Math.max(bound, hot), cold / terms);
     yield ascent.work;
+    const cost = aids.shares.isNeeded ? ascent.tables.cost.slice() : start.cost;
     return { bound, start: { cells, cost, value: bound }, ...readWeights(ascent) };
   }
 }

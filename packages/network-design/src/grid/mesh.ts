@@ -13,9 +13,15 @@ export interface Frame extends Skeleton {
   readonly firstKnot: Int32Array;
   /** In the same places: the step of the price on the next pipe's drop, for a step of one in cost. */
   readonly stride: Float64Array;
+  /** In the same places: by how much the next knot's reference is higher. */
+  readonly rise: Float64Array;
   readonly junctions: Int32Array;
-  /** By link, whether its first and its last knot are junctions, which charge for its flow. */
-  readonly isJoined: Uint8Array;
+  readonly loneKnots: Int32Array;
+  /** By link and end: the knot if it is a junction, which charges for the link's flow, or else −1. */
+  readonly endKnot: Int32Array;
+  /** The same by the junctions' own numbers, where one more than the last stands for none. */
+  readonly endJunction: Int32Array;
+  readonly isFixed: Int32Array;
 }
 
 /** The relaxation of one domain on given cells, as flat tables. */
@@ -32,9 +38,6 @@ export class Mesh {
   /** By knot, the least and the greatest potential, from its reference. */
   readonly down: Float64Array;
   readonly up: Float64Array;
-  /** By knot: what the fixed links that meet there pay for its potential, and its potential on the average. */
-  readonly surcharge: Float64Array;
-  readonly level: Float64Array;
 
   constructor(
     readonly frame: Frame,
@@ -68,8 +71,6 @@ export class Mesh {
       Float64Array.from(knots, ({ point }, knot) => (point === undefined ? 0 : end[point] - reference[knot]));
     this.down = from(domain.potential.low);
     this.up = from(domain.potential.high);
-    this.surcharge = new Float64Array(knots.length);
-    this.level = new Float64Array(knots.length);
   }
 
   /** In about microseconds, to build it. */

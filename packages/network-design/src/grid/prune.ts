@@ -1,13 +1,14 @@
 import type { Ascent } from './ascent.js';
+import { leastOfCell, markPieces } from './link-terms.js';
 
 /**
  * After a full pass: removes from the domain the pieces and flows that would raise the bound by more than `spare`.
  * Returns which cells remain.
  */
 export function prune(ascent: Ascent, spare: number): Uint8Array {
-  const { mesh, links } = ascent;
+  const { mesh, tables } = ascent;
   const { domain, cells, frame } = mesh;
-  const atJunctions = ascent.junctions.excesses();
+  const atJunctions = tables.portExcess;
   const remains = new Uint8Array(mesh.cellCount);
   const isNeeded = new Uint8Array(domain.alive.length + 1);
   frame.links.forEach(({ pipes, knots, isFixed }, link) => {
@@ -15,12 +16,12 @@ export function prune(ascent: Ascent, spare: number): Uint8Array {
     for (let cell = cells.firstCell[link]; cell < cells.firstCell[link + 1]; cell++) {
       const [one, other] = [atJunctions[2 * cell], atJunctions[2 * cell + 1]];
       const allowed =
-        ascent.least[link] + spare - (knots[0] === knots[pipes.length] ? Math.max(one, other) : one + other);
-      if (!(links.leastOf(cell) <= allowed)) continue;
+        tables.linkLeast[link] + spare - (knots[0] === knots[pipes.length] ? Math.max(one, other) : one + other);
+      if (!(leastOfCell(tables, cell) <= allowed)) continue;
       remains[cell] = 1;
       low = Math.min(low, cells.ends[2 * cell]);
       high = cells.ends[2 * cell + 1];
-      links.markPieces(cell, allowed, isNeeded);
+      markPieces(tables, cell, allowed, isNeeded);
     }
     for (const { arc, sign, taken } of pipes) {
       if (arc < 0 || isFixed || low > high) continue;
@@ -31,6 +32,6 @@ export function prune(ascent: Ascent, spare: number): Uint8Array {
   });
   domain.alive.set(isNeeded.subarray(0, -1));
   for (let arc = 0; arc < domain.arcs.edgeCount; arc++) domain.shareOptions(arc);
-  ascent.work += 0.015 * mesh.corners.count + 0.02 * mesh.entries.count;
+  ascent.work += 0.01 * mesh.entries.count + 0.3 * mesh.cellCount;
   return remains;
 }

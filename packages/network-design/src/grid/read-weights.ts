@@ -3,18 +3,18 @@ import { emptyDesign, emptyState, type State } from '../problem/problem.js';
 import { splitOptions, type Branch } from '../search/branches.js';
 import type { Guess } from '../search/relaxation.js';
 import type { Ascent } from './ascent.js';
-import { weightOnFrom, weightOnTo } from './link-terms.js';
+import { weightOnEnd } from './link-terms.js';
 
 /** The mean flow of a link, and the border that best separates its weight, with the mean distance of each side. */
 function spreadOf(
-  { mesh, weightSum }: Ascent,
+  { mesh, tables }: Ascent,
   link: number,
 ): { mean: number; size: number; border: number; apart: number } {
   const { firstCell, ends } = mesh.cells;
   const cells: { weight: number; moment: number; to: number }[] = [];
   let [total, moment, size] = [0, 0, 0];
   for (let cell = firstCell[link]; cell < firstCell[link + 1]; cell++) {
-    const [onFrom, onTo] = [weightOnFrom(weightSum, cell), weightOnTo(weightSum, cell)];
+    const [onFrom, onTo] = [weightOnEnd(tables.weightSum, cell, 0), weightOnEnd(tables.weightSum, cell, 1)];
     cells.push({
       weight: onFrom + onTo,
       moment: onFrom * ends[2 * cell] + onTo * ends[2 * cell + 1],
@@ -43,7 +43,7 @@ export function readWeights(ascent: Ascent): { guess: Guess; branches: Branch[] 
   const meanCost = problem.corridors.map(({ options, group }, corridor) => {
     const weights = options.map(() => 0);
     for (let piece = arcs.firstPiece[corridor]; piece < arcs.firstPiece[corridor + 1]; piece++) {
-      if (domain.alive[piece]) weights[arcs.optionOf[piece]] += ascent.pieceWeightSum[piece] + 1e-12;
+      if (domain.alive[piece]) weights[arcs.optionOf[piece]] += ascent.tables.pieceWeightSum[piece] + 1e-12;
     }
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     const shares = weights.map((weight) => weight / total);
