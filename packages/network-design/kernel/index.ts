@@ -1,7 +1,26 @@
 // The inner loops of src/grid/ascent.ts, in AssemblyScript with SIMD. `npm run kernel` compiles them.
 import { passJunctions, priceSlots, pullOnSlots, weighJunctions } from './junctions';
 import { leastOfCell, priceLinkCell, pullOnLinkCell, weighLink, weightOnEnds } from './links';
-import { add, addPair, addReal, both, clear, first, int, mul, pair, REACH, real, setInt, setPair, setReal, softStep, sub, sumOf, times } from './pairs';
+import {
+  add,
+  addPair,
+  addReal,
+  both,
+  clear,
+  first,
+  int,
+  mul,
+  pair,
+  REACH,
+  real,
+  setInt,
+  setPair,
+  setReal,
+  softStep,
+  sub,
+  sumOf,
+  times,
+} from './pairs';
 import * as table from './tables';
 
 export * from './tables';
@@ -17,6 +36,9 @@ const TOLERATED: f64 = 2;
 const LEAST_VARIANCE: f64 = 0.1;
 /** The weight of the latest step in the mean potentials. */
 const RECENCY: f64 = 0.02;
+
+/** Large prices cancel in the Lagrangian, and leave less than this share of their size as rounding. */
+const ROUNDING: f64 = 1e-14;
 
 /** Of the last step: the pull along `direction` and along the prices themselves, and the curvature of the former. */
 export let energyPull: f64 = 0;
@@ -38,6 +60,20 @@ function chargeFixedLinks(): void {
   }
 }
 
+/** In cost. The minima pass over what is not a number, so it is also this that lets an overflow spoil the bound. */
+function sizeOfPrices(): f64 {
+  let size = both(0);
+  for (let cell = 0, cells = int(table.firstCell, table.linkCount); cell < cells; cell++) {
+    const start = int(table.priceAt, cell);
+    const place = int(table.firstKnot, int(table.linkOf, cell)) - 2;
+    for (let at = start, end = int(table.priceAt, cell + 1); at < end; at += 2) {
+      const stride = at < start + 4 ? 1 : real(table.stride, place + ((at - start) >> 1));
+      size = add(size, f64x2.abs(times(stride > 0 ? 1 / stride : 0, pair(table.prices, at))));
+    }
+  }
+  return sumOf(size);
+}
+
 /** The Lagrangian at the present prices. It also chooses the cells and corners that the next steps look at. */
 export function fullPass(temperature: f64): f64 {
   chargeFixedLinks();
@@ -55,10 +91,7 @@ export function fullPass(temperature: f64): f64 {
     const price = real(table.surcharge, knot);
     bound += price * real(price > 0 ? table.down : table.up, knot);
   }
-  // The minima pass over what is not a number, so prices that have overflowed must spoil the bound here.
-  for (let at = 0, end = int(table.priceAt, int(table.firstCell, table.linkCount)); at < end; at += 2) {
-    bound += 0 * sumOf(pair(table.prices, at));
-  }
+  bound -= ROUNDING * sizeOfPrices();
   nearEntries = 0;
   for (let link = 0, count = 0; link < table.linkCount; link++) {
     const end = int(table.firstCell, link + 1);

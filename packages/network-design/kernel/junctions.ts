@@ -1,6 +1,28 @@
 // The junctions' part of the Lagrangian. Every value and weight is a pair, for the junction's potential at its lower and
 // at its upper limit. Between full passes, only the corners that were near the least are looked at.
-import { add, addPair, addReal, both, first, int, leastOf, lesser, mul, pair, pairOf, REACH, real, setInt, setPair, setReal, softWeight, sub, sumOf, swap, times } from './pairs';
+import {
+  add,
+  addPair,
+  addReal,
+  both,
+  first,
+  int,
+  leastOf,
+  lesser,
+  mul,
+  pair,
+  pairOf,
+  REACH,
+  real,
+  setInt,
+  setPair,
+  setReal,
+  softWeight,
+  sub,
+  sumOf,
+  swap,
+  times,
+} from './pairs';
 import * as table from './tables';
 
 let nearBorderCount: i32 = 0;
@@ -62,7 +84,10 @@ export function passJunctions(temperature: f64): f64 {
       const third = 4 * int(parts, 3 * corner + 2);
       const from = pair(slotValue, third);
       const own = add(from, times(real(along, corner), sub(pair(slotValue, third + 2), from)));
-      const others = add(pair(borderValue, 2 * int(parts, 3 * corner)), pair(borderValue, 2 * int(parts, 3 * corner + 1)));
+      const others = add(
+        pair(borderValue, 2 * int(parts, 3 * corner)),
+        pair(borderValue, 2 * int(parts, 3 * corner + 1)),
+      );
       setPair(scratch, 2 * (corner - start), add(own, others));
       least = lesser(least, add(own, others));
     }
@@ -118,7 +143,10 @@ export function weighJunctions(temperature: f64): void {
       const third = 4 * int(parts, 3 * corner + 2);
       const from = pair(slotValue, third);
       const own = add(from, times(real(along, corner), sub(pair(slotValue, third + 2), from)));
-      const others = add(pair(borderValue, 2 * int(parts, 3 * corner)), pair(borderValue, 2 * int(parts, 3 * corner + 1)));
+      const others = add(
+        pair(borderValue, 2 * int(parts, 3 * corner)),
+        pair(borderValue, 2 * int(parts, 3 * corner + 1)),
+      );
       setPair(scratch, 2 * (at - start), add(own, others));
       least = lesser(least, add(own, others));
     }

@@ -1,7 +1,30 @@
 // The links' part of the Lagrangian. With its sizes and potentials chosen, it is at least a quadratic in the flow over
 // a cell, and so at least the least Bernstein control point of that quadratic's two halves. A cell has four of them: a
 // pair at its ends, then an inner pair.
-import { add, addPair, addReal, both, first, greater, int, inward, leastOf, lesser, mul, pair, pairOf, real, second, setPair, softStep, softWeight, sub, sumOf, swap, times } from './pairs';
+import {
+  add,
+  addPair,
+  addReal,
+  both,
+  first,
+  greater,
+  int,
+  inward,
+  leastOf,
+  lesser,
+  mul,
+  pair,
+  pairOf,
+  real,
+  second,
+  setPair,
+  softStep,
+  softWeight,
+  sub,
+  sumOf,
+  swap,
+  times,
+} from './pairs';
 import * as table from './tables';
 
 export function leastOfCell(cell: i32): f64 {
@@ -40,7 +63,10 @@ export function priceLinkCell(link: i32, cell: i32): void {
       const sag = both(real(numbers, 3 * entry + 2));
       const crossed = mul(turned, drop);
       const atEnds = add(own, mul(price, drop));
-      const middle = sub(add(own, times(0.5, add(crossed, swap(crossed)))), greater(mul(sag, highest), mul(sag, lowest)));
+      const middle = sub(
+        add(own, times(0.5, add(crossed, swap(crossed)))),
+        greater(mul(sag, highest), mul(sag, lowest)),
+      );
       const within = add(atEnds, middle);
       const isBetter = v128.shuffle<i32>(f64x2.lt(atEnds, bestOuter), f64x2.lt(within, bestInner), 0, 2, 4, 6);
       picks = v128.bitselect(i32x4.splat(entry), picks, isBetter);

@@ -27,6 +27,10 @@ const PRECISION = K('PREC', 3e-3);
 /** A design that seems to miss its limits by less is simulated exactly. */
 const PROMISING = 1e-4;
 const STEPS_PER_PAUSE = 50;
+const OVERTIME = 2.5;
+/** For each corridor and loading. A large design improves at almost every move, and to verify each would take all the time. */
+const WORK_BETWEEN_OFFERS = 25;
+const MOST_CREDIT = 20_000;
 const PAIRS = K('PAIRS', 0.5);
 const FEAS = K('FEAS', 0.2);
 
@@ -48,6 +52,9 @@ export class Annealer {
   private design: Design;
   private cost = 0;
   private miss = 0;
+  private isRefuted = false;
+  /** Work that has earned a verification. */
+  private credit = MOST_CREDIT;
 
   constructor(
     private readonly trials: Trials,
@@ -67,21 +74,26 @@ export class Annealer {
     this.costs = corridors.map(({ options }) => options.map(({ cost }) => cost));
   }
 
-  /** Offers what it finds to the search. Returns the best design of this run that seemed to hold. */
+  /**
+   * Offers what it finds to the search, until a design fails in a loading that it does not consider. It then returns the
+   * best design of the run, which needs repair.
+   */
   *run(
     start: Design,
     hints: Hints,
     { sweeps, hot, cold }: Cooling,
-  ): Task<{ design: Design; cost: number } | undefined> {
+  ): Task<Design | undefined> {
     const { trials, random } = this;
     if (this.leaders.length === 0 || !this.load(start, hints)) return undefined;
     const unit = this.typicalStep();
+    this.isRefuted = false;
     const steps = sweeps * this.leaders.length;
     let price = K('PRICE', 0.5) * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
     let best: { design: Design; cost: number } | undefined;
-    const pace = 1 + Math.min(0.1, (K('PACE', 0.3) * STEPS_PER_PAUSE) / Math.max(500, 3 * this.leaders.length));
-    for (let step = 0; step < steps; step += STEPS_PER_PAUSE) {
-      const temperature = unit * hot * (cold / hot) ** (step / steps);
+    const pace = 1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / K('PACE', 4)));
+    // A run that has met no design by its end goes on cold, while the price rises.
+    for (let step = 0; step < (best ? steps : OVERTIME * steps); step += STEPS_PER_PAUSE) {
+      const temperature = unit * hot * (cold / hot) ** Math.min(1, step / steps);
       let feasible = 0;
       for (let move = 0; move < STEPS_PER_PAUSE; move++) {
         const isMoved = this.tryMove(this.propose(), -temperature * Math.log(random()), price);
@@ -89,24 +101,26 @@ export class Annealer {
         feasible++;
         if ((!isMoved && step + move > 0) || this.cost >= (best?.cost ?? Infinity) - 1e-9 * unit) continue;
         const isRecord = this.cost < trials.search.cost * (1 - 1e-12);
-        // A large design improves at almost every move, and to verify each would take most of the time.
-        if (this.miss > 0 && isRecord && !(yield* this.offer(this.design))) continue;
+        if (this.miss > 0 && isRecord && !(this.credit > 0 && (yield* this.offer(this.design)))) continue;
         best = { design: copyDesign(this.design), cost: this.cost };
       }
-      if (best && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design))) best = undefined;
+      const isDue = this.credit > 0 || step + STEPS_PER_PAUSE >= steps;
+      if (best && isDue && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design))) best = undefined;
       price *= pace ** (FEAS - feasible / STEPS_PER_PAUSE > 0 ? 1 : -1);
       price = Math.min(price, 1e6 * (this.cost + unit));
       yield this.takeWork();
     }
-    return best;
+    return (this.isRefuted as boolean) ? best?.design : undefined;
   }
 
   private *offer(design: Design): Task<boolean> {
+    if (this.isRefuted) return true;
     const hints: State[] = [];
     this.loadings.forEach((loading, at) => (hints[loading] = this.forecasts[at].simulator));
     const verdict = yield* this.trials.run(design, hints, true);
-    if (verdict.kind !== 'feasible') this.trials.noteFailure(verdict.loading);
-    return verdict.kind === 'feasible';
+    this.credit -= WORK_BETWEEN_OFFERS * this.all.length * this.problem.loadings.length;
+    this.isRefuted = verdict.kind !== 'feasible' && !this.loadings.includes(verdict.loading);
+    return verdict.kind === 'feasible' || this.isRefuted;
   }
 
   private takeWork(): number {
@@ -115,6 +129,7 @@ export class Annealer {
       work += simulator.work;
       simulator.work = 0;
     }
+    this.credit = Math.min(this.credit + work, MOST_CREDIT);
     return work;
   }
 

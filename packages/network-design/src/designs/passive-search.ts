@@ -13,6 +13,12 @@ import { widestDesign } from './widest-design.js';
 /** Of the dynamic program; the repair that follows loses more. */
 const PRECISION = K('DP', 3e-3);
 
+const FIRST_ALTERNATIONS = K('ALT', 5);
+const FIRST_SWEEPS = K('SW', 15);
+const COLD = K('AC', 0.03);
+/** Corridors. */
+const LARGE = 700;
+
 interface Seed {
   readonly design: Design;
   readonly hints: Hints;
@@ -44,48 +50,46 @@ export class PassiveSearch {
   /** A first good design, quickly. */
   *begin(): Task {
     yield* this.trials.run(this.widest.design, [], true);
-    yield* this.anneal(
-      yield* this.alternate(this.widest, K('ALT', 6)),
-      { sweeps: K('SW', 15), hot: 0.2, cold: 0.03 },
-      'first',
-    );
+    const seed = yield* this.alternate(this.widest, FIRST_ALTERNATIONS);
+    yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, 0.2));
+  }
+
+  /** A sweep's work grows with the square of the network, so a large one gets fewer, and is heated less. */
+  private cooling(sweeps: number, hot: number): Cooling {
+    const share = Math.min(1, (LARGE / this.trials.problem.edgeCount) ** 1.3);
+    const cold = COLD * Math.sqrt(share);
+    return { sweeps: share * sweeps, hot: Math.max(cold, share * hot), cold };
   }
 
   /** Ever longer runs, without end. */
   *go(): Task {
     const { search } = this.trials;
-    for (let run = 1, sweeps = K('SW', 15); ; run++, sweeps *= K('SG', 1.15)) {
+    for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= K('SG', 1.15)) {
       const guess = run % 3 === 0 ? undefined : (this.follower.takeLayout() ?? this.follower.take());
-      const cold = K('AC', 0.03);
       if (guess) {
         const seed = { design: guess.likely, hints: guess.states };
         yield* this.anneal(
           run % 3 === 1 ? yield* this.alternate(seed, 1) : seed,
-          { sweeps, hot: K('AG', 0.15), cold },
-          run % 3 === 1 ? 'sized' : 'guess',
+          this.cooling(sweeps, K('AG', 0.15)),
         );
       } else {
         const seed = search.best ? { design: search.best.design, hints: search.best.states } : this.widest;
-        yield* this.anneal(seed, { sweeps, hot: run % 2 ? K('AH', 0.3) : K('AHH', 1), cold }, run % 2 ? 'best' : 'hot');
+        yield* this.anneal(seed, this.cooling(sweeps, run % 2 ? K('AH', 0.3) : K('AHH', 1)));
       }
     }
   }
 
-  private *anneal({ design, hints }: Seed, cooling: Cooling, kind: string): Task {
+  /** Anneals in the critical loadings; and while the result fails in others, again with the worst of those. */
+  private *anneal({ design, hints }: Seed, cooling: Cooling): Task {
     const { trials } = this;
-    if (this.annealer?.loadings.length !== trials.critical.length) {
-      this.annealer = new Annealer(trials, [...trials.critical], design);
+    for (let start: Design | undefined = design; start;) {
+      if (this.annealer?.loadings.length !== trials.critical.length) {
+        this.annealer = new Annealer(trials, [...trials.critical], start);
+      }
+      const refuted: Design | undefined = yield* this.annealer.run(start, hints, start === design ? cooling : this.cooling(FIRST_SWEEPS, 0.1));
+      yield 10 * cooling.sweeps;
+      start = refuted && (yield* trials.addWorstLoading(refuted)) ? refuted : undefined;
     }
-    const found = yield* this.annealer.run(design, hints, cooling);
-    if (K('VA', 0))
-      console.log(
-        (performance.now() / 1000).toFixed(2),
-        kind,
-        Math.round(cooling.sweeps),
-        found?.cost,
-        trials.search.cost,
-      );
-    yield 10 * cooling.sweeps;
   }
 
   /** Sizes for the flows, then the flows of those sizes, and so on: the larger flows grow and the smaller dry up. */

@@ -12,6 +12,10 @@ const LEAST_SLOPE = 1e-7;
 /** So far from the border of its status, in units of the problem, a pump or valve is surely inside it. */
 const CLEAR = 1e-6;
 
+/** In a search, a pipe's law is extrapolated while its flow stays within this share, as a power of about 1 + `BEND`. */
+const NEARBY = 0.04;
+const BEND = 0.88;
+
 /** Its flow and drop follow from the rest of the network: there is no mode to choose. */
 export function isPassive(regimes: readonly Regime[]): boolean {
   const [regime] = regimes;
@@ -46,6 +50,9 @@ export class Simulator implements State {
   private readonly leastSlope: number;
   /** The worst miss of a law before the last step. */
   private worst = 0;
+  /** By corridor: the pipe whose law was last evaluated, and the flow, drop and slope there. */
+  private readonly knownPipe: (Regime | undefined)[];
+  private readonly known: Float64Array;
 
   constructor(
     readonly problem: Problem,
@@ -60,6 +67,8 @@ export class Simulator implements State {
     this.weight = new Float64Array(edgeCount);
     this.conductance = new Float64Array(edgeCount).fill(1);
     this.residual = new Float64Array(edgeCount);
+    this.knownPipe = new Array<Regime | undefined>(edgeCount).fill(undefined);
+    this.known = new Float64Array(3 * edgeCount);
     this.correction = new Float64Array(nodeCount + 1);
     this.regime = regimes.map((byOption) => byOption[0][0]);
     this.ways = regimes.map((byOption) => byOption[0]);
@@ -173,7 +182,7 @@ export class Simulator implements State {
     const { scales } = this.problem;
     for (let step = 0; step < MOST_STEPS; step++) {
       // At first no law is taken to be flatter than at a fair flow, or idle edges would draw all of it.
-      this.worst = this.linearise(isFarOff && step < 3 ? 0.1 ** (2 * step + 1) * scales.flow : 0);
+      this.worst = this.linearise(isFarOff && step < 3 ? 0.1 ** (2 * step + 1) * scales.flow : 0, isExact);
       const moved = this.advance();
       if (!(this.worst < Infinity)) return false;
       const isStill = !isExact || moved <= precision * scales.flow || step > 30;
@@ -184,7 +193,7 @@ export class Simulator implements State {
 
   /** Renews the factor after the state was set from outside. */
   refresh(): void {
-    this.linearise(0);
+    this.linearise(0, false);
   }
 
   /** The potentials, to first order, that these balances add. The array is overwritten, and has a spare entry. */
@@ -203,11 +212,23 @@ export class Simulator implements State {
   }
 
   /** Returns the worst miss of a law. */
-  private linearise(leastFlow: number): number {
-    const { flow, potential, weight, residual, regime, conductance, leastSlope } = this;
+  private linearise(leastFlow: number, isExact: boolean): number {
+    const { flow, potential, weight, residual, regime, conductance, leastSlope, known, knownPipe } = this;
+    const reach = isExact || leastFlow > 0 ? 0 : NEARBY;
+    const unnoticed = 1e-4 * reach * this.problem.scales.flow;
     const { tail, head } = this.problem;
     let worst = 0;
     for (let corridor = 0; corridor < flow.length; corridor++) {
+      const at = 3 * corridor;
+      const moved = flow[corridor] - known[at];
+      if (knownPipe[corridor] === regime[corridor] && Math.abs(moved) < reach * Math.abs(known[at]) + unnoticed) {
+        const bend = Math.abs(moved) < unnoticed ? 0 : (BEND * moved) / known[at];
+        const drop = known[at + 1] + known[at + 2] * moved * (1 + 0.5 * bend);
+        weight[corridor] = 1 / Math.max(known[at + 2] * (1 + bend), leastSlope);
+        residual[corridor] = drop - (potential[tail[corridor]] - potential[head[corridor]]);
+        worst = Math.max(worst, Math.abs(residual[corridor]));
+        continue;
+      }
       const { law, minDrop, status } = regime[corridor];
       if (law === undefined && heldFlowOf(regime[corridor]) !== undefined) {
         weight[corridor] = residual[corridor] = 0;
@@ -223,16 +244,19 @@ export class Simulator implements State {
       if (law !== undefined) {
         const scale = conductance[corridor];
         const load = flow[corridor] / scale;
-        drop = law.drop(load);
+        known[at] = load;
+        known[at + 1] = drop = law.drop(load);
+        known[at + 2] = law.slope(load, drop);
+        knownPipe[corridor] = !status && scale === 1 && law.breaks.length > 0 ? regime[corridor] : undefined;
         const isIdle = Math.abs(flow[corridor]) < leastFlow;
-        slope = (isIdle ? law.slope(leastFlow / scale, law.drop(leastFlow / scale)) : law.slope(load, drop)) / scale;
+        slope = (isIdle ? law.slope(leastFlow / scale, law.drop(leastFlow / scale)) : known[at + 2]) / scale;
       }
       weight[corridor] = 1 / Math.max(slope, leastSlope);
       residual[corridor] = drop - (potential[tail[corridor]] - potential[head[corridor]]);
       worst = Math.max(worst, Math.abs(residual[corridor]));
     }
     if (worst < Infinity) this.laplacian.factor(weight);
-    this.work += 0.5 + 0.08 * flow.length;
+    this.work += 0.5 + (isExact ? 0.1 : 0.04) * flow.length;
     return worst;
   }
 

@@ -72,6 +72,22 @@ export class Trials {
     this.order = [...critical, ...[...problem.loadings.keys()].filter((other) => !critical.includes(other))];
   }
 
+  /** Takes in the loading whose limits a passive design misses most. If it misses none, the design is offered. */
+  *addWorstLoading(design: Design): Task<boolean> {
+    let worst = { loading: -1, miss: 0 };
+    const states: State[] = [];
+    for (const loading of this.order) {
+      const { kind, state } = yield* this.simulate(design, loading, states[this.order[0]]);
+      states[loading] = state;
+      if (kind === 'feasible' || this.critical.includes(loading)) continue;
+      const { potentialMiss = 0, flowMiss = 0 } = this.simulators[loading]?.limits ?? {};
+      if (!(potentialMiss + flowMiss < worst.miss)) worst = { loading, miss: potentialMiss + flowMiss };
+    }
+    if (worst.loading < 0) this.offer(design, states);
+    else this.noteFailure(worst.loading);
+    return worst.loading >= 0;
+  }
+
   hasContinuousSize({ option }: Design): boolean {
     return this.problem.corridors.some(({ options }, corridor) => options[option[corridor]].continuous !== undefined);
   }

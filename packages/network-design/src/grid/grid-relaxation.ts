@@ -6,6 +6,7 @@ import type { Tools } from '../search/branch-and-bound.js';
 import type { Task } from '../search/tasks.js';
 import { Aids, Ascent } from './ascent.js';
 import { firstCells, type Cells } from './cells.js';
+import type { Entries } from './entries.js';
 import { buildFrame } from './frame.js';
 import { Mesh, type Frame } from './mesh.js';
 import { Kernel } from './kernel.js';
@@ -34,6 +35,7 @@ const ROUNDING = 1e-8;
 /** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */
 export class GridRelaxation implements Relaxation<Start> {
   private readonly frame: Frame;
+  private lastEntries: Entries | undefined;
   private loaded: Aids | undefined;
   /** The typical cost of a size; a scale where the bound itself is still 0. */
   private readonly leastGap: number;
@@ -67,6 +69,9 @@ export class GridRelaxation implements Relaxation<Start> {
     let heat = given
       ? 0.2 * this.gapAbove(start.value)
       : K('HOT', 0.25) * Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));
+    // Branching divides one link at a time, so the more there are, the longer the root's own progress is worth more.
+    const worthARound = K('STOP', 0.05) * Math.min(1, (K('BIG', 50) / this.frame.links.length) ** 3);
+    let floor = K('FLOOR', 0.1);
     let bound = 0;
     for (let round = 0, gain = 0, steps = K('STEPS', 32); ; round++) {
       const cold = heat * K('COOL', 0.45) ** (1 / (1 + (gain / (K('AD', 1) * heat)) ** 2));
@@ -94,15 +99,16 @@ export class GridRelaxation implements Relaxation<Start> {
           (100 * (search.cost / bound - 1)).toFixed(2),
           (this.work / 1e6).toFixed(2),
         );
-      if (round >= K('ROUNDS', 4) && gain < K('STOP', 0.05) * gap) return { ...estimate, bound };
-      heat = Math.max(cold, K('FLOOR', 0.1) * gap);
+      if (round >= K('ROUNDS', 4) && gain < worthARound * gap) return { ...estimate, bound };
+      if (round > 0 && gain < K('FG', 0.02) * gap) floor = Math.max(K('FMIN', 0.03), 0.8 * floor);
+      heat = Math.max(cold, floor * gap);
       steps = Math.round(steps * K('GROW', 1.1));
     }
   }
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
     const gap = this.gapAbove(start.value);
-    return this.ascend(domain, start, { steps: K('NS', 48), hot: K('NH', 0.3) * gap, cold: K('NC', 0.1) * gap });
+    return this.ascend(domain, start, { steps: K('NS', 32), hot: K('NH', 0.5) * gap, cold: K('NC', 0.2) * gap });
   }
 
   private *aidsFor({ arcs }: Domain): Task<Aids> {
@@ -117,7 +123,8 @@ export class GridRelaxation implements Relaxation<Start> {
 
   private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Schedule): Task<Estimate<Start> | undefined> {
     const { search } = this.tools.trials;
-    const mesh = new Mesh(this.frame, domain, start.cells);
+    const mesh = new Mesh(this.frame, domain, start.cells, this.lastEntries);
+    this.lastEntries = mesh.entries;
     const aids = yield* this.aidsFor(domain);
     const ascent = new Ascent(mesh, start.cost, aids);
     yield mesh.work;

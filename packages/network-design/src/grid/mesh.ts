@@ -43,6 +43,7 @@ export class Mesh {
     readonly frame: Frame,
     readonly domain: Domain,
     given: Cells,
+    earlier?: Entries,
   ) {
     const { links, knots, reference } = frame;
     const grace = (MARGIN / 4) * domain.arcs.problem.scales.flow;
@@ -55,7 +56,7 @@ export class Mesh {
       return links[link].pipes.every((pipe) => ranges.canCarry(pipe, ends[0], ends[1])) ? ends : [];
     }));
     this.cellCount = cells.ends.length / 2;
-    this.entries = new Entries(frame, cells, ranges);
+    this.entries = new Entries(frame, cells, ranges, earlier);
     this.corners = new Corners(frame, cells, grace);
     this.linkOf = new Int32Array(this.cellCount);
     this.priceAt = new Int32Array(this.cellCount + 1);
@@ -75,6 +76,6 @@ export class Mesh {
 
   /** In about microseconds, to build it. */
   get work(): number {
-    return 30 + 0.1 * this.entries.count + 0.012 * this.corners.count + 0.5 * this.cellCount;
+    return 30 + 0.04 * this.entries.count + 0.03 * this.corners.count + 0.5 * this.cellCount;
   }
 }

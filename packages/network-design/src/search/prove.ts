@@ -6,13 +6,12 @@ import { Propagator } from '../domain/propagator.js';
 import { findUnbounded, rootDomain } from '../domain/root-domain.js';
 import { GridRelaxation } from '../grid/grid-relaxation.js';
 import { HullRelaxation } from '../hull/hull-relaxation.js';
-import { K } from '../knobs.js';
 import { isOpen } from '../problem/problem.js';
 import { BranchAndBound, type Tools } from './branch-and-bound.js';
 import type { Task } from './tasks.js';
 
-/** Up to this many junctions, the hull's exact programs close a gap sooner than the grid's iterations. */
-const FEW_JUNCTIONS = K('FJ', 12);
+/** Where most pipes exist already, the hull's exact programs close a gap sooner, up to this many junctions. */
+const FEW_JUNCTIONS = 100;
 /** The share of the corridors that may be exceptions to what suits the grid. */
 const EXCEPTIONS = 0.2;
 
@@ -34,11 +33,11 @@ function suitsGrid({ arcs }: Domain): boolean {
 
 function* branchAndBound(root: Domain, tools: Tools): Task {
   const { search, solver, problem } = tools.trials;
-  if (K('GRID', 1) && suitsGrid(root)) {
+  if (suitsGrid(root)) {
     const grid = new GridRelaxation(root, tools);
     const isMostlyBuilt = shareOf(problem.corridors, ({ options }) => options.length === 1) > 0.5;
     const junctions = grid.junctionCount / root.arcs.loadings.length;
-    if (junctions > FEW_JUNCTIONS * (isMostlyBuilt ? 8 : 1)) return yield* new BranchAndBound(grid, tools).run(root);
+    if (!isMostlyBuilt || junctions > FEW_JUNCTIONS) return yield* new BranchAndBound(grid, tools).run(root);
     const estimate = yield* grid.strengthen(root, undefined);
     if (estimate === undefined) search.raise(search.boundBeyondCutoff);
   }
