@@ -78,11 +78,7 @@ export class Annealer {
    * Offers what it finds to the search, until a design fails in a loading that it does not consider. It then returns the
    * best design of the run, which needs repair.
    */
-  *run(
-    start: Design,
-    hints: Hints,
-    { sweeps, hot, cold }: Cooling,
-  ): Task<Design | undefined> {
+  *run(start: Design, hints: Hints, { sweeps, hot, cold }: Cooling): Task<Design | undefined> {
     const { trials, random } = this;
     if (this.leaders.length === 0 || !this.load(start, hints)) return undefined;
     const unit = this.typicalStep();
@@ -90,7 +86,8 @@ export class Annealer {
     const steps = sweeps * this.leaders.length;
     let price = K('PRICE', 0.5) * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
     let best: { design: Design; cost: number } | undefined;
-    const pace = 1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / K('PACE', 4)));
+    const pace =
+      1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / K('PACE', 4)));
     // A run that has met no design by its end goes on cold, while the price rises.
     for (let step = 0; step < (best ? steps : OVERTIME * steps); step += STEPS_PER_PAUSE) {
       const temperature = unit * hot * (cold / hot) ** Math.min(1, step / steps);
@@ -105,7 +102,8 @@ export class Annealer {
         best = { design: copyDesign(this.design), cost: this.cost };
       }
       const isDue = this.credit > 0 || step + STEPS_PER_PAUSE >= steps;
-      if (best && isDue && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design))) best = undefined;
+      if (best && isDue && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design)))
+        best = undefined;
       price *= pace ** (FEAS - feasible / STEPS_PER_PAUSE > 0 ? 1 : -1);
       price = Math.min(price, 1e6 * (this.cost + unit));
       yield this.takeWork();

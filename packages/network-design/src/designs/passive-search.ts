@@ -68,10 +68,7 @@ export class PassiveSearch {
       const guess = run % 3 === 0 ? undefined : (this.follower.takeLayout() ?? this.follower.take());
       if (guess) {
         const seed = { design: guess.likely, hints: guess.states };
-        yield* this.anneal(
-          run % 3 === 1 ? yield* this.alternate(seed, 1) : seed,
-          this.cooling(sweeps, K('AG', 0.15)),
-        );
+        yield* this.anneal(run % 3 === 1 ? yield* this.alternate(seed, 1) : seed, this.cooling(sweeps, K('AG', 0.15)));
       } else {
         const seed = search.best ? { design: search.best.design, hints: search.best.states } : this.widest;
         yield* this.anneal(seed, this.cooling(sweeps, run % 2 ? K('AH', 0.3) : K('AHH', 1)));
@@ -86,7 +83,11 @@ export class PassiveSearch {
       if (this.annealer?.loadings.length !== trials.critical.length) {
         this.annealer = new Annealer(trials, [...trials.critical], start);
       }
-      const refuted: Design | undefined = yield* this.annealer.run(start, hints, start === design ? cooling : this.cooling(FIRST_SWEEPS, 0.1));
+      const refuted: Design | undefined = yield* this.annealer.run(
+        start,
+        hints,
+        start === design ? cooling : this.cooling(FIRST_SWEEPS, 0.1),
+      );
       yield 10 * cooling.sweeps;
       start = refuted && (yield* trials.addWorstLoading(refuted)) ? refuted : undefined;
     }

@@ -26,7 +26,7 @@ export class Corners {
     const junctions = skeleton.knots.filter(({ kind }) => kind === 'junction');
     const slots: number[] = [];
     this.first = new Int32Array(junctions.length + 1);
-    this.along = new Float64Array(Math.ceil(0.5 * cells.ends.length ** 2 / skeleton.links.length) + 8);
+    this.along = new Float64Array(Math.ceil((0.5 * cells.ends.length ** 2) / skeleton.links.length) + 8);
     this.parts = new Int32Array(3 * this.along.length);
     junctions.forEach(({ ends, balance }, junction) => {
       const arms = ends.map((end) => this.armOf(end, slots));

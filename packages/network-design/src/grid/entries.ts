@@ -104,7 +104,14 @@ export class Entries {
     this.piece[this.count++] = piece;
   }
 
-  private addPipe({ arc, sign, taken }: Pipe, from: number, to: number, ranges: PieceRanges, earlier: Entries | undefined, row: number): void {
+  private addPipe(
+    { arc, sign, taken }: Pipe,
+    from: number,
+    to: number,
+    ranges: PieceRanges,
+    earlier: Entries | undefined,
+    row: number,
+  ): void {
     const { arcs } = ranges.domain;
     if (arc < 0) return this.add(arcs.regimeOf.length, 0, 0, 0);
     const start = sign * (from - taken);
@@ -118,7 +125,8 @@ export class Entries {
         const before = this.count;
         for (; earlier && old < lastOld && earlier.piece[old] <= piece; old++) {
           const at = ENTRY * old;
-          if (earlier.piece[old] === piece) this.add(piece, earlier.numbers[at], earlier.numbers[at + 1], earlier.numbers[at + 2]);
+          if (earlier.piece[old] === piece)
+            this.add(piece, earlier.numbers[at], earlier.numbers[at + 1], earlier.numbers[at + 2]);
         }
         if (this.count === before) this.addLaw(piece, law, start, end, sign);
       } else {

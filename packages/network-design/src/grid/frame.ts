@@ -22,12 +22,15 @@ export function buildFrame(root: Domain): Frame {
     ),
     0,
   ]);
-  const ofKind = (kind: Knot['kind']): Int32Array => Int32Array.from(knots.keys()).filter((knot) => knots[knot].kind === kind);
+  const ofKind = (kind: Knot['kind']): Int32Array =>
+    Int32Array.from(knots.keys()).filter((knot) => knots[knot].kind === kind);
   const junctions = ofKind('junction');
   const numberOf = new Map(Array.from(junctions, (knot, index) => [knot, index]));
-  const endKnot = Int32Array.from(links.flatMap((link) =>
-    [link.knots[0], link.knots[link.pipes.length]].map((knot) => (!link.isFixed && numberOf.has(knot) ? knot : -1)),
-  ));
+  const endKnot = Int32Array.from(
+    links.flatMap((link) =>
+      [link.knots[0], link.knots[link.pipes.length]].map((knot) => (!link.isFixed && numberOf.has(knot) ? knot : -1)),
+    ),
+  );
   const knotAt = Int32Array.from(links.flatMap((link) => link.knots));
   return {
     knots,

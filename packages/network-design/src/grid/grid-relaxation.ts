@@ -65,7 +65,11 @@ export class GridRelaxation implements Relaxation<Start> {
   *strengthen(root: Domain, given: Start | undefined): Task<Estimate<Start> | undefined> {
     const { propagator, trials, follow } = this.tools;
     const { search } = trials;
-    let start = given ?? { cells: firstCells(this.frame, root), cost: (yield* this.aidsFor(root)).shares.even, value: root.leastCost() };
+    let start = given ?? {
+      cells: firstCells(this.frame, root),
+      cost: (yield* this.aidsFor(root)).shares.even,
+      value: root.leastCost(),
+    };
     let heat = given
       ? 0.2 * this.gapAbove(start.value)
       : K('HOT', 0.25) * Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));

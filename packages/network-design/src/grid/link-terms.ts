@@ -48,7 +48,8 @@ export function markPieces(tables: Tables, cell: number, allowed: number, isNeed
   for (let row = rowAt[cell], at = priceAt[cell] + FLOW_PRICES; row < rowAt[cell + 1]; row++, at += 2) {
     for (let entry = firstEntry[row]; entry < firstEntry[row + 1]; entry++) {
       for (let control = 0; control < CONTROLS && !isNeeded[pieceOf[entry]]; control++) {
-        const more = entryValue(tables, entry, at, control) - entryValue(tables, picked[CONTROLS * row + control], at, control);
+        const more =
+          entryValue(tables, entry, at, control) - entryValue(tables, picked[CONTROLS * row + control], at, control);
         if (linkValue[CONTROLS * cell + control] + more <= allowed) isNeeded[pieceOf[entry]] = 1;
       }
     }

@@ -27,7 +27,8 @@ function energyDirection({ frame, cells, linkOf, priceAt }: Mesh, height: Float6
     for (let side = 0; side < 2; side++) {
       const first = priceAt[cell] + FLOW_PRICES + side;
       for (let index = 0; index < pipes.length; index++) {
-        if (pipes[index].arc !== SUPPLY) direction[first + 2 * index] = cells.ends[2 * cell + side] - pipes[index].taken;
+        if (pipes[index].arc !== SUPPLY)
+          direction[first + 2 * index] = cells.ends[2 * cell + side] - pipes[index].taken;
       }
       if (tail >= 0) direction[first - 4] = height[tail] * direction[first];
       if (head >= 0) direction[first - 2] = -height[head] * direction[first + 2 * pipes.length - 2];
