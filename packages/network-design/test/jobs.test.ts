@@ -5,6 +5,14 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { folderWith, root } from '../../../apps/cli/test/run-cli.js';
+import { Follower } from '../src/designs/follower.js';
+import { Trials } from '../src/designs/trials.js';
+import { Link } from '../src/jobs/link.js';
+import { LinearSolver } from '../src/linear/linear-solver.js';
+import { buildProblem } from '../src/problem/build-problem.js';
+import { emptyDesign, emptyState } from '../src/problem/problem.js';
+import { readQuestion } from '../src/question/read-question.js';
+import { Search } from '../src/search/search.js';
 import { mesh, town } from './examples.js';
 import { graphOf } from './questions.js';
 
@@ -71,9 +79,9 @@ describe('a second job', () => {
   });
 
   it.each([
-    ['water-town', { edges: 7, scenarios: 4 }],
+    ['water-town', { edges: 14 }],
     ['hydrogen-layout', { edges: 16 }],
-    ['power-expansion', { edges: 16 }],
+    ['power-expansion', { edges: 10, scenarios: 5 }],
     ['gas-expansion', { edges: 20 }],
   ])('proves the optimum of one job on a %s', async (family, shape) => {
     const graph = randomNetwork(family, shape);
@@ -84,6 +92,26 @@ describe('a second job', () => {
     await job.served;
     expect(result).toMatchObject({ status: 'optimal', methodReason: expect.stringMatching(JOINED) });
     expect(result.cost / alone.cost).toBeCloseTo(1, 6);
+  });
+
+  it('is told each guess once, and shares the loadings that matter', async () => {
+    const problem = buildProblem(readQuestion(randomNetwork('water-town', { edges: 6, scenarios: 5 })));
+    const { port1, port2 } = new MessageChannel();
+    const [first, second] = [0, 1].map(() => new Follower(new Trials(new Search(problem, 0), new LinearSolver())));
+    const others = [0, 1, 2, 3, 4].filter((loading) => loading !== first.trials.critical[0]);
+    const [likely, generous] = [emptyDesign(problem), emptyDesign(problem)];
+    const guess = { likely, generous, states: [undefined, emptyState(problem)], isWhole: true, error: 0 };
+    first.note(guess);
+    first.trials.noteFailure(others[0]);
+    second.trials.noteFailure(others[1]);
+    const near = new Link(port1, first);
+    const far = new Link(port2, second, near.news());
+    onTestFinished(() => near.close());
+    far.answer();
+    expect(second.take()).toEqual(guess);
+    for (const link of [near, far]) await link.heard().then(() => link.answer());
+    expect(second.take()).toBeUndefined();
+    for (const { trials } of [first, second]) expect(trials.critical.slice(1).sort()).toEqual(others.slice(0, 2));
   });
 
   it('is not believed', async () => {
