@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^@pbnd\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   test: {
     maxWorkers: '100%',
+    // Libraries keep no global state, so a worker loads and compiles them once for all its files.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -32,7 +32,8 @@ const [TOWN, TOWN_COST] = ['examples/town-network.json', 652_500];
 
 const tarball = (name) => join(root, 'dist', `pbnd-${name}.tgz`);
 
-beforeAll(() => run(root, 'npm', 'run', 'pack'), 300_000);
+// .ci/run has packed already, and other checks are reading what packing would write.
+if (!process.env.PBND_PACKED) beforeAll(() => run(root, 'npm', 'run', 'pack'), 300_000);
 
 test.each([
   ['restricted-sp-fptas', ['graph', 'shortest-paths']],
