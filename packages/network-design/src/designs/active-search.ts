@@ -1,4 +1,3 @@
-import { K } from '../knobs.js';
 import {
   copyDesign,
   copyState,
@@ -205,14 +204,6 @@ export class ActiveSearch {
         }
         inVain.add(nameOf(move));
       }
-      if (K('VR', 0))
-        console.log(
-          'repair',
-          designCost(this.problem, position.design).toFixed(1),
-          position.remainder.miss,
-          moves.length,
-          inVain.size,
-        );
       if (position === before) return undefined;
     }
     return position;

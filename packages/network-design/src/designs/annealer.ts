@@ -1,5 +1,4 @@
 import { buildAdjacency, type Adjacency } from '@pbnd/graph';
-import { K } from '../knobs.js';
 import { copyDesign, designCost, emptyState, type Design, type Problem, type State } from '../problem/problem.js';
 import type { Regime } from '../question/question.js';
 import type { Task } from '../search/tasks.js';
@@ -23,7 +22,7 @@ interface Change {
 }
 
 /** Newton's method converges so fast that the step after this residual is accurate to far less. */
-const PRECISION = K('PREC', 3e-3);
+const PRECISION = 3e-3;
 /** A design that seems to miss its limits by less is simulated exactly. */
 const PROMISING = 1e-4;
 const STEPS_PER_PAUSE = 50;
@@ -31,8 +30,10 @@ const OVERTIME = 2.5;
 /** For each corridor and loading. A large design improves at almost every move, and to verify each would take all the time. */
 const WORK_BETWEEN_OFFERS = 25;
 const MOST_CREDIT = 20_000;
-const PAIRS = K('PAIRS', 0.5);
-const FEAS = K('FEAS', 0.2);
+/** The share of the moves that change two corridors. */
+const PAIRS = 0.5;
+/** The price of misses rises while less than this share of the walk is within the limits, and otherwise falls. */
+const WITHIN_LIMITS = 0.2;
 
 /**
  * Simulated annealing over the options of passive corridors, with a price on missed limits that keeps the walk near
@@ -84,10 +85,10 @@ export class Annealer {
     const unit = this.typicalStep();
     this.isRefuted = false;
     const steps = sweeps * this.leaders.length;
-    let price = K('PRICE', 0.5) * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
+    let price = 0.5 * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
     let best: { design: Design; cost: number } | undefined;
-    const pace =
-      1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / K('PACE', 4)));
+    // The price can change e-fold in ten sweeps, and at least four times so in a run.
+    const pace = 1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / 4));
     // A run that has met no design by its end goes on cold, while the price rises.
     for (let step = 0; step < (best ? steps : OVERTIME * steps); step += STEPS_PER_PAUSE) {
       const temperature = unit * hot * (cold / hot) ** Math.min(1, step / steps);
@@ -104,7 +105,7 @@ export class Annealer {
       const isDue = this.credit > 0 || step + STEPS_PER_PAUSE >= steps;
       if (best && isDue && best.cost < trials.search.cost * (1 - 1e-12) && !(yield* this.offer(best.design)))
         best = undefined;
-      price *= pace ** (FEAS - feasible / STEPS_PER_PAUSE > 0 ? 1 : -1);
+      price *= pace ** (WITHIN_LIMITS - feasible / STEPS_PER_PAUSE > 0 ? 1 : -1);
       price = Math.min(price, 1e6 * (this.cost + unit));
       yield this.takeWork();
     }

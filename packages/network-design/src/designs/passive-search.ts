@@ -1,6 +1,5 @@
 import type { Domain } from '../domain/domain.js';
 import { findUnbounded } from '../domain/root-domain.js';
-import { K } from '../knobs.js';
 import type { Design, Problem } from '../problem/problem.js';
 import type { Task } from '../search/tasks.js';
 import { Annealer, type Cooling } from './annealer.js';
@@ -11,11 +10,14 @@ import type { Hints, Trials } from './trials.js';
 import { widestDesign } from './widest-design.js';
 
 /** Of the dynamic program; the repair that follows loses more. */
-const PRECISION = K('DP', 3e-3);
+const PRECISION = 3e-3;
 
-const FIRST_ALTERNATIONS = K('ALT', 5);
-const FIRST_SWEEPS = K('SW', 15);
-const COLD = K('AC', 0.03);
+const FIRST_ALTERNATIONS = 5;
+const FIRST_SWEEPS = 15;
+const GROWTH_OF_SWEEPS = 1.15;
+/** A warm run keeps the way that the flows take, and a hot one may change it. */
+const [WARM, WARMER, HOT] = [0.15, 0.3, 1];
+const COLD = 0.03;
 /** Corridors. */
 const LARGE = 700;
 
@@ -51,7 +53,7 @@ export class PassiveSearch {
   *begin(): Task {
     yield* this.trials.run(this.widest.design, [], true);
     const seed = yield* this.alternate(this.widest, FIRST_ALTERNATIONS);
-    yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, 0.2));
+    yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, WARM));
   }
 
   /** A sweep's work grows with the square of the network, so a large one gets fewer, and is heated less. */
@@ -64,14 +66,14 @@ export class PassiveSearch {
   /** Ever longer runs, without end. */
   *go(): Task {
     const { search } = this.trials;
-    for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= K('SG', 1.15)) {
+    for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= GROWTH_OF_SWEEPS) {
       const guess = run % 3 === 0 ? undefined : (this.follower.takeLayout() ?? this.follower.take());
       if (guess) {
         const seed = { design: guess.likely, hints: guess.states };
-        yield* this.anneal(run % 3 === 1 ? yield* this.alternate(seed, 1) : seed, this.cooling(sweeps, K('AG', 0.15)));
+        yield* this.anneal(run % 3 === 1 ? yield* this.alternate(seed, 1) : seed, this.cooling(sweeps, WARM));
       } else {
         const seed = search.best ? { design: search.best.design, hints: search.best.states } : this.widest;
-        yield* this.anneal(seed, this.cooling(sweeps, run % 2 ? K('AH', 0.3) : K('AHH', 1)));
+        yield* this.anneal(seed, this.cooling(sweeps, run % 2 ? WARMER : HOT));
       }
     }
   }
@@ -86,7 +88,7 @@ export class PassiveSearch {
       const refuted: Design | undefined = yield* this.annealer.run(
         start,
         hints,
-        start === design ? cooling : this.cooling(FIRST_SWEEPS, 0.1),
+        start === design ? cooling : this.cooling(FIRST_SWEEPS, WARM),
       );
       yield 10 * cooling.sweeps;
       start = refuted && (yield* trials.addWorstLoading(refuted)) ? refuted : undefined;

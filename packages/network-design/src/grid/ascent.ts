@@ -1,6 +1,5 @@
 import { prepareLaplacian, type PreparedLaplacian } from '@pbnd/potential-flow';
 import type { Arcs } from '../domain/arcs.js';
-import { K } from '../knobs.js';
 import { clamp } from '../question/violation.js';
 import type { Cells } from './cells.js';
 import { CostShares } from './cost-shares.js';
@@ -9,14 +8,14 @@ import type { Frame, Mesh } from './mesh.js';
 import { placeTables, type Tables } from './tables.js';
 
 /** A price's step, in temperatures. */
-const RATE = K('RATE', 1.4);
+const RATE = 1.4;
 /** The other prices move in the same step, so a full Newton step for the prices of flow would overshoot. */
-const FLOW_DAMPING = K('EF', 0.15);
+const FLOW_DAMPING = 0.15;
 /** The step for the price of energy is at most this many times Newton's. */
-const MOST_ENERGY_GAIN = K('MU', 2);
+const MOST_ENERGY_GAIN = 2;
 /** In standard deviations of the energy. A stronger pull is far from where the curvature was measured. */
 const STRONGEST_ENERGY_PULL = 3;
-const MOST_GROWTH = K('RAD', 0.01);
+const MOST_GROWTH = 0.01;
 
 /** The length of a step along one direction: halved whenever it has overshot, and otherwise growing. */
 class Gain {

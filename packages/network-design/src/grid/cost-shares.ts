@@ -1,8 +1,6 @@
 import type { Arcs } from '../domain/arcs.js';
-import { K } from '../knobs.js';
 
-const MOMENTUM = K('SK', 0.7);
-const RATE = K('SRATE', 1);
+const MOMENTUM = 0.7;
 const FAINT = 0.02;
 
 /**
@@ -61,7 +59,7 @@ export class CostShares {
         mean += (recent[pieces[0]] = MOMENTUM * recent[pieces[0]] + (1 - MOMENTUM) * sum) / tie.length;
       }
       for (const pieces of tie) {
-        const change = (RATE * temperature * (recent[pieces[0]] - mean)) / (mean + FAINT);
+        const change = (temperature * (recent[pieces[0]] - mean)) / (mean + FAINT);
         for (const piece of pieces) cost[piece] += change;
       }
     }

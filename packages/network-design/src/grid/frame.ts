@@ -1,24 +1,23 @@
 import type { Domain } from '../domain/domain.js';
 import type { Frame } from './mesh.js';
 import { buildSkeleton, SUPPLY, type Knot } from './skeleton.js';
-import { K } from '../knobs.js';
 
-/** Cheap designs leave most potentials nearer to their lower limit. */
-const USUAL_HEIGHT = K('MID', 0.5);
+/** A step of a price on a drop may change a junction's term by this many steps in cost. */
+const STRIDE = 3.5;
 
 export function buildFrame(root: Domain): Frame {
   const { knots, links } = buildSkeleton(root);
   const { low, high } = root.potential;
   const spans = knots.map(({ point }) => (point === undefined ? 0 : high[point] - low[point]));
   const reference = Float64Array.from(knots, ({ point }, knot) =>
-    point === undefined ? 0 : low[point] + USUAL_HEIGHT * spans[knot],
+    point === undefined ? 0 : low[point] + spans[knot] / 2,
   );
   const leastSpan = 0.05 * root.arcs.problem.scales.potential;
   const firstKnot = new Int32Array(links.length + 1);
   links.forEach((link, index) => (firstKnot[index + 1] = firstKnot[index] + link.knots.length));
   const strides = links.flatMap((link) => [
     ...link.pipes.map(({ arc }, at) =>
-      arc === SUPPLY ? 0 : K('HEAD', 3.5) / Math.max(leastSpan, spans[link.knots[at]], spans[link.knots[at + 1]]),
+      arc === SUPPLY ? 0 : STRIDE / Math.max(leastSpan, spans[link.knots[at]], spans[link.knots[at + 1]]),
     ),
     0,
   ]);

@@ -1,4 +1,3 @@
-import { K } from '../knobs.js';
 import type { Domain } from '../domain/domain.js';
 import { typicalCost } from '../problem/problem.js';
 import type { Estimate, Relaxation } from '../search/relaxation.js';
@@ -13,6 +12,7 @@ import { Kernel } from './kernel.js';
 import { prune } from './prune.js';
 import { readWeights } from './read-weights.js';
 import { refine } from './refine.js';
+import { RootSchedule, roundBelowRoot, type Round } from './schedule.js';
 
 interface Start {
   readonly cells: Cells;
@@ -22,14 +22,9 @@ interface Start {
   readonly value: number;
 }
 
-/** How a round cools: the temperatures are in cost for the whole network. */
-interface Schedule {
-  readonly steps: number;
-  readonly hot: number;
-  readonly cold: number;
-}
-
-const STEPS_PER_PASS = K('PASS', 8);
+/** As a share of what the bound may come to. */
+const FIRST_HEAT = 0.25;
+const STEPS_PER_PASS = 8;
 const ROUNDING = 1e-8;
 
 /** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */
@@ -37,9 +32,8 @@ export class GridRelaxation implements Relaxation<Start> {
   private readonly frame: Frame;
   private lastEntries: Entries | undefined;
   private loaded: Aids | undefined;
-  /** The typical cost of a size; a scale where the bound itself is still 0. */
+  /** A scale of cost where the bound itself is still 0. */
   private readonly leastGap: number;
-  work = 0;
 
   constructor(
     root: Domain,
@@ -70,49 +64,24 @@ export class GridRelaxation implements Relaxation<Start> {
       cost: (yield* this.aidsFor(root)).shares.even,
       value: root.leastCost(),
     };
-    let heat = given
-      ? 0.2 * this.gapAbove(start.value)
-      : K('HOT', 0.25) * Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));
-    // Branching divides one link at a time, so the more there are, the longer the root's own progress is worth more.
-    const worthARound = K('STOP', 0.05) * Math.min(1, (K('BIG', 50) / this.frame.links.length) ** 3);
-    let floor = K('FLOOR', 0.1);
-    let bound = 0;
-    for (let round = 0, gain = 0, steps = K('STEPS', 32); ; round++) {
-      const cold = heat * K('COOL', 0.45) ** (1 / (1 + (gain / (K('AD', 1) * heat)) ** 2));
-      const estimate = yield* this.ascend(root, start, { steps, hot: heat, cold });
+    const heat = given
+      ? this.gapAbove(start.value)
+      : Math.max(this.leastGap, Math.min(search.cutoff, 8 * start.value || Infinity));
+    const schedule = new RootSchedule(FIRST_HEAT * heat, this.frame.links.length);
+    for (let bound = 0; ;) {
+      const estimate = yield* this.ascend(root, start, schedule.round);
       if (estimate === undefined || !propagator.tighten(root, search.cutoff)) return undefined;
-      gain = round === 0 ? 0 : Math.max(0, estimate.bound - bound);
-      bound = Math.max(bound, estimate.bound);
+      const gain = Math.max(0, estimate.bound - bound);
+      bound += gain;
       search.raise(Math.min(bound, search.boundBeyondCutoff));
       if (estimate.guess) yield* follow(estimate.guess);
       start = estimate.start;
-      const gap = this.gapAbove(bound);
-      if (K('VR', 0) && round % K('VR', 0) === 0)
-        console.log(
-          'r',
-          round,
-          steps,
-          'cells',
-          start.cells.ends.length / 2,
-          'alive',
-          root.alive.reduce((a, b) => a + b, 0),
-          'heat',
-          (heat / bound).toFixed(4),
-          'bound',
-          bound.toPrecision(7),
-          (100 * (search.cost / bound - 1)).toFixed(2),
-          (this.work / 1e6).toFixed(2),
-        );
-      if (round >= K('ROUNDS', 4) && gain < worthARound * gap) return { ...estimate, bound };
-      if (round > 0 && gain < K('FG', 0.02) * gap) floor = Math.max(K('FMIN', 0.03), 0.8 * floor);
-      heat = Math.max(cold, floor * gap);
-      steps = Math.round(steps * K('GROW', 1.1));
+      if (!schedule.advance(gain, this.gapAbove(bound))) return { ...estimate, bound };
     }
   }
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
-    const gap = this.gapAbove(start.value);
-    return this.ascend(domain, start, { steps: K('NS', 32), hot: K('NH', 0.5) * gap, cold: K('NC', 0.2) * gap });
+    return this.ascend(domain, start, roundBelowRoot(this.gapAbove(start.value)));
   }
 
   private *aidsFor({ arcs }: Domain): Task<Aids> {
@@ -125,7 +94,7 @@ export class GridRelaxation implements Relaxation<Start> {
     return Math.max(Math.min(this.tools.trials.search.cutoff - bound, most), 1e-4 * Math.max(bound, this.leastGap));
   }
 
-  private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Schedule): Task<Estimate<Start> | undefined> {
+  private *ascend(domain: Domain, start: Start, { steps, hot, cold }: Round): Task<Estimate<Start> | undefined> {
     const { search } = this.tools.trials;
     const mesh = new Mesh(this.frame, domain, start.cells, this.lastEntries);
     this.lastEntries = mesh.entries;
@@ -143,7 +112,6 @@ export class GridRelaxation implements Relaxation<Start> {
         if (bound > search.cutoff) return undefined;
         if (step === steps) break;
         ascent.equalise(temperature);
-        this.work += ascent.work;
         yield ascent.work;
         ascent.work = 0;
       }

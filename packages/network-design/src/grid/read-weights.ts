@@ -1,4 +1,3 @@
-import { K } from '../knobs.js';
 import { emptyDesign, emptyState, type State } from '../problem/problem.js';
 import { splitOptions, type Branch } from '../search/branches.js';
 import type { Guess } from '../search/relaxation.js';
@@ -73,7 +72,7 @@ export function readWeights(ascent: Ascent): { guess: Guess; branches: Branch[] 
     }
     if (real.length === 0 || !(apart > 0)) return;
     const cost = real.reduce((sum, { arc }) => sum + meanCost[arcs.corridorOf(arc)], typicalCost);
-    const stake = cost * (apart / problem.scales.flow) ** K('SP', 0.5) * (apart / size) ** K('SR', 0.5);
+    const stake = (cost * apart) / Math.sqrt(problem.scales.flow * size);
     const [{ arc, sign, taken }] = real;
     branches.push({ kind: 'flow', index: arc, at: sign * (border - taken), sizes: [stake, stake] });
   });

@@ -1,15 +1,16 @@
-import { K } from '../knobs.js';
 import type { Ascent } from './ascent.js';
 import { MARGIN, recut, type Cells } from './cells.js';
 import { slackOf } from './link-terms.js';
 import { CONTROLS } from './tables.js';
 
 /** A cell with less of its link's weight is left as it is. */
-const HEAVY = K('MASS', 0.05);
+const HEAVY = 0.05;
 /** A cell's error grows with the square of its width, as a share of the least flow in its link. */
-const WIDE = K('REL', 15);
-const ET = K('ET', 0.15);
-const FINE = K('FINE', 20);
+const WIDE = 15;
+/** A cell is divided if its control points lose more than this many temperatures. */
+const LOSSY = 0.15;
+/** The narrowest cell, in heat times a link's share of the flow. */
+const FINE = 20;
 
 /** Where a piece that the cell relies on stops being possible, nearest to the cell's middle. */
 function limitWithin({ mesh, tables }: Ascent, link: number, cell: number): number | undefined {
@@ -46,7 +47,7 @@ export function refine(ascent: Ascent, remains: Uint8Array, heat: number, temper
     if (!remains[cell]) return [];
     const at = CONTROLS * cell;
     if (links[link].isFixed) return [from, to];
-    const isCoarse = (weightSum[at + 2] + weightSum[at + 3]) * slackOf(tables, cell) > ET * temperature * total;
+    const isCoarse = (weightSum[at + 2] + weightSum[at + 3]) * slackOf(tables, cell) > LOSSY * temperature * total;
     if (!isCoarse && sumOf(cell, cell + 1) < HEAVY * total) return [from, to];
     const limit = limitWithin(ascent, link, cell);
     if (limit !== undefined) return [from, limit, to];

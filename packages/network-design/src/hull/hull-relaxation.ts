@@ -1,6 +1,5 @@
 import type { Domain } from '../domain/domain.js';
 import type { Propagator } from '../domain/propagator.js';
-import { K } from '../knobs.js';
 import { ascendCuts } from '../layout/dual-ascent.js';
 import { separateCuts } from '../layout/separate-cuts.js';
 import { closeDearWays, isOpenLayout } from '../layout/ways.js';
@@ -30,7 +29,7 @@ const MOST_CUT_IDS = 1e6;
 
 /** Bounds by linear programming over the hulls of all pieces. It applies to every question. */
 export class HullRelaxation implements Relaxation<Start> {
-  private costUnit = 1;
+  private costUnit: number;
   private cutCount = 0;
 
   constructor(
@@ -62,7 +61,8 @@ export class HullRelaxation implements Relaxation<Start> {
       if (search.cost < Infinity) this.costUnit = search.cost / 10;
       if (estimate.guess) yield* this.follow(estimate.guess);
       if (!this.propagator.tighten(root, search.cutoff)) return undefined;
-      if (estimate.start.cuts && K('NOOBBT', 1)) break;
+      // In an open layout almost any flow is possible at some cost, so its ranges would hardly shrink.
+      if (estimate.start.cuts) break;
       const settings = { costUnit: this.costUnit, focus: estimate.start.focus, cuts: estimate.start.cuts };
       const program = new HullProgram(root, { ...settings, budget: search.best ? search.cutoff : undefined });
       const shrunk = yield* tightenFlows(program, this.solver, estimate.start.basis);

@@ -4,7 +4,6 @@ import type { Follower } from '../designs/follower.js';
 import { seededRandom } from '../designs/random.js';
 import { sizeAtFlows } from '../designs/size-at-flows.js';
 import type { Domain } from '../domain/domain.js';
-import { K } from '../knobs.js';
 import { designCost, isOpen, type Loading, type Problem } from '../problem/problem.js';
 import type { Task } from '../search/tasks.js';
 
@@ -18,7 +17,9 @@ interface Route {
 
 const PRECISION = 1e-3;
 /** A layout that costs this share more is taken about one time in three. */
-const TEMPERATURE = K('RT', 0.003);
+const TEMPERATURE = 0.003;
+/** Each round sees the corridors' costs raised by up to this share, at random. */
+const NOISE = 0.15;
 /** What is left of the cost of a corridor that a relaxation builds. */
 const DISCOUNT = 0.3;
 
@@ -63,7 +64,7 @@ export class RouteSearch {
     const guess = follower.take();
     problem.corridors.forEach((_corridor, at) => {
       const isSuggested = guess !== undefined && !isOpen(this.loading.regimes[at][guess.likely.option[at]][0]);
-      this.costFactor[at] = (isSuggested ? DISCOUNT : 1) * (1 + K('RN', 0.15) * random());
+      this.costFactor[at] = (isSuggested ? DISCOUNT : 1) * (1 + NOISE * random());
     });
     const routes = guess || this.cost === Infinity ? [] : this.ruin();
     flow.fill(0);

@@ -1,5 +1,4 @@
 import type { Domain } from '../domain/domain.js';
-import { K } from '../knobs.js';
 import { Components } from '../problem/components.js';
 import { MaxFlow } from '../problem/max-flow.js';
 import type { Task } from '../search/tasks.js';
@@ -9,7 +8,8 @@ import { hasDeficit, isUsable, waysInto } from './ways.js';
 const NEARLY = 0.99;
 /** Added to every way, so that of equally violated cuts the one with the fewest ways is found. */
 const CREEP = 1e-4;
-const NESTED = K('NEST', 4);
+/** Cuts around one set in one round. */
+const NESTED = 4;
 
 /** Each demand, and each part that the relaxation builds for certain or mostly but does not supply. */
 function setsToReach(domain: Domain, use: Float64Array): number[][] {
