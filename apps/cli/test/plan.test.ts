@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, root, runCli } from './run-cli.js';
+import { folderWith, program, root, runCli } from './run-cli.js';
 
 const CORRIDORS = 'From,To,Length (km)\nA,B,400\n';
 const QUESTION = ['--medium=hydrogen', '--source=A', '--sink=B', '--demand=13 GW', '--inlet=80 bar', '--outlet=30 bar'];
@@ -90,4 +92,13 @@ test('columns line up by the room that a terminal gives their text', () => {
   const rows = /\nNodes\n([^]*?)\n\n/.exec(stdout)[1].split('\n');
   const widths = rows.map((row) => row.replace(/\p{Script=Han}/gu, '##').replace(/\p{M}/gu, '').length);
   expect(widths).toEqual(Array(6).fill(widths[0]));
+});
+
+test('a map is written though the reader of the output has left, as head does', async () => {
+  const cwd = folderWith({});
+  const args = [program, 'plan', join(root, 'examples/hydrogen.study.json'), '--out', 'map.svg'];
+  const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'pipe', 'ignore'] });
+  child.stdout.destroy();
+  await once(child, 'exit');
+  expect(readdirSync(cwd)).toEqual(['map.svg']);
 });

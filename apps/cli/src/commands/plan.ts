@@ -8,7 +8,7 @@ import { readInputFile } from '../io/input.js';
 import { print, printWarning, writeFileWhole } from '../io/output.js';
 import { instanceWarnings, loadPlan } from '../plan/load-plan.js';
 import { planText } from '../plan/plan-text.js';
-import { checkOutputPath, checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
+import { checkOutputPath, checkReportPaths, outOption, reportWriter } from '../plan/report-files.js';
 import { addStudyFlags, type StudyFlags } from '../plan/study-flags.js';
 import { watchSearch } from '../solving/watch-search.js';
 import { jobOptions } from '../workers/second-job.js';
@@ -46,9 +46,10 @@ async function plan(path: string, flags: PlanFlags): Promise<number> {
     (watch) => answerStudy(prepared, { epsilon, method, timeLimit, ...jobOptions(jobs), ...watch }),
     { timeLimit, money: prepared.wholeNetwork ? prepared.money : catalogue.priceUnit.money },
   );
+  const writeFiles = await reportWriter(report, out, prepared.network.model && study.corridors);
   print(json ? writeReport(report, 'json').trimEnd() : planText(report));
   report.warnings.forEach(printWarning);
-  await writeReportFiles(report, out, prepared.network.model && study.corridors);
+  writeFiles();
   return exitStatusOf(report);
 }
 

@@ -9,7 +9,7 @@ import { inputName } from '../io/input.js';
 import { openInstances } from '../io/open-instances.js';
 import { print, printJson, printWarning, writeFileWhole } from '../io/output.js';
 import { readInstance } from '../io/read-instance.js';
-import { checkReportPaths, outOption, writeReportFiles } from '../plan/report-files.js';
+import { checkReportPaths, outOption, reportWriter } from '../plan/report-files.js';
 import { designReport } from '../solving/design-report.js';
 import { atPlace, solveQuestion, type Result } from '../solving/question.js';
 import { solveLines } from '../solving/solve-lines.js';
@@ -43,12 +43,14 @@ async function solveFile(file: InputFile, { json, jobs, out = [], ...options }: 
     (watch) => atPlace(place, () => solveQuestion(graph, { ...options, ...jobOptions(jobs), ...watch })),
     options,
   );
+  const writeReports =
+    reports.length > 0 ? await reportWriter(reportDesign(graph, result, options), reports) : undefined;
   result.warnings?.forEach(printWarning);
   if (json) printJson(result);
   else print(designReport(graph, result, options.potentialBound));
 
   for (const path of out.filter(isResult)) writeFileWhole(path, `${stringifyJson(result, 2)}\n`);
-  if (reports.length > 0) await writeReportFiles(reportDesign(graph, result, options), reports);
+  writeReports?.();
   return exitStatusOf(result);
 }
 

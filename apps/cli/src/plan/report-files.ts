@@ -45,14 +45,19 @@ export function checkReportPaths(paths: readonly string[], inputs: readonly stri
   }
 }
 
-/** Each in the format that its name asks for. `source` is the file of corridors, whose encoding a model keeps. */
-export async function writeReportFiles(report: DesignReport, paths: readonly string[], source = ''): Promise<void> {
+/**
+ * Gives what writes each path in the format that its name asks for. `source` is the file of corridors, whose encoding
+ * a model keeps. Nothing may be awaited between printing and writing: a reader such as `head` would end the run there.
+ */
+export async function reportWriter(report: DesignReport, paths: readonly string[], source = ''): Promise<() => void> {
   const drawn = paths.map(reportFormatOf).some((format) => format === 'svg' || format === 'html');
   const basemap = drawn && report.geographic ? await loadBasemap() : undefined;
-  for (const path of paths) {
-    const format = reportFormatOf(path);
-    if (format === 'inp' && report.pipes.length === 0) printWarning(`${path} is not written, as there is no design`);
-    else if (format === 'inp' && report.model && source) writeFileWhole(path, inEncodingOf(source, report.model));
-    else writeFileWhole(path, writeReport(report, format, { basemap, part: reportPartOf(path) }));
-  }
+  return () => {
+    for (const path of paths) {
+      const format = reportFormatOf(path);
+      if (format === 'inp' && report.pipes.length === 0) printWarning(`${path} is not written, as there is no design`);
+      else if (format === 'inp' && report.model && source) writeFileWhole(path, inEncodingOf(source, report.model));
+      else writeFileWhole(path, writeReport(report, format, { basemap, part: reportPartOf(path) }));
+    }
+  };
 }
