@@ -5,7 +5,9 @@ import { findUnbounded, rootDomain } from '../src/domain/root-domain.js';
 import { designNetwork, verifyNetworkDesign } from '../src/index.js';
 import { buildProblem } from '../src/problem/build-problem.js';
 import { readQuestion } from '../src/question/read-question.js';
-import { graphOf, question } from './questions.js';
+import { Search } from '../src/search/search.js';
+import { solveTree } from '../src/tree/solve-tree.js';
+import { dice, graphOf, question } from './questions.js';
 
 const size = (conductance, cost, more = {}) => ({ conductance, cost, ...more });
 const LEVEL_UP_TO_2 = [
@@ -87,4 +89,21 @@ it.each([
   ['a demand that may be nothing', { minBalance: -5, maxBalance: 0 }],
 ])('the potentials get finite ranges where none is stated, and there is only %s', (_name, a) => {
   expect(findUnbounded(rootOf({ a, b: {} }, [['a', 'b', { conductance: 1 }]]))).toBeUndefined();
+});
+
+it('dynamic programming gives up a chain whose drops must add up exactly, before it fills the memory', () => {
+  const { real } = dice(1);
+  const nodes = Object.fromEntries(Array.from({ length: 26 }, (_, node) => [node, {}]));
+  nodes[0] = { fixedPotential: 100 };
+  nodes[25] = { fixedPotential: 58, minBalance: -1, maxBalance: -1 };
+  const edges = Array.from({ length: 25 }, (_, at) => {
+    const sizes = [size(real(1, 2), 2), size(real(0.5, 0.7), 1)];
+    return [String(at), String(at + 1), { required: true, sizes }];
+  });
+  const root = rootOf(nodes, edges);
+  const search = new Search(root.arcs.problem, 0.01);
+  const solving = solveTree(root, search);
+  let step = solving.next();
+  while (!step.done) step = solving.next();
+  expect([step.value, search.lowerBound]).toEqual([false, 0]);
 });

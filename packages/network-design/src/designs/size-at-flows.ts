@@ -38,7 +38,7 @@ export function* sizeAtFlows(
     { ...problem, choices, potential: limits, slack: 1e-10 * scales.potential },
     precision,
   );
-  if (sized === undefined) return undefined;
+  if (typeof sized === 'string') return undefined;
   const { option, potential } = sized;
   regimes.forEach((byOption, corridor) => {
     if (choices[corridor] !== undefined || isIdle(corridor)) return;

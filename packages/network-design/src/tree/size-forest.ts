@@ -33,6 +33,8 @@ export interface SizedForest {
 }
 
 const NO_EDGE = -1;
+/** Between tight limits on both sides, every edge multiplies the steps of a function, and rounding joins none. */
+const LONGEST_FUNCTION = 5e5;
 
 /** Parents come before their children. Each tree starts at its most confined node, which keeps the functions short. */
 function orderNodes(forest: Forest): { order: number[]; entry: Int32Array } {
@@ -99,9 +101,9 @@ function cheapestIn(steps: Steps, low: number, high: number): { cost: number; po
 /**
  * The cheapest choices on a forest that keep all potentials within their limits, by dynamic programming over the least
  * cost of each subtree as a function of its root's potential. It is exact at `precision` 0; otherwise the choices cost
- * at most (1 + precision)^depth times the lower bound. Undefined if no choices fit.
+ * at most (1 + precision)^depth times the lower bound. It is `impossible` if no choices fit.
  */
-export function* sizeForest(forest: Forest, precision: number): Task<SizedForest | undefined> {
+export function* sizeForest(forest: Forest, precision: number): Task<SizedForest | 'impossible' | 'too large'> {
   const { tail, head, slack } = forest;
   const { low, high } = forest.potential;
   const { order, entry } = orderNodes(forest);
@@ -109,11 +111,12 @@ export function* sizeForest(forest: Forest, precision: number): Task<SizedForest
   let steps = 0;
   for (const node of order.toReversed()) {
     const edge = entry[node];
-    if (below[node].from.length === 0) return undefined;
+    if (below[node].from.length === 0) return 'impossible';
     if (edge === NO_EDGE) continue;
     const parent = tail[edge] + head[edge] - node;
     const choices = choicesAbove(forest, edge, node);
     below[node] = coarsen(below[node], precision);
+    if (below[node].from.length > LONGEST_FUNCTION) return 'too large';
     below[parent] = combine(below[parent], passUp(below[node], choices, slack), 'sum', UNMOVED);
     steps += below[node].from.length;
     yield choices.length * (1 + 0.015 * below[node].from.length);

@@ -44,7 +44,8 @@ export function* solveTree(root: Domain, search: Search): Task<boolean> {
   const first = problem.edgeCount <= 30 ? 0 : Math.max(search.epsilon / 8, 1e-3);
   for (let precision = first; ;) {
     const sized = yield* sizeForest(forest, precision);
-    if (sized === undefined) {
+    if (sized === 'too large') return false;
+    if (sized === 'impossible') {
       search.raise(Infinity);
       return true;
     }
