@@ -6,6 +6,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ConnectionTree } from '../src/methods/branch-and-bound/connection/connection-tree.js';
 import { GridTree } from '../src/methods/branch-and-bound/grid/grid-tree.js';
+import { narrowBound } from '../src/methods/branch-and-bound/grid/narrow-bound.js';
+import { NarrowGrid } from '../src/methods/branch-and-bound/grid/narrow-grid.js';
+import { SoftGrid } from '../src/methods/branch-and-bound/grid/soft-grid.js';
+import { Annealer } from '../src/methods/branch-and-bound/heuristics/annealer.js';
 import { Incumbent } from '../src/methods/branch-and-bound/incumbent.js';
 import { Domain } from '../src/methods/branch-and-bound/model/domain.js';
 import { linksOfProblem } from '../src/methods/branch-and-bound/model/link.js';
@@ -15,6 +19,7 @@ import { Frontier } from '../src/methods/branch-and-bound/search/frontier.js';
 import { fixByReducedCosts } from '../src/methods/branch-and-bound/search/reduced-costs.js';
 import { preprocess } from '../src/preprocess.js';
 import { Search } from '../src/search.js';
+import { simulate } from '../src/simulate.js';
 import { expectClose } from './instances.js';
 import { smallInstances } from './small-instances.js';
 
@@ -39,7 +44,13 @@ function blindSearch(graph, cost) {
   const goal = { incumbent, cutoff: () => incumbent.cutoff };
   const root = Domain.of(problem, linksOfProblem(problem));
   const relaxation = new Relaxation(root, goal, 1);
-  return { incumbent, root, rootBound: relaxation.solve(1e-3), duals: relaxation.duals() };
+  return {
+    incumbent,
+    root,
+    rootBound: relaxation.solve(1e-3),
+    duals: relaxation.duals(),
+    flow: relaxation.pricedFlow.flow,
+  };
 }
 
 function runPortfolio(graph, schedule?) {
@@ -114,6 +125,79 @@ describe('the grid bound', () => {
   });
 });
 
+describe('the soft grid bound', () => {
+  it.each([0.01, 0.2])('never exceeds the optimum, with labels listed up to %d of it', (share) => {
+    expectBoundHolds(({ root, duals, incumbent }, steps) => {
+      const grid = new NarrowGrid(root, 3 * steps, duals, share * incumbent.cost);
+      return finalBound(new SoftGrid(grid, 20, incumbent), 20);
+    });
+  });
+
+  it('is, for any messages, at most what enumerating all labels of each node gives', () => {
+    let exact = 0;
+    const noises = fc.array(fc.double({ min: -0.1, max: 0.1, noNaN: true }), { minLength: 37, maxLength: 37 });
+    const property = fc.property(fc.nat(1e6), noises, fc.constantFrom(0, 0.02, 1e3), (seed, noise, share) => {
+      const steps = 3;
+      const { root, duals, incumbent, rootBound } = blindSearch(randomInstance('grid', { edges: 24, seed }), 1e9);
+      const [grid, whole] = [share, Infinity].map((cost) => new NarrowGrid(root, steps, duals, cost * rootBound));
+      grid.message.forEach((_, at) => (grid.message[at] = rootBound * noise[at % noise.length]));
+      const { adjacency, nodeCount, tail } = root.network;
+      const cheapest = (node, arc, supply) => {
+        if (arc === adjacency.start[node + 1]) return supply === 0 ? 0 : Infinity;
+        const link = adjacency.edge[arc];
+        const side = tail[link] === node ? 1 : -1;
+        const costs = [-3, -2, -1, 0, 1, 2, 3].map((label) => {
+          const message =
+            label < grid.low[link] || label > grid.high[link] ? 0 : grid.message[grid.origin[link] + label];
+          // No part of a unit flow carries more than all of it.
+          const left = supply - side * label;
+          if (Math.abs([steps, -steps, 0][Math.min(node, 2)] - left) > steps) return Infinity;
+          return whole.half[whole.origin[link] + label] + side * message + cheapest(node, arc + 1, left);
+        });
+        return Math.min(...costs);
+      };
+      let enumerated = grid.offset;
+      for (let node = 0; node < nodeCount; node++) {
+        enumerated += cheapest(node, adjacency.start[node], [steps, -steps, 0][Math.min(node, 2)]);
+      }
+      const bound = narrowBound(grid, incumbent);
+      expect(bound).toBeLessThanOrEqual(enumerated);
+      if (bound > enumerated - 1e-9 * rootBound) exact++;
+    });
+    fc.assert(property, { numRuns });
+    expect(exact).toBeGreaterThan(0);
+  });
+
+  it('closes most of the convex gap of a mesh', () => {
+    const graph = randomInstance('planar', { edges: 80, load: 0.5 });
+    const optimum = optimumOf(graph);
+    const { root, duals, incumbent, rootBound } = blindSearch(graph, 1.02 * optimum);
+    const bound = finalBound(new SoftGrid(new NarrowGrid(root, 100, duals, optimum / 15), 30, incumbent), 30);
+    expect(bound).toBeLessThanOrEqual(optimum);
+    expect(optimum - bound).toBeLessThan((optimum - rootBound) / 2);
+  });
+});
+
+describe('annealing', () => {
+  it('offers only designs that meet the bound, and mostly near the optimum', () => {
+    const excesses: number[] = [];
+    const property = fc.property(instances, (graph) => {
+      const optimum = optimumOf(graph);
+      fc.pre(optimum > 0);
+      const { root, duals, flow } = blindSearch(graph, 2 * optimum);
+      const { problem } = root.network;
+      const search = new Search(problem, { epsilon: 0 });
+      new Annealer(root.network, new Incumbent(problem, search)).cool(flow, duals.price, 0.06, 300);
+      excesses.push(search.cost / optimum - 1);
+      if (!search.design) return;
+      const { resistance } = simulate(problem, problem.exponent, search.design);
+      expect(resistance).toBeLessThanOrEqual(problem.resistanceBound * (1 + 1e-9));
+    });
+    fc.assert(property, { numRuns });
+    expect(excesses.filter((excess) => excess < 0.03).length).toBeGreaterThan(numRuns / 3);
+  });
+});
+
 describe('the connection bound', () => {
   const boundOf = ({ root, duals, incumbent }) => finalBound(new ConnectionTree(root, incumbent, duals.price), 200);
 
@@ -148,9 +232,9 @@ describe('fixing by reduced costs', () => {
 });
 
 describe('all searches at once', () => {
-  it('reach the same optimum as the flow tree alone', () => {
+  it.each([Infinity, 0])('reach the same optimum as the flow tree alone, with meshes from %d links', (meshLinks) => {
     const property = fc.property(instances, (graph) => {
-      const search = runPortfolio(graph, { neighbourhoods: 0, review: 0, grid: 0 });
+      const search = runPortfolio(graph, { neighbourhoods: 0, review: 0, grid: 0, meshLinks });
       expect(search.isClosed).toBe(true);
       expectClose(search.cost, optimumOf(graph), 2e-6);
     });

@@ -11,8 +11,8 @@ import { Portfolio } from './portfolio.js';
  * (arXiv:2604.26882, Theorem 5.1), and the worst case takes exponential time; memory is bounded.
  *
  * Series and parallel parts become links with lists of options (`model`). The main search branches on these and bounds
- * by a convex flow with a price on energy (`relaxation`, `search`). Harder problems also get a local search
- * (`heuristics`) and two more searches whose bounds are strong where the convex one is weak (`grid`, `connection`).
+ * by a convex flow with a price on energy (`relaxation`, `search`). Harder problems also get local searches
+ * (`heuristics`) and more searches whose bounds are strong where the convex one is weak (`grid`, `connection`).
  */
 function solve(problem: Problem, search: Search): void {
   new Portfolio(Domain.of(problem, linksOfProblem(problem)), new Incumbent(problem, search)).run();

@@ -1,6 +1,8 @@
 import { ConnectionTree } from './connection/connection-tree.js';
 import { GridTree } from './grid/grid-tree.js';
 import { chooseSteps } from './grid/resolution.js';
+import { SoftStages } from './grid/soft-stages.js';
+import { AnnealingRounds } from './heuristics/annealing-rounds.js';
 import { Neighbourhoods } from './heuristics/neighbourhoods.js';
 import type { Goal, Incumbent } from './incumbent.js';
 import type { Domain } from './model/domain.js';
@@ -8,21 +10,7 @@ import { firstPrice, Relaxation } from './relaxation/relaxation.js';
 import { FlowTree } from './search/flow-tree.js';
 import { Race } from './search/race.js';
 import { fixByReducedCosts } from './search/reduced-costs.js';
-
-/** After how much work on the proof each further means comes in, so that easy problems need none of them. */
-export interface Schedule {
-  readonly neighbourhoods: number;
-  readonly review: number;
-  readonly grid: number;
-}
-
-const USUAL_SCHEDULE: Schedule = { neighbourhoods: 3e5, review: 1e6, grid: 4e6 };
-const DUAL_ACCURACY = 1e-3;
-/** The flow tree starts afresh if fixing leaves at most this share of the options. */
-const RESTART_SHARE = 0.7;
-/** A grid may lose this share of the gap allowed, but need not lose less than the second share of the cost. */
-const GRID_LOSS_OF_GAP = 0.2;
-const GRID_LOSS_OF_COST = 6e-4;
+import { GRID, PORTFOLIO, SCHEDULE, type Schedule } from './tuning.js';
 
 /** Runs the searches for bounds and for designs side by side, and brings in the dearer ones as time goes by. */
 export class Portfolio {
@@ -32,6 +20,9 @@ export class Portfolio {
   private readonly race: Race;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly price: number;
+  /** On a large mesh; they wait for their time. */
+  private readonly mesh: { readonly bounds: SoftStages; readonly designs: AnnealingRounds } | undefined;
+  private isMeshStarted = false;
   private root: Domain;
   private flowTree: FlowTree;
   private gridTree: GridTree | undefined;
@@ -39,27 +30,39 @@ export class Portfolio {
   private reviewCount = 0;
   private nextReview: number;
 
-  constructor(root: Domain, incumbent: Incumbent, schedule = USUAL_SCHEDULE) {
+  constructor(root: Domain, incumbent: Incumbent, schedule = SCHEDULE) {
     this.root = root;
     this.incumbent = incumbent;
     this.schedule = schedule;
-    this.nextReview = schedule.review;
     this.goal = { incumbent, cutoff: () => incumbent.cutoff };
     this.race = new Race(incumbent);
     this.flowTree = this.race.enter(new FlowTree(root, this.goal, firstPrice(root.network)));
     this.price = this.flowTree.relaxation.price;
     this.neighbourhoods = new Neighbourhoods(root, incumbent, this.price);
+    this.nextReview = Math.max(schedule.review, PORTFOLIO.rootsPerReview * this.race.work);
+    if (root.network.edgeCount < schedule.meshLinks || incumbent.isProven || incumbent.isStopped) return;
+    const { relaxation } = this.flowTree;
+    this.mesh = {
+      bounds: new SoftStages(root, relaxation, incumbent),
+      designs: new AnnealingRounds(root, incumbent, this.price, relaxation.pricedFlow.flow.slice()),
+    };
   }
 
   /** Only the flow tree is sure to finish; the others may finish sooner. */
   run(): void {
-    const { incumbent, neighbourhoods, race } = this;
+    const { incumbent, neighbourhoods, race, mesh, schedule } = this;
     while (!incumbent.isProven && !this.flowTree.isExhausted && !incumbent.pollStop()) {
       const before = race.work;
-      if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
+      if (mesh && !this.isMeshStarted && race.work >= schedule.grid) {
+        this.isMeshStarted = true;
+        mesh.designs.improve();
+        race.enter(mesh.bounds);
+      } else if (mesh?.designs.isDue) mesh.designs.improve();
+      else if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
       else if (incumbent.design && race.work >= this.nextReview) this.review();
       else race.advance();
-      if (race.work >= this.schedule.neighbourhoods) neighbourhoods.grant(race.work - before);
+      if (race.work >= schedule.neighbourhoods) neighbourhoods.grant(race.work - before);
+      if (this.isMeshStarted) mesh?.designs.grant(race.work - before);
     }
     incumbent.raiseBound(this.flowTree.bound);
   }
@@ -70,7 +73,7 @@ export class Portfolio {
     this.nextReview = 2 * race.work + 1;
     const narrowed = this.narrowRoot();
     if (!narrowed) return;
-    if (narrowed.network.cost.length <= RESTART_SHARE * this.root.network.cost.length) {
+    if (narrowed.network.cost.length <= PORTFOLIO.restartShare * this.root.network.cost.length) {
       this.root = narrowed;
       this.flowTree = race.enter(new FlowTree(narrowed, this.goal, this.price), this.flowTree);
     }
@@ -78,7 +81,8 @@ export class Portfolio {
       const connectionTree = new ConnectionTree(narrowed, incumbent, this.price);
       if (connectionTree.bound >= this.flowTree.bound) race.enter(connectionTree);
     }
-    if (race.work >= this.schedule.grid && (this.gridTree?.isExhausted ?? true)) this.startGrid(narrowed);
+    const lastGrid = this.gridTree ?? this.mesh?.bounds;
+    if (race.work >= this.schedule.grid && (lastGrid?.isExhausted ?? true)) this.startGrid(narrowed);
   }
 
   private narrowRoot(): Domain | undefined {
@@ -94,7 +98,7 @@ export class Portfolio {
     const { cost, cutoff } = this.incumbent;
     const relaxation = this.relax(domain);
     if (!relaxation) return;
-    const wantedLoss = Math.max(GRID_LOSS_OF_GAP * (cost - cutoff), GRID_LOSS_OF_COST * cost) / 3 ** this.gridCount;
+    const wantedLoss = Math.max(GRID.lossOfGap * (cost - cutoff), GRID.lossOfCost * cost) / 3 ** this.gridCount;
     const steps = chooseSteps(domain.network, relaxation.pricedFlow, wantedLoss, (cutoff - this.flowTree.bound) / 2);
     if (steps === undefined || steps <= (this.gridTree?.steps ?? 0)) return;
     this.gridCount++;
@@ -106,7 +110,7 @@ export class Portfolio {
     const { incumbent } = this;
     if (incumbent.isProven || incumbent.isStopped) return undefined;
     const relaxation = new Relaxation(domain, this.goal, this.price);
-    const bound = relaxation.solve(DUAL_ACCURACY);
+    const bound = relaxation.solve(PORTFOLIO.dualAccuracy);
     incumbent.raiseBound(bound);
     return bound < incumbent.cutoff ? relaxation : undefined;
   }

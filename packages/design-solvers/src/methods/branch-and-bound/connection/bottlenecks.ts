@@ -1,8 +1,7 @@
 import type { Arcs } from '../model/arcs.js';
 import type { Domain } from '../model/domain.js';
+import { CONNECTION } from '../tuning.js';
 
-/** The arcs that the test may look at. Stopping early only finds fewer bottlenecks. */
-const MAX_WORK = 2e7;
 /** Covers the tolerance of the resistance bound, and rounding. */
 const SLACK = 1e-8;
 
@@ -26,7 +25,7 @@ class CappedFlow {
   send(from: number, to: number, amount: number): number | undefined {
     const { room, parentArc, arcs } = this;
     while (amount > 0) {
-      if (this.work > MAX_WORK) return undefined;
+      if (this.work > CONNECTION.maxWork) return undefined;
       if (!this.findPath(from, to)) break;
       let step = amount;
       for (let node = to; node !== from; node = arcs.tail[parentArc[node]])

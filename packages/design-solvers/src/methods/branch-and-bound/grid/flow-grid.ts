@@ -1,20 +1,7 @@
 import type { Domain } from '../model/domain.js';
 import type { Network } from '../model/network.js';
 import { ENERGY_LIMIT, type Duals } from '../relaxation/relaxation.js';
-
-/**
- * Flows to charge for the whole steps 0, 1, 2, ..., a little less than these, such that interpolating their energies
- * never exceeds the true energy between two steps: each interval stays under one tangent.
- */
-function chargedFlows(steps: number, exponent: number): Float64Array {
-  const tangent = (interval: number, at: number): number => {
-    const touch = interval + Math.min(0.5, interval / exponent);
-    return (touch / steps) ** exponent * Math.max(0, (touch + (exponent + 1) * (at - touch)) / steps);
-  };
-  return Float64Array.from({ length: steps + 1 }, (_, step) =>
-    step === 0 ? 0 : Math.min(tangent(step - 1, step), tangent(step, step)) ** (1 / (exponent + 1)),
-  );
-}
+import { builtCost, chargedFlows, idleCost } from './labels.js';
 
 /**
  * The design problem with flows in whole steps of 1 / `steps`, as a relaxation of the true one. Any unit flow is an
@@ -75,7 +62,7 @@ export class FlowGrid {
       const gain = (growth * (potential[head[link]] - potential[tail[link]])) / steps;
       const origin = this.origin(link);
       for (let label = low[link]; label <= high[link]; label++) {
-        half[origin + label] = (this.pricedCost(link, Math.abs(label), fullLoad) - label * gain) / 2;
+        half[origin + label] = (this.pricedCost(link, label, fullLoad) - label * gain) / 2;
         this.message[origin + label] *= change;
       }
     }
@@ -102,7 +89,7 @@ export class FlowGrid {
     const nudge = 1e-4 * this.price;
     const costAt = (price: number): number => {
       const fullLoad = this.network.fullLoadAt(price);
-      return labels.reduce((total, label, link) => total + this.pricedCost(link, Math.abs(label), fullLoad), 0);
+      return labels.reduce((total, label, link) => total + this.pricedCost(link, label, fullLoad), 0);
     };
     return (costAt(this.price + nudge) - costAt(this.price)) / nudge;
   }
@@ -115,13 +102,9 @@ export class FlowGrid {
     while (low[link] <= high[link] && message[origin + high[link]] === Infinity) high[link]--;
   }
 
-  private pricedCost(link: number, step: number, fullLoad: number): number {
-    const { network, domain } = this;
-    if (step === 0) return network.cost[domain.low[link]];
-    let least = Infinity;
-    for (let option = domain.high[link]; option >= domain.low[link] && option > network.optionStart[link]; option--) {
-      least = Math.min(least, network.pricedCost(link, option, this.charged[step] * fullLoad));
-    }
-    return least;
+  private pricedCost(link: number, label: number, fullLoad: number): number {
+    return label === 0
+      ? idleCost(this.domain, link)
+      : builtCost(this.domain, link, this.charged[Math.abs(label)] * fullLoad);
   }
 }

@@ -1,25 +1,15 @@
-import { searchWithin } from '../heuristics/sub-search.js';
+import { searchBetween } from '../heuristics/sub-search.js';
 import type { Incumbent } from '../incumbent.js';
 import type { Domain } from '../model/domain.js';
 import type { Duals } from '../relaxation/relaxation.js';
 import { DiveClock } from '../search/dive-clock.js';
 import { Frontier, type OpenNode } from '../search/frontier.js';
 import type { Prover } from '../search/race.js';
+import { GRID } from '../tuning.js';
 import { FlowGrid } from './flow-grid.js';
 import { Junctions } from './junctions.js';
 import { restoreSnapshot, takeSnapshot, type Snapshot } from './snapshot.js';
 import { readVerdict, type LabelSplit, type Verdict } from './verdict.js';
-
-/** Sweeps end when one gains less than this share of the distance to the cutoff. */
-const ROOT_STALL = 0.005;
-const NODE_STALL = 0.03;
-const MAX_SWEEPS = 100;
-const PRICE_TRIALS = 3;
-/** The logarithm of the largest factor between one price and the next. */
-const MAX_STRIDE = 0.25;
-const REST_PER_DIVE = 2;
-const SEARCH_WORK = 1.5e6;
-const PAIRS_PER_WORK = 10;
 
 interface GridNode extends OpenNode {
   readonly snapshot: Snapshot;
@@ -40,7 +30,7 @@ export class GridTree implements Prover {
   private readonly frontier = new Frontier<GridNode>();
   private direction = -1;
   private otherWork = 0;
-  private readonly dives = new DiveClock(REST_PER_DIVE);
+  private readonly dives = new DiveClock(GRID.restPerDive);
 
   constructor(root: Domain, steps: number, duals: Duals, incumbent: Incumbent) {
     this.steps = steps;
@@ -49,7 +39,7 @@ export class GridTree implements Prover {
     this.grid = new FlowGrid(root, steps, duals);
     this.grid.ruleOutDearLabels(incumbent.cutoff);
     this.junctions = new Junctions(this.grid);
-    const node = this.solve(-Infinity, ROOT_STALL);
+    const node = this.solve(-Infinity, GRID.rootStall);
     if (!node) return;
     this.frontier.push(node);
     this.searchNear(node);
@@ -64,7 +54,7 @@ export class GridTree implements Prover {
   }
 
   get work(): number {
-    return this.junctions.pairs / PAIRS_PER_WORK + this.otherWork;
+    return this.junctions.pairs / GRID.pairsPerWork + this.otherWork;
   }
 
   advance(): void {
@@ -88,7 +78,7 @@ export class GridTree implements Prover {
       restoreSnapshot(grid, this.junctions, node.snapshot);
       if (isUp) grid.low[link] = label + 1;
       else grid.high[link] = label;
-      return this.solve(node.bound, NODE_STALL) ?? [];
+      return this.solve(node.bound, GRID.nodeStall) ?? [];
     });
     return children.sort((a, b) => b.bound - a.bound);
   }
@@ -96,29 +86,22 @@ export class GridTree implements Prover {
   /** Reads one whole flow off a node, and searches the links on which it differs from the best design. */
   private searchNear({ snapshot }: GridNode): void {
     const { grid, junctions, incumbent, root } = this;
-    const { optionStart } = root.network;
     restoreSnapshot(grid, junctions, snapshot);
     this.direction = -this.direction;
     junctions.commit(this.direction, incumbent);
     if (!incumbent.design || incumbent.isStopped) return;
     const { labels } = readVerdict(grid, junctions, 0);
-    const crossing = root.copy();
-    root.network.optionsOf(incumbent.design).forEach((option, link) => {
-      const isInBest = option > optionStart[link];
-      if (!isInBest && labels[link] === 0) crossing.closeIfUndecided(link);
-      else if (isInBest && labels[link] !== 0) crossing.restrict(link, optionStart[link] + 1, root.high[link]);
-    });
-    this.otherWork += searchWithin(crossing, incumbent, snapshot.price, SEARCH_WORK).work;
+    this.otherWork += searchBetween(root, incumbent.design, labels, incumbent, snapshot.price).work;
   }
 
   /** The grid's present state as a node, at a better price if one is near. Undefined if it reaches the cutoff. */
   private solve(parentBound: number, stall: number): GridNode | undefined {
     const { grid, incumbent } = this;
     let node = this.converge(stall);
-    for (let trial = 0, damping = 1; node && trial < PRICE_TRIALS && !incumbent.isStopped; trial++) {
+    for (let trial = 0, damping = 1; node && trial < GRID.priceTrials && !incumbent.isStopped; trial++) {
       const { price } = node.snapshot;
       const excess = grid.energyOf(node.verdict.labels) - 1;
-      const stride = damping * Math.max(-MAX_STRIDE, Math.min(2 * excess, MAX_STRIDE));
+      const stride = damping * Math.max(-GRID.maxStride, Math.min(2 * excess, GRID.maxStride));
       if (price * excess * stride < incumbent.cutoff - node.bound) break;
       grid.setPrice(price * Math.exp(stride));
       const repriced = this.converge(stall);
@@ -133,7 +116,7 @@ export class GridTree implements Prover {
   private converge(stall: number): GridNode | undefined {
     const { grid, junctions, incumbent } = this;
     junctions.forgetBound();
-    for (let sweep = 0, before = -Infinity; sweep < MAX_SWEEPS && !incumbent.isStopped; sweep++) {
+    for (let sweep = 0, before = -Infinity; sweep < GRID.maxSweeps && !incumbent.isStopped; sweep++) {
       junctions.sweep(sweep % 2 === 0 ? 1 : -1, incumbent);
       if (junctions.bound >= incumbent.cutoff) {
         this.frontier.settle(junctions.bound);

@@ -1,10 +1,8 @@
 import type { Incumbent } from '../incumbent.js';
+import { GRID } from '../tuning.js';
 import { CostTable } from './cost-table.js';
 import type { FlowGrid } from './flow-grid.js';
-
-/** A node keeps this much of its costs for each share that it passes to a neighbour. */
-const KEPT_SHARE = 0.3;
-const COMMIT_STAGES = 24;
+import { sweepOrder } from './sweep-order.js';
 
 /**
  * A bound on the grid problem: each node alone picks the cheapest labels for its links that conserve flow, and the
@@ -22,7 +20,6 @@ export class Junctions {
   pairs = 0;
   private readonly grid: FlowGrid;
   private readonly order: Int32Array;
-  /** Each node's links, in the order of their other ends; the first `earlierCount` lead to earlier nodes. */
   private readonly links: Int32Array;
   private readonly earlierCount: Int32Array;
   private readonly nodeCost: Float64Array;
@@ -32,21 +29,12 @@ export class Junctions {
   private spare: CostTable;
 
   constructor(grid: FlowGrid) {
-    const { potential } = grid;
-    const { nodeCount, adjacency, tail, head } = grid.network;
-    const { start } = adjacency;
+    const { nodeCount } = grid.network;
+    const { order, links, earlierCount, degree } = sweepOrder(grid.network, grid.potential);
     this.grid = grid;
-    this.order = Int32Array.from(potential.keys()).sort((a, b) => potential[a] - potential[b]);
-    const rank = new Int32Array(nodeCount);
-    this.order.forEach((node, position) => (rank[node] = position));
-    this.links = adjacency.edge.slice();
-    let degree = 0;
-    this.earlierCount = rank.map((position, node) => {
-      const rankBeyond = (link: number): number => rank[tail[link] + head[link] - node];
-      const links = this.links.subarray(start[node], start[node + 1]).sort((a, b) => rankBeyond(a) - rankBeyond(b));
-      degree = Math.max(degree, links.length);
-      return links.filter((link) => rankBeyond(link) < position).length;
-    });
+    this.order = order;
+    this.links = links;
+    this.earlierCount = earlierCount;
     this.sumLow = new Int32Array(this.links.length + nodeCount).fill(-grid.steps);
     this.sumHigh = new Int32Array(this.links.length + nodeCount).fill(grid.steps);
     this.regret = new Float64Array(grid.half.length);
@@ -101,7 +89,7 @@ export class Junctions {
    */
   commit(direction: number, incumbent: Incumbent): void {
     const order = direction > 0 ? this.order : this.order.toReversed();
-    const stageLength = Math.ceil(order.length / COMMIT_STAGES);
+    const stageLength = Math.ceil(order.length / GRID.commitStages);
     const visitAll = (nodes: Int32Array, way: number, commits: boolean): void => {
       for (const node of nodes) if (!incumbent.pollStop()) this.visit(node, way, Infinity, commits);
     };
@@ -142,7 +130,7 @@ export class Junctions {
       sumLow[sum] = this.reached.low;
       sumHigh[sum] = this.reached.high;
       const link = this.links[firstArc + direction * index];
-      this.passMessage(link, node, direction, index, least, limit, 1 / (degree - index + KEPT_SHARE));
+      this.passMessage(link, node, direction, index, least, limit, 1 / (degree - index + GRID.keptShare));
       if (commits) this.commitLink(link, node, direction, terms[index]);
       if (index + 1 < degree) this.advance(index, sum + direction);
     }

@@ -1,13 +1,9 @@
 import type { Network } from '../model/network.js';
 import type { PricedFlow } from '../relaxation/priced-flow.js';
-
-const LEAST_STEPS = 12;
-const MOST_STEPS = 160;
-/** Labels on all links together, to bound memory. */
-const MOST_LABELS = 2e6;
+import { GRID } from '../tuning.js';
 
 /** About what a grid of one step would lose of the bound of a relaxed flow. The loss falls with the steps squared. */
-function lossAtOneStep({ exponent, knee }: Network, { flow, envelopes }: PricedFlow): number {
+export function lossAtOneStep({ exponent, knee }: Network, { flow, envelopes }: PricedFlow): number {
   let total = 0;
   flow.forEach((signed, link) => {
     if (signed === 0) return;
@@ -30,7 +26,7 @@ export function chooseSteps(
   worstLoss: number,
 ): number | undefined {
   const loss = lossAtOneStep(network, relaxed);
-  const wanted = Math.max(LEAST_STEPS, Math.ceil(Math.sqrt(loss / wantedLoss)));
-  const steps = Math.min(wanted, MOST_STEPS, Math.floor(MOST_LABELS / (2 * network.edgeCount)));
-  return steps >= LEAST_STEPS && loss / steps ** 2 <= worstLoss ? steps : undefined;
+  const wanted = Math.max(GRID.leastSteps, Math.ceil(Math.sqrt(loss / wantedLoss)));
+  const steps = Math.min(wanted, GRID.mostSteps, Math.floor(GRID.mostLabels / (2 * network.edgeCount)));
+  return steps >= GRID.leastSteps && loss / steps ** 2 <= worstLoss ? steps : undefined;
 }

@@ -1,8 +1,6 @@
+import { GRID } from '../tuning.js';
 import type { Junctions } from './junctions.js';
 import type { FlowGrid } from './flow-grid.js';
-
-/** Regrets within this share of the distance to the cutoff are about equal. */
-const NEAR_TIE = 0.02;
 
 /** Parts the labels of a link into those up to `label` and those above. */
 export interface LabelSplit {
@@ -21,7 +19,7 @@ export interface Verdict {
 export function readVerdict(grid: FlowGrid, junctions: Junctions, distanceToCutoff: number): Verdict {
   const { steps, network } = grid;
   const labels = new Int32Array(network.edgeCount);
-  const nearTie = NEAR_TIE * distanceToCutoff;
+  const nearTie = GRID.nearTie * distanceToCutoff;
   let split: LabelSplit | undefined;
   let bestScore = 0;
   for (let link = 0; link < network.edgeCount; link++) {

@@ -1,15 +1,8 @@
 import type { Incumbent } from '../incumbent.js';
 import type { Domain } from '../model/domain.js';
 import type { Network } from '../model/network.js';
+import { NEIGHBOURHOODS } from '../tuning.js';
 import { searchWithin } from './sub-search.js';
-
-const LEAST_REGION = 4;
-const FIRST_REGION = 12;
-/** While searches pay, they get this many times the work of the proof; half of that after `PATIENCE` that do not. */
-const WORK_SHARE = 2;
-const PATIENCE = 4;
-/** A search pays if it lowers the cost by this share. */
-const WORTHWHILE = 1e-4;
 
 /** A kind of neighbourhood: outside a region of `regionSize` nodes, built links may change by `reach` options. */
 interface Kind {
@@ -46,7 +39,7 @@ export class Neighbourhoods {
     this.incumbent = incumbent;
     this.price = price;
     const reaches = root.network.links.some((link) => link.options.length > 1) ? [0, 2] : [0];
-    this.kinds = reaches.map((reach) => ({ reach, regionSize: FIRST_REGION, work: 0 }));
+    this.kinds = reaches.map((reach) => ({ reach, regionSize: NEIGHBOURHOODS.firstRegion, work: 0 }));
   }
 
   get isDue(): boolean {
@@ -55,7 +48,7 @@ export class Neighbourhoods {
 
   /** Allows for more searches, in proportion to work spent on the proof. */
   grant(work: number): void {
-    this.credit += (work * WORK_SHARE) / (1 + this.failures / PATIENCE);
+    this.credit += (work * NEIGHBOURHOODS.workShare) / (1 + this.failures / NEIGHBOURHOODS.patience);
   }
 
   improve(design: Float64Array): void {
@@ -63,10 +56,10 @@ export class Neighbourhoods {
     const kind = this.kinds.reduce((least, other) => (other.work < least.work ? other : least));
     const before = incumbent.cost;
     const { work, isComplete } = searchWithin(this.neighbourhoodOf(design, kind), incumbent, this.price);
-    const size = kind.regionSize * (isComplete ? 1.1 : 0.85);
-    kind.regionSize = Math.max(LEAST_REGION, Math.min(this.root.network.nodeCount, size));
+    const size = kind.regionSize * (isComplete ? NEIGHBOURHOODS.growth : NEIGHBOURHOODS.shrinkage);
+    kind.regionSize = Math.max(NEIGHBOURHOODS.leastRegion, Math.min(this.root.network.nodeCount, size));
     kind.work += work;
-    this.failures = incumbent.cost < before * (1 - WORTHWHILE) ? 0 : this.failures + 1;
+    this.failures = incumbent.cost < before * (1 - NEIGHBOURHOODS.worthwhile) ? 0 : this.failures + 1;
     if (this.failures > 0) this.credit -= work;
   }
 

@@ -1,12 +1,9 @@
+import { MERGING } from '../tuning.js';
 import type { Link, Option } from './link.js';
-
-/** Longer lists would slow every step of the search by more than they tighten its bound. */
-const MAX_OPTIONS = 128;
-const MAX_COMBINATIONS = 16 * MAX_OPTIONS;
 
 /** Every pair of an option of each link, or undefined if there are too many. */
 function combine(first: Link, second: Link, join: (a: number, b: number) => number): Option[] | undefined {
-  if (first.options.length * second.options.length > MAX_COMBINATIONS) return undefined;
+  if (first.options.length * second.options.length > MERGING.maxCombinations) return undefined;
   return first.options.flatMap((a) =>
     second.options.map((b): Option => ({
       cost: a.cost + b.cost,
@@ -20,7 +17,7 @@ function paretoFront(options: Option[]): Option[] | undefined {
   options.sort((a, b) => a.cost - b.cost || (a.conductance > b.conductance ? -1 : 1));
   const front = [options[0]];
   for (const option of options) if (option.conductance > front[front.length - 1].conductance) front.push(option);
-  return front.length <= MAX_OPTIONS ? front : undefined;
+  return front.length <= MERGING.maxOptions ? front : undefined;
 }
 
 /** One link from `tail` to `head` for two that lie in series between them, or undefined if they must stay apart. */

@@ -1,10 +1,8 @@
 import { findBlockChain, type Topology } from '@pbnd/graph';
 import type { Problem } from '../../../problem.js';
+import { MERGING } from '../tuning.js';
 import type { Link } from './link.js';
 import { mergeParallel, mergeSeries } from './merge.js';
-
-/** A round merges one level of nesting; deeper levels stay apart, which keeps the time linear. */
-const MAX_ROUNDS = 16;
 
 function topologyOf(links: readonly Link[], nodeCount: number): Topology {
   const tail = Int32Array.from(links, (link) => link.tail);
@@ -54,7 +52,7 @@ export function reduceLinks(links: readonly Link[], problem: Problem): Link[] {
   const chain = findBlockChain(topologyOf(links, problem.nodeCount), problem.source, problem.sink);
   if (!chain) return [];
   let reduced = links.filter((_, index) => chain.blockOfEdge[index] >= 0);
-  for (let round = 0, before = Infinity; round < MAX_ROUNDS && reduced.length < before; round++) {
+  for (let round = 0, before = Infinity; round < MERGING.maxRounds && reduced.length < before; round++) {
     before = reduced.length;
     reduced = mergeChains(mergeBundles(reduced, problem.nodeCount), problem);
   }

@@ -78,11 +78,16 @@ export class CycleBasis {
   /** Traces the cycle of a chord and returns its length. */
   trace(chord: number): number {
     const { tail, head } = this.network;
+    this.cycleLink[0] = chord;
+    this.cycleSign[0] = 1;
+    return this.traceRoute(head[chord], tail[chord], 1);
+  }
+
+  /** Traces the tree's route between two nodes, after `length` links traced already, and returns the new length. */
+  traceRoute(from: number, to: number, length = 0): number {
+    const { tail, head } = this.network;
     const { depth, parentLink, parentNode, cycleLink, cycleSign } = this;
-    cycleLink[0] = chord;
-    cycleSign[0] = 1;
-    let length = 1;
-    for (let ahead = head[chord], behind = tail[chord]; ahead !== behind; length++) {
+    for (let ahead = from, behind = to; ahead !== behind; length++) {
       if (depth[ahead] < depth[behind]) {
         cycleLink[length] = parentLink[behind];
         cycleSign[length] = head[parentLink[behind]] === behind ? 1 : -1;

@@ -2,15 +2,12 @@ import { Dijkstra } from '@pbnd/shortest-paths';
 import { power } from '../../../power.js';
 import type { Domain } from '../model/domain.js';
 import type { Network } from '../model/network.js';
+import { RELAXATION } from '../tuning.js';
 import { CycleBasis } from './cycle-basis.js';
 import { Envelopes } from './envelopes.js';
 
 /** Less flow than this is left over from rounding. */
 const NO_FLOW = 1e-14;
-/** A link that is about to run dry hinders a cycle as a sharply curved one does. */
-const DRY_WEIGHT = 0.03;
-const MAX_SWEEPS = 4;
-const MAX_CORRECTIONS = 24;
 
 /**
  * A unit flow that approaches the least sum of the links' envelopes. Shortest paths on the marginal costs bring in new
@@ -103,7 +100,8 @@ export class PricedFlow {
     const { basis } = this;
     const { flow, stiffness, curvature, marginal } = this;
     for (let link = 0; link < flow.length; link++) {
-      if (flow[link] !== 0) stiffness[link] = curvature[link] + (DRY_WEIGHT * marginal[link]) / Math.abs(flow[link]);
+      if (flow[link] !== 0)
+        stiffness[link] = curvature[link] + (RELAXATION.dryWeight * marginal[link]) / Math.abs(flow[link]);
     }
     basis.span(flow, stiffness);
     // What the source does not reach only goes round in circles.
@@ -111,7 +109,7 @@ export class PricedFlow {
       if (flow[link] !== 0 && !basis.reaches(this.network.tail[link])) this.setFlow(link, 0);
     }
     if (withShortcuts) basis.addShortcuts(flow, this.paths);
-    for (let sweep = 0, worst = Infinity; sweep < MAX_SWEEPS && worst > tolerance; sweep++) {
+    for (let sweep = 0, worst = Infinity; sweep < RELAXATION.maxSweeps && worst > tolerance; sweep++) {
       worst = 0;
       for (let index = basis.chordCount - 1; index >= 0; index--) {
         worst = Math.max(worst, this.balanceCycle(basis.trace(basis.chords[index]), tolerance));
@@ -181,7 +179,7 @@ export class PricedFlow {
     // The slope rises about as the step to the power r, so its root is the thing to interpolate.
     const riseOf = (reached: number): number => Math.max(0, 1 + reached / saving) ** (1 / this.network.exponent);
     let longRise = riseOf(slope);
-    for (let correction = 0; correction < MAX_CORRECTIONS; correction++) {
+    for (let correction = 0; correction < RELAXATION.maxCorrections; correction++) {
       const position = correction % 3 === 2 ? 0.5 : (1 - shortRise) / (longRise - shortRise);
       const next = short + position * (long - short);
       slope = this.shift(length, direction, next - at);

@@ -2,6 +2,7 @@ import { FEASIBILITY_FACTOR } from '../../../problem.js';
 import type { Goal } from '../incumbent.js';
 import type { Domain } from '../model/domain.js';
 import type { Network } from '../model/network.js';
+import { RELAXATION } from '../tuning.js';
 import { Mixture } from './mixture.js';
 import { PricedFlow } from './priced-flow.js';
 
@@ -9,14 +10,8 @@ import { PricedFlow } from './priced-flow.js';
 export const ENERGY_LIMIT = FEASIBILITY_FACTOR;
 /** Sums of this size relative to their terms are noise. */
 const NOISE = 1e-14;
-const MAX_PRICES = 80;
 /** Prices stay within this factor of 1, so that no product overflows. */
 const PRICE_RANGE = 1e150;
-const MAX_ROUNDS = 200;
-/** The logarithm of the largest factor between one price and the next. */
-const MAX_STRIDE = 4;
-/** A guess at how much the logarithm of the energy falls with that of the price. */
-const ELASTICITY = 0.3;
 
 /** A price of about the right size to start from: what a route across a mesh of these links might cost. */
 export function firstPrice({ links, chains, exponent }: Network): number {
@@ -71,7 +66,7 @@ export class Relaxation {
     this.bound = this.domain.committedCost();
     this.over.price = 0;
     this.under.price = Infinity;
-    for (let trial = 0, stride = 0; trial < MAX_PRICES && this.bound < this.goal.cutoff(); trial++) {
+    for (let trial = 0, stride = 0; trial < RELAXATION.maxPrices && this.bound < this.goal.cutoff(); trial++) {
       if (!this.pricedFlow.reset(this.price)) return Infinity;
       this.equilibrate();
       if (this.bound >= this.goal.cutoff()) break;
@@ -112,7 +107,13 @@ export class Relaxation {
       const gap = pricedFlow.measureGap();
       this.bound = Math.max(this.bound, value - gap - NOISE * this.price);
       const tolerance = this.tolerance(value);
-      if (gap <= tolerance || this.bound >= goal.cutoff() || round === MAX_ROUNDS || goal.incumbent.pollStop()) return;
+      if (
+        gap <= tolerance ||
+        this.bound >= goal.cutoff() ||
+        round === RELAXATION.maxRounds ||
+        goal.incumbent.pollStop()
+      )
+        return;
       pricedFlow.balance(Math.max(tolerance / 2, gap / 16), true);
     }
   }
@@ -129,8 +130,8 @@ export class Relaxation {
   /** Moves the price towards the side not yet seen, and returns the stride: 0 if there is little to gain. */
   private extrapolatePrice(lastStride: number): number {
     const { energy, isPure } = this.mixture;
-    const wanted = Math.abs(Math.log(energy / ENERGY_LIMIT)) / ELASTICITY;
-    const stride = Math.min(Math.max(wanted, 3 * lastStride, 1e-6), MAX_STRIDE);
+    const wanted = Math.abs(Math.log(energy / ENERGY_LIMIT)) / RELAXATION.elasticity;
+    const stride = Math.min(Math.max(wanted, 3 * lastStride, 1e-6), RELAXATION.maxStride);
     const gain = this.price * Math.abs(energy - ENERGY_LIMIT) * stride;
     // With nothing to branch on, or no design yet, only a change of price can help.
     const mayRest = !isPure && this.goal.cutoff() < Infinity;

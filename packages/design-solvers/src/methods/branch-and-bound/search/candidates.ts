@@ -1,9 +1,8 @@
 import type { Domain } from '../model/domain.js';
 import type { Mixture } from '../relaxation/mixture.js';
+import { FLOW_TREE } from '../tuning.js';
 import type { Split } from './branch-node.js';
 import type { PseudoCosts } from './pseudo-costs.js';
-
-const MAX_CANDIDATES = 6;
 
 /** A split, with how much cost each branch must move in the relaxed design. */
 export interface Candidate extends Split {
@@ -38,9 +37,9 @@ export function findCandidates({ least, most, meanCost }: Mixture, domain: Domai
     const score = scoreOf(downShift * history.rate(link, false), upShift * history.rate(link, true));
     let rank = best.length;
     while (rank > 0 && best[rank - 1].score < score) rank--;
-    if (rank === MAX_CANDIDATES) continue;
+    if (rank === FLOW_TREE.maxCandidates) continue;
     best.splice(rank, 0, { link, option, downShift, upShift, score });
-    if (best.length > MAX_CANDIDATES) best.pop();
+    if (best.length > FLOW_TREE.maxCandidates) best.pop();
   }
   return best.length > 0 ? best : anySplit(domain);
 }

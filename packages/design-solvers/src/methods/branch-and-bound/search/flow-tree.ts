@@ -1,18 +1,13 @@
 import type { Goal } from '../incumbent.js';
 import type { Domain } from '../model/domain.js';
 import { Relaxation } from '../relaxation/relaxation.js';
+import { FLOW_TREE } from '../tuning.js';
 import { applyRestrictions, restrictionOf, type Restriction } from './branch-node.js';
 import { findCandidates, scoreOf, type Candidate } from './candidates.js';
 import { DiveClock } from './dive-clock.js';
 import { Frontier, type OpenNode } from './frontier.js';
 import type { Prover } from './race.js';
 import { PseudoCosts } from './pseudo-costs.js';
-
-const ACCURACY = 0.02;
-const ROUGH_ACCURACY = 2;
-/** A link's pseudo-costs are trusted after this many trials of each branch. */
-const RELIABLE = 1;
-const REST_PER_DIVE = 4;
 
 /** A node whose relaxation is solved. */
 interface FlowNode extends OpenNode {
@@ -31,7 +26,7 @@ export class FlowTree implements Prover {
   private readonly goal: Goal;
   private readonly history: PseudoCosts;
   private readonly frontier = new Frontier<FlowNode>();
-  private readonly dives = new DiveClock(REST_PER_DIVE);
+  private readonly dives = new DiveClock(FLOW_TREE.restPerDive);
 
   constructor(root: Domain, goal: Goal, price: number) {
     this.root = root;
@@ -39,9 +34,8 @@ export class FlowTree implements Prover {
     this.goal = goal;
     this.history = new PseudoCosts(root.network.edgeCount);
     this.relaxation = new Relaxation(this.domain, goal, price);
-    // A rough pass is enough for a first design, which a large network would otherwise be slow to give.
-    if (!goal.incumbent.design) this.relaxation.solve(ROUGH_ACCURACY);
-    this.keep(this.nodeOf(this.relaxation.solve(ACCURACY / 4), undefined));
+    if (!goal.incumbent.design) this.relaxation.solve(FLOW_TREE.roughAccuracy);
+    this.keep(this.nodeOf(this.relaxation.solve(FLOW_TREE.accuracy / 4), undefined));
   }
 
   get bound(): number {
@@ -81,7 +75,8 @@ export class FlowTree implements Prover {
     let bestScore = -1;
     let bestChildren: FlowNode[] | undefined;
     for (const candidate of node.candidates) {
-      const children = this.history.trials(candidate.link) < RELIABLE ? this.children(node, candidate) : undefined;
+      const children =
+        this.history.trials(candidate.link) < FLOW_TREE.reliable ? this.children(node, candidate) : undefined;
       const score = children
         ? scoreOf(children[0].bound - node.bound, children[1].bound - node.bound)
         : candidate.score;
@@ -107,7 +102,7 @@ export class FlowTree implements Prover {
     flow.fill(0);
     for (let index = 0; index < parent.flows.length; index += 2) flow[parent.flows[index]] = parent.flows[index + 1];
     relaxation.price = parent.price;
-    const bound = Math.max(parent.bound, relaxation.solve(ACCURACY));
+    const bound = Math.max(parent.bound, relaxation.solve(FLOW_TREE.accuracy));
 
     const shift = isUp ? candidate.upShift : candidate.downShift;
     const gain = Math.min(bound, this.goal.incumbent.cost) - parent.bound;

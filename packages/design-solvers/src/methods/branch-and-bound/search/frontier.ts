@@ -1,7 +1,5 @@
 import FlatQueue from 'flatqueue';
-
-/** About how many bytes the nodes that wait for their turn may take. */
-const MAX_BYTES = 2 ** 27;
+import { PORTFOLIO } from '../tuning.js';
 
 export interface OpenNode {
   readonly bound: number;
@@ -16,7 +14,7 @@ export class Frontier<Node extends OpenNode> {
   private bytes = 0;
   private settledBound = Infinity;
 
-  constructor(maxBytes = MAX_BYTES) {
+  constructor(maxBytes: number = PORTFOLIO.frontierBytes) {
     this.maxBytes = maxBytes;
   }
 

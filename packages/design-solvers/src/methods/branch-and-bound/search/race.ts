@@ -1,4 +1,5 @@
 import type { Incumbent } from '../incumbent.js';
+import { PORTFOLIO } from '../tuning.js';
 
 /** A search that raises a bound on all designs, step by step. */
 export interface Prover {
@@ -9,9 +10,6 @@ export interface Prover {
   readonly work: number;
   advance(): void;
 }
-
-/** The prover with the highest bound gets this many times the work of each other one. */
-const LEADER_WEIGHT = 5;
 
 /** Provers that take turns by their work rather than by the clock, so that every run goes the same way. */
 export class Race {
@@ -27,7 +25,7 @@ export class Race {
 
   enter<Entrant extends Prover>(prover: Entrant, replaced?: Prover): Entrant {
     if (replaced) this.turns.delete(replaced);
-    this.account(prover, prover.work, LEADER_WEIGHT);
+    this.account(prover, prover.work, PORTFOLIO.leaderWeight);
     return prover;
   }
 
@@ -41,7 +39,7 @@ export class Race {
       if (next === undefined || turn < this.now) [next, this.now] = [prover, turn];
     }
     if (next === undefined) return;
-    const weight = next.bound >= highestBound ? LEADER_WEIGHT : 1;
+    const weight = next.bound >= highestBound ? PORTFOLIO.leaderWeight : 1;
     const before = next.work;
     next.advance();
     this.account(next, next.work - before, weight);
