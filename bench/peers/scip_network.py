@@ -2,7 +2,8 @@
 
 Usage: FILE MODEL GAP SECONDS [PARAMETER=VALUE ...], such as nlp/disable=true or separating=FAST.
 The models differ in how they state a corridor's law:
-  sizes    a binary, a flow and a power for each size and direction, with the tangents and chord of its hull
+  plain    a binary, a flow and a power for each size and direction
+  sizes    the same, with the tangents and chord of its hull
   load     the same linear part, but one power for each direction, of the flow over the conductance
   signed   a binary for each size alone, and one signed power for the corridor
   big-m    at exponent 1, the textbook's disjunctive model; there `sizes` and `load` are the linear hull
@@ -80,11 +81,12 @@ def add_direction(model: Model, runs: list, sign: int, r: float, form: str):
         low, high = sorted(sign * end / way.conductance for end in way.flow)
         load, loss = sign * flow / way.conductance, model.addVar(ub=high**r)
         slope = (high**r - low**r) / (high - low) if high - low > 1e-9 else r * high ** (r - 1)
-        model.addCons(loss <= low**r * on + slope * (load - low * on))
-        for step in range(TANGENTS + 1):
+        if form != "plain":
+            model.addCons(loss <= low**r * on + slope * (load - low * on))
+        for step in range(0 if form == "plain" else TANGENTS + 1):
             at = low + (high - low) * step / TANGENTS
             model.addCons(loss >= at**r * on + r * at ** (r - 1) * (load - at * on))
-        if form == "sizes":
+        if form in ("plain", "sizes"):
             model.addCons(loss == bounded(model, load, 0, high) ** r)
         loads.append(load)
         losses.append(loss)
