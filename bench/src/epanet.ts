@@ -16,14 +16,21 @@ interface Project {
   closeH(): void;
   getNodeIndex(key: string): number;
   getNodeValue(index: number, property: number): number;
+  getNodeValues(property: number): number[];
+  getNodeType(index: number): number;
+  getLinkIndex(key: string): number;
+  getLinkValues(property: number): number[];
+  setLinkValue(index: number, property: number, value: number): void;
 }
 
-const { Workspace, Project, Option, InitHydOption, NodeProperty } = epanetJs as unknown as {
+const { Workspace, Project, Option, InitHydOption, NodeProperty, NodeType, LinkProperty } = epanetJs as unknown as {
   readonly Workspace: new () => Workspace;
   readonly Project: new (workspace: Workspace) => Project;
   readonly Option: Record<'Accuracy' | 'Trials', number>;
-  readonly InitHydOption: Record<'InitFlows', number>;
-  readonly NodeProperty: Record<'Head', number>;
+  readonly InitHydOption: Record<'InitFlows' | 'NoSave', number>;
+  readonly NodeProperty: Record<'Head' | 'Elevation', number>;
+  readonly NodeType: Record<'Junction', number>;
+  readonly LinkProperty: Record<'Diameter' | 'Velocity', number>;
 };
 
 export interface EpanetModel {
@@ -32,7 +39,7 @@ export interface EpanetModel {
   readonly headOf: (key: string) => number;
 }
 
-export async function openInEpanet(text: string, accuracy: number): Promise<EpanetModel> {
+async function openProject(text: string, accuracy: number): Promise<Project> {
   const workspace = new Workspace();
   await workspace.loadModule();
   workspace.writeFile('network.inp', text);
@@ -42,6 +49,11 @@ export async function openInEpanet(text: string, accuracy: number): Promise<Epan
   project.setReport('STATUS NO');
   project.setOption(Option.Accuracy, accuracy);
   project.setOption(Option.Trials, 1000);
+  return project;
+}
+
+export async function openInEpanet(text: string, accuracy: number): Promise<EpanetModel> {
+  const project = await openProject(text, accuracy);
   return {
     solve() {
       project.openH();
@@ -50,5 +62,43 @@ export async function openInEpanet(text: string, accuracy: number): Promise<Epan
       project.closeH();
     },
     headOf: (key) => project.getNodeValue(project.getNodeIndex(key), NodeProperty.Head),
+  };
+}
+
+export interface WaterLimits {
+  readonly minPressure: number;
+  readonly maxVelocity?: number;
+}
+
+export interface SizingModel {
+  readonly setDiameter: (pipe: number, millimetres: number) => void;
+  /** The metres of pressure that the junctions lack, plus the metres a second by which pipes are too fast. */
+  readonly violation: () => number;
+}
+
+/** For a model in SI units. The matrix is ordered once, and each solve starts from the last one's flows. */
+export async function openForSizing(text: string, pipes: readonly string[], limits: WaterLimits): Promise<SizingModel> {
+  const { minPressure, maxVelocity } = limits;
+  const project = await openProject(text, 1e-5);
+  const indices = pipes.map((key) => project.getLinkIndex(key));
+  const needed = project
+    .getNodeValues(NodeProperty.Elevation)
+    .map((ground, node) => (project.getNodeType(node + 1) === NodeType.Junction ? ground + minPressure : -Infinity));
+  project.openH();
+  // epanet-js would print a line for each design with negative pressures, which takes longer than to solve it.
+  console.warn = () => undefined;
+  return {
+    setDiameter: (pipe, millimetres) => project.setLinkValue(indices[pipe], LinkProperty.Diameter, millimetres),
+    violation() {
+      project.initH(InitHydOption.NoSave);
+      project.runH();
+      const lack = project
+        .getNodeValues(NodeProperty.Head)
+        .reduce((sum, head, node) => sum + Math.max(0, needed[node] - head), 0);
+      if (maxVelocity === undefined) return lack;
+      return project
+        .getLinkValues(LinkProperty.Velocity)
+        .reduce((sum, speed) => sum + Math.max(0, speed - maxVelocity), lack);
+    },
   };
 }

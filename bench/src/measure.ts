@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+
 export function seconds(action: () => unknown): number {
   const start = performance.now();
   action();
@@ -28,4 +30,9 @@ export function warmMedian(action: () => unknown, budget = 1): number {
 /** The most memory that this process has held so far. */
 export function peakMegabytes(): number {
   return process.resourceUsage().maxRSS / 1024;
+}
+
+/** Runs this suite with `--alone`, so that the first call is cold and the peak memory is one question's. It answers in JSON. */
+export function runAlone(...words: string[]): unknown {
+  return JSON.parse(execFileSync(process.execPath, [process.argv[1], '--alone', ...words], { encoding: 'utf8' }));
 }

@@ -1,7 +1,9 @@
+import { writeGraphJson } from '@pbnd/network-files';
+import type { AbstractGraph } from 'graphology-types';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { benchFolder } from './files.js';
+import { benchFolder, withFolder } from './files.js';
 
 const environment = join(benchFolder, '.peers/venv');
 const interpreter = join(environment, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
@@ -26,4 +28,13 @@ export function runPython(script: string, args: readonly string[]): unknown {
     env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
   });
   return JSON.parse(output.trim().split('\n').at(-1) ?? '');
+}
+
+/** Runs a script whose first argument is an instance's file. */
+export function runPythonOn(script: string, graph: AbstractGraph, args: readonly string[]): unknown {
+  return withFolder((folder) => {
+    const path = join(folder, 'instance.json');
+    writeFileSync(path, writeGraphJson(graph));
+    return runPython(script, [path, ...args]);
+  });
 }

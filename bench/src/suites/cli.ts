@@ -1,10 +1,10 @@
-// The command line as a whole process: start-up against bare Node, and memory on long JSON Lines files.
+// Tables: start-up, batches. The command line as a whole process: start-up against bare Node, and memory on long JSON Lines files.
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { closeSync, openSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { benchFolder } from '../files.js';
-import { seconds, warmMedian } from '../measure.js';
+import { benchFolder, withFolder } from '../files.js';
+import { median, seconds } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
 const root = join(benchFolder, '..');
@@ -22,13 +22,24 @@ function runNode(args: readonly string[], output: number | 'ignore' = 'ignore'):
   return Number(stderr.trim().split('\n').at(-1)) / 1024;
 }
 
+/** Without the report of memory, and without extra certificates: either would slow bare Node, and so flatter the ratio. */
+function timeStart(args: readonly string[]): number {
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  return seconds(() => spawnSync(process.execPath, args, { cwd: root, env, stdio: 'ignore' }));
+}
+
 function compareStartUp(): void {
   printHeader('Whole commands', ['Command', 'Time', 'Over bare Node', 'Peak MB']);
-  const bare = warmMedian(() => runNode(['--eval', '0']));
-  for (const command of ['--version', 'solve examples/hydrogen-corridor.json', 'plan examples/hydrogen.study.json']) {
-    const run = (): number => runNode([PROGRAM, ...command.split(' ')]);
-    const time = warmMedian(run);
-    printRow([`\`pbnd ${command}\``, duration(time), time / bare, run()]);
+  for (const command of [
+    '--version',
+    '--help',
+    'solve examples/hydrogen-corridor.json',
+    'plan examples/hydrogen.study.json',
+  ]) {
+    const args = [PROGRAM, ...command.split(' ')];
+    const turns = Array.from({ length: 15 }, () => [timeStart(args), timeStart(['--eval', '0'])]);
+    const [time, bare] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
+    printRow([`\`pbnd ${command}\``, duration(time), time / bare, runNode(args)]);
   }
 }
 
@@ -47,10 +58,6 @@ function compareBatches(file: string): void {
   }
 }
 
-compareStartUp();
-const folder = mkdtempSync(join(tmpdir(), 'pbnd-bench-'));
-try {
-  compareBatches(join(folder, 'instances.jsonl'));
-} finally {
-  rmSync(folder, { recursive: true });
-}
+const pattern = new RegExp(process.argv.at(2) ?? '');
+if (pattern.test('start-up')) compareStartUp();
+if (pattern.test('batches')) withFolder((folder) => compareBatches(join(folder, 'instances.jsonl')));

@@ -1,10 +1,9 @@
 import { solveDesign, type Design } from '@pbnd/design-solvers';
 import { randomInstance } from '@pbnd/instances';
-import { readGraphJson } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
-import { sharedPath, sharedText } from '../files.js';
 import { geometricMean, peakMegabytes, warmMedian } from '../measure.js';
-import { runPython } from '../python.js';
+import { runPythonOn } from '../python.js';
+import { chosenFrom, designQuestions, type Question } from '../questions.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
 
 interface PeerRun {
@@ -25,12 +24,13 @@ function solve(graph: AbstractGraph): Design {
   return result;
 }
 
-function compare(name: string, known: { lower: number; upper: number }): number {
-  const graph = readGraphJson(sharedText(`bench/${name}.json`));
+function compare({ name, load, known }: Question): number {
+  const graph = load();
   const { cost, lowerBound } = solve(graph);
-  if (cost < known.lower || lowerBound > known.upper) throw new Error(`${name}: ${cost} is not the known optimum`);
+  if (cost < (known?.lower ?? 0) || lowerBound > (known?.upper ?? Infinity))
+    throw new Error(`${name}: ${cost} is not the known optimum`);
   const ours = warmMedian(() => solve(graph));
-  const peer = runPython('clarabel_convex.py', [sharedPath(`bench/${name}.json`), String(GAP)]) as PeerRun;
+  const peer = runPythonOn('clarabel_convex.py', graph, [String(GAP)]) as PeerRun;
   const error = peer.cost / cost - 1;
   if (!peer.solved || Math.abs(error) > PEER_TOLERANCE) throw new Error(`${name}: Clarabel ended at ${peer.cost}`);
   const ratio = peer.seconds / ours;
@@ -46,14 +46,11 @@ function compare(name: string, known: { lower: number; upper: number }): number 
   return ratio;
 }
 
-const expected = JSON.parse(sharedText('bench/expected.json')) as Record<string, { lower: number; upper: number }>;
-const names = Object.keys(expected).filter((name) => name.startsWith('convex') && pattern.test(name));
-if (names.length > 0) {
+const questions = chosenFrom(designQuestions()).filter(({ name }) => name.startsWith('convex'));
+if (questions.length > 0) {
   const columns = ['Instance', 'Edges', 'pbnd', 'Clarabel', 'Its cones', "Its cost's error", 'Ratio'];
   printHeader("No fixed costs, to a gap of 1e-6: all of solveDesign, warm, against Clarabel's solve time", columns);
-  console.log(
-    `\nGeometric mean: ${figure(geometricMean(names.map((name) => compare(name, expected[name]))))} times faster.`,
-  );
+  console.log(`\nGeometric mean: ${figure(geometricMean(questions.map(compare)))} times faster.`);
 }
 
 const sizes = [1000, 10_000, 100_000].filter((edges) => pattern.test(`planar-${edges}`));

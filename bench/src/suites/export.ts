@@ -1,13 +1,13 @@
 // SCIP, at its default settings, solves exported models and must reach the optima of solveDesign.
 import { solveDesign } from '@pbnd/design-solvers';
-import { readGraphJson, writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
+import { writeModel, type ModelForm, type ModelFormat } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sharedText } from '../files.js';
+import { withFolder } from '../files.js';
 import { median } from '../measure.js';
 import { runPython } from '../python.js';
+import { chosenFrom, smallDesignQuestions } from '../questions.js';
 import { duration, printHeader, printRow } from '../table.js';
 
 const TIME_LIMIT = 3;
@@ -28,14 +28,11 @@ interface Run {
 }
 
 function runScip(graphs: readonly AbstractGraph[], form: ModelForm, format: ModelFormat): Run[] {
-  const folder = mkdtempSync(join(tmpdir(), 'pbnd-export-'));
-  try {
+  return withFolder((folder) => {
     const paths = graphs.map((_, index) => join(folder, `${index}.${format}`));
     graphs.forEach((graph, index) => writeFileSync(paths[index], writeModel(graph, { form, format })));
     return runPython('read_models.py', [String(TIME_LIMIT), ...paths]) as Run[];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /** By what share SCIP's cost exceeds ours; no design counts as an infinite cost. */
@@ -52,12 +49,7 @@ function excess(graph: AbstractGraph, { status, cost }: Run): number {
   return share;
 }
 
-const pattern = new RegExp(process.argv.at(2) ?? '');
-const instances = sharedText('reference/small.jsonl')
-  .trim()
-  .split('\n')
-  .map((line) => readGraphJson(line))
-  .filter((graph) => pattern.test(String(graph.getAttribute('name'))));
+const instances = chosenFrom(smallDesignQuestions()).map(({ load }) => load());
 
 printHeader(`Exported models in SCIP, ${TIME_LIMIT} s each`, [
   'Model',

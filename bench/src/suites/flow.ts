@@ -5,7 +5,7 @@ import { prepareFlow, solveFlow, type FlowResult } from '@pbnd/potential-flow';
 import type { AbstractGraph } from 'graphology-types';
 import { execFileSync } from 'node:child_process';
 import { openInEpanet } from '../epanet.js';
-import { sharedText } from '../files.js';
+import { publicText } from '../files.js';
 import { median, peakMegabytes, warmMedian } from '../measure.js';
 import { duration, printHeader, printRow } from '../table.js';
 
@@ -29,7 +29,8 @@ const ROUNDS = 100;
 
 /** Both start from the network in memory. pbnd's time includes building its result; EPANET's leaves out reading it. */
 async function compareWithEpanet(name: string, { path, accuracy }: Model): Promise<void> {
-  const text = sharedText(`data/${path}`).replaceAll('\0', '');
+  const text = publicText(path);
+  if (text === undefined) return;
   const network = readEpanet(text);
   const graph = waterGraph(network);
   const { solve: runEpanet, headOf } = await openInEpanet(text, accuracy);

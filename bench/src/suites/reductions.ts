@@ -3,10 +3,37 @@ import { solveDesign } from '@pbnd/design-solvers';
 import { originalAnswer, reduceKnapsack, reduceSteinerTree } from '@pbnd/instances';
 import { readKnapsack, readSteinerProblem } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
-import { sharedText } from '../files.js';
+import { publicText } from '../files.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
 
 const TIME_LIMIT = 60;
+/** As published with SteinLib and with Pisinger's instances. */
+const OPTIMA: Readonly<Record<string, Record<string, number>>> = {
+  steiner: {
+    'b01.stp': 82,
+    'b03.stp': 138,
+    'b04.stp': 59,
+    'b06.stp': 122,
+    'b07.stp': 111,
+    'b10.stp': 86,
+    'b13.stp': 165,
+    'b15.stp': 318,
+    'b18.stp': 218,
+    'c01.stp': 85,
+    'c03.stp': 754,
+    'c06.stp': 55,
+  },
+  knapsack: {
+    knapPI_1_100_1000_1: 9147,
+    knapPI_1_1000_1000_1: 54503,
+    knapPI_1_10000_1000_1: 563647,
+    knapPI_2_200_1000_1: 1634,
+    knapPI_2_2000_1000_1: 18051,
+    knapPI_3_100_1000_1: 2397,
+    knapPI_3_1000_1000_1: 14390,
+    knapPI_3_10000_1000_1: 146919,
+  },
+};
 
 /** What was found and what is proven, in the original problem's terms. */
 function outcomeOf(instance: AbstractGraph): { found: number; bound: number; method: string; seconds: number } {
@@ -21,12 +48,13 @@ function outcomeOf(instance: AbstractGraph): { found: number; bound: number; met
 
 function runFolder(title: string, folder: string, reduce: (text: string) => AbstractGraph): void {
   const pattern = new RegExp(process.argv.at(2) ?? '');
-  const expected = JSON.parse(sharedText(`data/${folder}/expected.json`)) as Record<string, { optimum: number }>;
-  const files = Object.entries(expected).filter(([name]) => pattern.test(name));
+  const files = Object.entries(OPTIMA[folder]).filter(([name]) => pattern.test(name));
   if (files.length === 0) return;
   printHeader(title, ['File', 'Edges', 'Method', 'Optimum', 'Found', 'Bound', 'Gap', 'Time']);
-  for (const [name, { optimum }] of files) {
-    const instance = reduce(sharedText(`data/${folder}/${name}`));
+  for (const [name, optimum] of files) {
+    const text = publicText(`${folder}/${name}`);
+    if (text === undefined) continue;
+    const instance = reduce(text);
     const { found, bound, method, seconds } = outcomeOf(instance);
     const [low, high] = [Math.min(found, bound), Math.max(found, bound)];
     const whole = [optimum, found, bound].map((value) => value.toLocaleString('en'));

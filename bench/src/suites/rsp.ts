@@ -1,5 +1,6 @@
 // Tables: boost, dijkstra, growth. A pattern chooses among them, and among Boost's queries, as in `boost-[1-3]$`.
 import { createGraph } from '@pbnd/graph';
+import { randomInstance } from '@pbnd/instances';
 import { readRouteNetwork } from '@pbnd/network-files';
 import { prepare, restrictedShortestPath, type PathAlgorithm, type PathResult } from '@pbnd/restricted-sp-fptas';
 import { prepare as prepareDijkstra, shortestPath } from '@pbnd/shortest-paths';
@@ -10,13 +11,14 @@ import createNgraph from 'ngraph.graph';
 import ngraphPath from 'ngraph.path';
 import assert from 'node:assert/strict';
 import { BOOST_SECONDS, runBoost, type RouteQuery } from '../boost.js';
-import { sharedText } from '../files.js';
+import { hasShared, sharedText } from '../files.js';
 import { mean, median, seconds } from '../measure.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
 
 type KnownQuery = RouteQuery & { readonly optimum: number };
 
 const ROADS = 'BAY5-road-d.txt.gz';
+const MAP_NAME = hasShared ? 'BAY5' : 'a generated map';
 const EPSILON = 0.01;
 const pattern = new RegExp(process.argv.at(2) ?? '');
 
@@ -25,6 +27,27 @@ function readRoads(): { text: string; graph: AbstractGraph; queries: KnownQuery[
   const { graph } = readRouteNetwork({ name: ROADS, bytes: Buffer.from(text) });
   const expected = JSON.parse(sharedText('data/roads/expected.json')) as Record<string, KnownQuery[]>;
   return { text, graph, queries: expected[ROADS] };
+}
+
+/** Two-way roads of uneven speed. Boost's answers are the check on the optima, which are our own. */
+function generateRoads(): ReturnType<typeof readRoads> {
+  const map = randomInstance('planar', { edges: 30_000, costs: 'path' });
+  const arcs = map.mapEdges((_edge, { length, fixedCost }, from, to) => {
+    const weights = [length, fixedCost].map((value) => Math.ceil(100 * (value as number))).join(' ');
+    return `${Number(from) + 1} ${Number(to) + 1} ${weights}\n${Number(to) + 1} ${Number(from) + 1} ${weights}`;
+  });
+  const text = [`${map.order} ${2 * map.size}`, ...arcs].join('\n');
+  const { graph } = readRouteNetwork({ name: 'roads.txt', bytes: Buffer.from(text) });
+  const [routes, times] = [prepare(graph), prepareDijkstra(graph, { weight: 'resource' })];
+  const queries = Array.from({ length: 20 }, (_, pair) => [2 * pair + 1, 2 * pair + 2]).flatMap(([source, target]) =>
+    [1.02, 1.05, 1.1].map((slack) => {
+      const limit = Math.floor(slack * (times.path(source, target)?.length ?? NaN));
+      const result = routes.query(source, target, { limit });
+      assert(result.status === 'optimal');
+      return { source, target, limit, optimum: result.cost };
+    }),
+  );
+  return { text, graph, queries };
 }
 
 function requireWithin(result: PathResult, limit: number, optimum: number, epsilon: number): void {
@@ -52,7 +75,7 @@ function compareWithBoost(text: string, graph: AbstractGraph, queries: readonly 
     printRow([name, ...spread, wrong, mean(boostTimes) / mean(times)]);
   };
 
-  const title = `Restricted shortest paths on BAY5, ${queries.length} queries`;
+  const title = `Restricted shortest paths on ${MAP_NAME}, ${queries.length} queries`;
   printHeader(title, ['solver', 'mean', 'median', 'slowest', 'wrong answers', "Boost's mean / mean"]);
   row(
     'Boost r_c_shortest_paths',
@@ -89,7 +112,12 @@ function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): v
   const lengthOf = (nodes: unknown[] = []): number =>
     nodes.slice(1).reduce<number>((sum, to, leg) => sum + graph.getEdgeAttribute(nodes[leg], to, 'weight'), 0);
 
-  printHeader(`Shortest paths on BAY5, ${pairs.length} pairs`, ['library', 'mean', 'wrong answers', 'times ours']);
+  printHeader(`Shortest paths on ${MAP_NAME}, ${pairs.length} pairs`, [
+    'library',
+    'mean',
+    'wrong answers',
+    'times ours',
+  ]);
   let ours: number | undefined;
   for (const [name, find] of Object.entries(finders)) {
     // Checking the answers is also the warm-up.
@@ -132,10 +160,10 @@ function showGrowth(): void {
   }
 }
 
-const { text, graph, queries } = readRoads();
+const { text, graph, queries } = hasShared ? readRoads() : generateRoads();
 const chosen = queries.filter((_, query) => pattern.test(`boost-${query + 1}`));
 if (chosen.length > 0) compareWithBoost(text, graph, chosen);
-// The file lists each pair at three limits.
+// Each pair is listed at three limits.
 if (pattern.test('dijkstra'))
   compareDijkstras(
     graph,
