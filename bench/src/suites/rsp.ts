@@ -88,18 +88,19 @@ function compareWithBoost(text: string, graph: AbstractGraph, queries: readonly 
   console.log(`Queries on which Boost was stopped, each counted as ${BOOST_SECONDS} s: ${givenUp}.`);
 }
 
-function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): void {
+function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[], kind: 'numbered' | 'named'): void {
+  const keyOf = (node: string | number): string | number => (kind === 'named' ? `n${node}` : Number(node));
   // Each peer gets the kind of graph on which it is fastest.
   const graph = new DirectedGraph<Record<string, unknown>, { weight: number }>();
   const ngraph = createNgraph<undefined, number>();
   roads.forEachEdge((_edge, { cost }, from, to) => {
-    graph.mergeEdge(from, to, { weight: cost as number });
-    ngraph.addLink(Number(from), Number(to), cost as number);
+    graph.mergeEdge(keyOf(from), keyOf(to), { weight: cost as number });
+    ngraph.addLink(keyOf(from), keyOf(to), cost as number);
   });
   const prepared = prepareDijkstra(graph);
   const options = { oriented: true, distance: (_from: unknown, _to: unknown, link: { data: number }) => link.data };
   const nba = ngraphPath.nba(ngraph, options);
-  const finders: Record<string, (source: number, target: number) => unknown[] | undefined> = {
+  const finders: Record<string, (source: string | number, target: string | number) => unknown[] | undefined> = {
     'pbnd, prepared': (source, target) => prepared.path(source, target)?.nodes,
     'pbnd, reading the graph for each query': (source, target) => shortestPath(graph, source, target)?.nodes,
     'graphology-shortest-path, bidirectional': (source, target) => dijkstra.bidirectional(graph, source, target),
@@ -112,19 +113,20 @@ function compareDijkstras(roads: AbstractGraph, pairs: readonly RouteQuery[]): v
   const lengthOf = (nodes: unknown[] = []): number =>
     nodes.slice(1).reduce<number>((sum, to, leg) => sum + graph.getEdgeAttribute(nodes[leg], to, 'weight'), 0);
 
-  printHeader(`Shortest paths on ${MAP_NAME}, ${pairs.length} pairs`, [
+  printHeader(`Shortest paths on ${MAP_NAME}, ${pairs.length} pairs of ${kind} nodes`, [
     'library',
     'mean',
     'wrong answers',
     'times ours',
   ]);
+  const ends = pairs.map(({ source, target }) => ({ source: keyOf(source), target: keyOf(target) }));
   let ours: number | undefined;
   for (const [name, find] of Object.entries(finders)) {
     // Checking the answers is also the warm-up.
-    const wrong = pairs.filter(
+    const wrong = ends.filter(
       ({ source, target }) => lengthOf(find(source, target)) !== prepared.path(source, target)?.length,
     );
-    const time = mean(pairs.map(({ source, target }) => seconds(() => find(source, target))));
+    const time = mean(ends.map(({ source, target }) => seconds(() => find(source, target))));
     ours ??= time;
     printRow([name, duration(time), wrong.length, time / ours]);
   }
@@ -164,9 +166,6 @@ const { text, graph, queries } = hasShared ? readRoads() : generateRoads();
 const chosen = queries.filter((_, query) => pattern.test(`boost-${query + 1}`));
 if (chosen.length > 0) compareWithBoost(text, graph, chosen);
 // Each pair is listed at three limits.
-if (pattern.test('dijkstra'))
-  compareDijkstras(
-    graph,
-    queries.filter((_, query) => query % 3 === 0),
-  );
+const pairs = queries.filter((_, query) => query % 3 === 0);
+if (pattern.test('dijkstra')) for (const kind of ['numbered', 'named'] as const) compareDijkstras(graph, pairs, kind);
 if (pattern.test('growth')) showGrowth();
