@@ -62,6 +62,12 @@ function locate(error: unknown, overrides: Partial<NetworkStudy>, studyFile: str
   return new InputError(error.reason, { field: flagOf(field) }, error.facts);
 }
 
+/** In bytes. The limit that V8 states includes 48 MB for objects that do not last. */
+function lastingHeap(): number {
+  const limit = getHeapStatistics().heap_size_limit;
+  return Math.max(limit / 2, limit - 48 * 2 ** 20);
+}
+
 /** The plan of a study file or a file of corridors that was read from `path`, with the paths of all that was read. */
 export async function loadPlan(
   path: string,
@@ -79,7 +85,7 @@ export async function loadPlan(
     const names = studyFiles(study);
     const files = names.map((name) => (name === file.name ? file : { ...readInputFile(name), name }));
     return {
-      plan: preparePlan(study, await Promise.all(files.map(loadFile)), { memory: getHeapStatistics().heap_size_limit }),
+      plan: preparePlan(study, await Promise.all(files.map(loadFile)), { memory: lastingHeap() }),
       inputs: [path, ...names],
     };
   } catch (error) {
