@@ -1,6 +1,6 @@
 import { preparePlan } from '@pbnd/planning';
 import { expect, it } from 'vitest';
-import { filesOf, layer, line } from './planning.js';
+import { filesOf, layer, line, point } from './planning.js';
 import { wholePlan } from './whole.js';
 
 const CLEAN = {
@@ -40,4 +40,17 @@ it('matches sites to a map by position, though they are called as its own nodes 
     ["N2'", 'N1', true],
     ["N2'", 'N2', false],
   ]);
+});
+
+it('takes a layer of points without names', () => {
+  const [west, east] = [10, 10.01].map((longitude) => [longitude, 48]);
+  const points = layer(point(east, { demand_lps: 2 }), point(west, { held_pressure_m: 50 }))['c.geojson'];
+  const study = { version: 1, medium: 'water', corridors: 'c.geojson', nodes: 'n.geojson', minPressure: '20 m' };
+  const { graph } = preparePlan(study, filesOf({ ...layer(line([west, east])), 'n.geojson': points }));
+  expect(graph.mapNodes((_, { fixedPotential, balance }) => fixedPotential ?? balance)).toEqual([50, -0.002]);
+});
+
+it('warns of a demand that a look-up did not find', () => {
+  const { network } = wholePlan({ ...CLEAN, nodes: CLEAN.nodes.replace('A,5', 'A,#N/A') });
+  expect(network.warnings).toEqual([expect.stringMatching(/line 3: "Demand \(L\/s\)" is not known/u)]);
 });

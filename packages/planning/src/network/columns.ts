@@ -5,7 +5,7 @@ import { splitSize, type WrittenQuantity } from '../units/quantity.js';
 import { findUnit } from '../units/units.js';
 import { isShared, ROLES, rolesOf, type ColumnMap, type Role, type TableKind } from './roles.js';
 import { isBareSum, isRemark, rowWarnings } from './table-rows.js';
-import { warnOfUnused } from './unused.js';
+import { warnOf, warnOfUnused } from './unused.js';
 import { headingsOf, unitFor, type Heading } from './headings.js';
 
 export interface Column {
@@ -18,6 +18,8 @@ export interface Column {
 const MOST_HEADERS_LISTED = 20;
 /** What people type for "there is none". */
 const NOTHING = /^(-+|–|—|n\/?a|#n\/a|nan|no|none|null)$/iu;
+/** Of those, what a failed look-up leaves. */
+const UNKNOWN = /^(#?n\/?a|nan)$/iu;
 /** SciGRID_gas says under these names how it came by each value. */
 const ANNOTATION = /^(method|uncertainty)\./u;
 
@@ -196,6 +198,15 @@ export class Columns {
     return [
       ...warnOfUnused(column, others, (names) => this.hint(kind === 'points' ? 'nodes' : kind, names)),
       ...faulty.flatMap((part) => warnOfUnused(column, [part], () => this.faults.get(part.index))),
+      ...this.found
+        .filter(({ role }) => role === 'demand')
+        .flatMap(({ index }) =>
+          warnOf(
+            row,
+            rows.flatMap((it) => (UNKNOWN.test(this.table.text(it, index)) ? it.line : [])),
+            `${quote(headers[index])} is not known, and counts as an empty cell`,
+          ),
+        ),
       ...rowWarnings(this.table, this.remarks, row),
     ].map((warning) => `in the ${kind}, ${warning}`);
   }

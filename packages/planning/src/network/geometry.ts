@@ -2,7 +2,7 @@ import type { Position } from './network.js';
 
 /** The mean radius, in metres. */
 export const EARTH_RADIUS = 6_371_008.8;
-export const DEGREE = Math.PI / 180;
+const DEGREE = Math.PI / 180;
 
 /** Along the great circle in metres if `geographic`, else on the plane in the positions' own unit. */
 export function distanceBetween([x1, y1]: Position, [x2, y2]: Position, geographic: boolean): number {

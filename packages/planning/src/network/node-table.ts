@@ -76,16 +76,18 @@ export function addNodeTable(given: Draft, columns: Columns, medium: MediumName,
   const [elevation, axes] = [findElevation(columns, medium), findAxes(columns)];
   const loads = measures && new LoadCells(columns, measures);
   const node = columns.findKeys('node', given.sites);
-  if (node === undefined) throw columns.missing('node');
+  // On a map, a place is known by its position, and needs no name.
+  const mayLackNames = loads !== undefined && axes !== undefined && given.nameByPosition !== undefined;
+  if (node === undefined && !mayLackNames) throw columns.missing('node');
+  const keyOf = (row: TableRow): string | undefined =>
+    columns.text(row, node) ?? (mayLackNames && axes.read(row) ? `Site ${row.line}` : undefined);
   const name = columns.find('nodeName');
   const isPlace = (row: TableRow): boolean =>
-    !(row === columns.table.rows.at(-1) && isRemark(row)) &&
-    columns.text(row, node) !== undefined &&
-    axes?.read(row) !== undefined;
+    !(row === columns.table.rows.at(-1) && isRemark(row)) && keyOf(row) !== undefined && axes?.read(row) !== undefined;
   const rows = columns.dataRows((row) => given.sites.has(columns.text(row, node) ?? '') || isPlace(row));
   const vertices = rows.map((row) => axes?.read(row));
   const places = vertices.flatMap((vertex, at) =>
-    vertex ? [[columns.text(rows[at], node) ?? '', positionOf(vertex)] as const] : [],
+    vertex ? [[keyOf(rows[at]) ?? '', positionOf(vertex)] as const] : [],
   );
   const draft = (loads && given.nameByPosition?.(given, new Map(places))) ?? given;
   const geographic = axes ? areDegrees(axes, vertices, draft) : draft.geographic;
@@ -93,8 +95,11 @@ export function addNodeTable(given: Draft, columns: Columns, medium: MediumName,
   const sites = new Map<string, Site>(draft.sites);
   const listed = new Map<string, number>();
   rows.forEach((row, at) => {
-    const key = columns.text(row, node);
-    if (key === undefined) throw new InputError('is empty', columns.table.place(row, node.index));
+    const key = keyOf(row);
+    if (key === undefined)
+      throw node
+        ? new InputError('is empty', columns.table.place(row, node.index))
+        : new InputError('has neither a name nor a position', { line: row.line });
     if (listed.has(key)) throw new InputError('is listed twice', { line: row.line, node: key });
     listed.set(key, row.line);
     const [vertex, known] = [vertices[at], sites.get(key)];
