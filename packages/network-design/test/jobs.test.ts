@@ -128,6 +128,7 @@ describe('a second job', () => {
       onProgress: (progress) => ({ cost } = progress),
       signal: until(() => job.sent.length > 2 && cost < Infinity),
     });
+    await job.served;
     expect(verifyNetworkDesign(graph, result).status).toBe('verified');
   });
 
