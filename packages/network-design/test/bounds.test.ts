@@ -8,6 +8,7 @@ import { Propagator } from '../src/domain/propagator.js';
 import { findUnbounded, rootDomain } from '../src/domain/root-domain.js';
 import { GridRelaxation } from '../src/grid/grid-relaxation.js';
 import { HullRelaxation } from '../src/hull/hull-relaxation.js';
+import { CommodityRelaxation, suitsCommodities } from '../src/layout/commodity-relaxation.js';
 import { ascendCuts } from '../src/layout/dual-ascent.js';
 import { LinearSolver } from '../src/linear/linear-solver.js';
 import { buildProblem } from '../src/problem/build-problem.js';

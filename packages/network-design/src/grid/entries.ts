@@ -1,5 +1,4 @@
-import type { Domain } from '../domain/domain.js';
-import { GRACE, PieceRange } from '../domain/piece-range.js';
+import type { PieceRanges } from '../domain/piece-ranges.js';
 import { enclose } from '../hull/enclose.js';
 import { PipeLaw, type Law } from '../question/law.js';
 import type { Cells } from './cells.js';
@@ -8,43 +7,16 @@ import type { Pipe, Skeleton } from './skeleton.js';
 /** The numbers of an entry: its drop at the cell's two ends, and its sag. */
 export const ENTRY = 3;
 
-/** The ranges of all pieces in a domain; a piece that is not possible has a reversed range of flows. */
-export class PieceRanges {
-  readonly minFlow: Float64Array;
-  readonly maxFlow: Float64Array;
-  readonly minDrop: Float64Array;
-  readonly maxDrop: Float64Array;
-
-  constructor(readonly domain: Domain) {
-    const { arcs, alive } = domain;
-    const range = new PieceRange();
-    const grace = GRACE * arcs.problem.scales.flow;
-    this.minFlow = new Float64Array(alive.length).fill(Infinity);
-    this.maxFlow = new Float64Array(alive.length).fill(-Infinity);
-    this.minDrop = new Float64Array(alive.length);
-    this.maxDrop = new Float64Array(alive.length);
-    for (let arc = 0; arc < arcs.edgeCount; arc++) {
-      for (let piece = arcs.firstPiece[arc]; piece < arcs.firstPiece[arc + 1]; piece++) {
-        if (!alive[piece] || !range.read(domain, arc, piece)) continue;
-        this.minFlow[piece] = range.minFlow - 10 * grace;
-        this.maxFlow[piece] = range.maxFlow + 10 * grace;
-        this.minDrop[piece] = range.minDrop;
-        this.maxDrop[piece] = range.maxDrop;
-      }
-    }
+/** Whether some piece of the pipe can carry a flow of the link between these two. */
+export function canCarry(ranges: PieceRanges, { arc, sign, taken }: Pipe, from: number, to: number): boolean {
+  if (arc < 0) return true;
+  const { firstPiece } = ranges.domain.arcs;
+  const low = sign > 0 ? from - taken : taken - to;
+  const high = sign > 0 ? to - taken : taken - from;
+  for (let piece = firstPiece[arc]; piece < firstPiece[arc + 1]; piece++) {
+    if (ranges.minFlow[piece] <= high && ranges.maxFlow[piece] >= low) return true;
   }
-
-  /** Whether some piece of the pipe can carry a flow of the link between these two. */
-  canCarry({ arc, sign, taken }: Pipe, from: number, to: number): boolean {
-    if (arc < 0) return true;
-    const { firstPiece } = this.domain.arcs;
-    const low = sign > 0 ? from - taken : taken - to;
-    const high = sign > 0 ? to - taken : taken - from;
-    for (let piece = firstPiece[arc]; piece < firstPiece[arc + 1]; piece++) {
-      if (this.minFlow[piece] <= high && this.maxFlow[piece] >= low) return true;
-    }
-    return false;
-  }
+  return false;
 }
 
 /**

@@ -38,7 +38,7 @@ export function buildFrame(root: Domain): Frame {
     knotAt,
     firstKnot,
     stride: Float64Array.from(strides),
-    rise: Float64Array.from(knotAt, (knot, place) => reference[knotAt.at(place + 1) ?? knot] - reference[knot]),
+    rise: Float64Array.from(knotAt, (knot, place) => reference[knotAt[(place + 1) % knotAt.length]] - reference[knot]),
     junctions,
     loneKnots: ofKind('lone'),
     endKnot,

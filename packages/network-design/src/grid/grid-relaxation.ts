@@ -102,7 +102,8 @@ export class GridRelaxation implements Relaxation<Start> {
     const ascent = new Ascent(mesh, start.cost, aids);
     yield mesh.work;
     const terms = this.frame.links.length + this.frame.junctions.length;
-    let [bound, value] = [0, 0];
+    let bound = 0;
+    let value: number;
     for (let step = 0; ; step++) {
       const temperature = (hot * (cold / hot) ** (step / steps)) / terms;
       if (step % STEPS_PER_PASS === 0 || step === steps) {

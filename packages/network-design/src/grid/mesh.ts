@@ -1,7 +1,8 @@
 import type { Domain } from '../domain/domain.js';
+import { PieceRanges } from '../domain/piece-ranges.js';
 import { flowRangeOf, MARGIN, pricesPerCell, recut, type Cells } from './cells.js';
 import { Corners } from './corners.js';
-import { Entries, PieceRanges } from './entries.js';
+import { canCarry, Entries } from './entries.js';
 import type { Skeleton } from './skeleton.js';
 
 /** What stays the same throughout a search. */
@@ -53,7 +54,7 @@ export class Mesh {
       const [low, high] = flows[link];
       if (low > high || low > to + grace || high < from - grace) return [];
       const ends = [Math.max(from, Math.min(to, low)), Math.min(to, Math.max(from, high))];
-      return links[link].pipes.every((pipe) => ranges.canCarry(pipe, ends[0], ends[1])) ? ends : [];
+      return links[link].pipes.every((pipe) => canCarry(ranges, pipe, ends[0], ends[1])) ? ends : [];
     }));
     this.cellCount = cells.ends.length / 2;
     this.entries = new Entries(frame, cells, ranges, earlier);

@@ -1,5 +1,6 @@
-import { emptyDesign, emptyState, type State } from '../problem/problem.js';
-import { splitOptions, type Branch } from '../search/branches.js';
+import { emptyState, type State } from '../problem/problem.js';
+import type { Branch } from '../search/branches.js';
+import { readPieceWeights } from '../search/piece-weights.js';
 import type { Guess } from '../search/relaxation.js';
 import type { Ascent } from './ascent.js';
 import { weightOnEnd } from './link-terms.js';
@@ -37,29 +38,7 @@ export function readWeights(ascent: Ascent): { guess: Guess; branches: Branch[] 
   const { domain, frame } = ascent.mesh;
   const { arcs } = domain;
   const { problem } = arcs;
-  const [likely, generous] = [emptyDesign(problem), emptyDesign(problem)];
-  const branches: Branch[] = [];
-  const meanCost = problem.corridors.map(({ options, group }, corridor) => {
-    const weights = options.map(() => 0);
-    for (let piece = arcs.firstPiece[corridor]; piece < arcs.firstPiece[corridor + 1]; piece++) {
-      if (domain.alive[piece]) weights[arcs.optionOf[piece]] += ascent.tables.pieceWeightSum[piece] + 1e-12;
-    }
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    const shares = weights.map((weight) => weight / total);
-    const leads = group[0] === corridor;
-    likely.option[corridor] = leads ? shares.indexOf(Math.max(...shares)) : likely.option[group[0]];
-    const widest = Math.max(
-      likely.option[corridor],
-      shares.findLastIndex((share) => share > 0.1),
-    );
-    generous.option[corridor] = leads ? widest : generous.option[group[0]];
-    const branch = leads ? splitOptions(corridor, shares) : undefined;
-    if (branch) {
-      const step = Math.abs(options[branch.at + 1].cost - options[branch.at].cost);
-      branches.push({ ...branch, sizes: [step * branch.sizes[0] + 1e-30, step * branch.sizes[1] + 1e-30] });
-    }
-    return shares.reduce((sum, share, option) => sum + share * options[option].cost, 0);
-  });
+  const { likely, generous, branches, meanCost } = readPieceWeights(domain, ascent.tables.pieceWeightSum);
 
   const states: (State | undefined)[] = [];
   const copies = arcs.loadings.map((loading) => (states[loading] = emptyState(problem)));

@@ -267,7 +267,10 @@ export class HullProgram extends Program {
     for (const { id, ways } of cuts) {
       const row = this.addRow(id * ROW_KINDS + RowKind.Cut, 1, Infinity);
       this.cutRows.push(row);
-      for (const way of ways) rowsOfWay.get(way)?.push(row) ?? rowsOfWay.set(way, [row]);
+      for (const way of ways) {
+        const rows = rowsOfWay.get(way) ?? [];
+        if (rows.push(row) === 1) rowsOfWay.set(way, rows);
+      }
     }
     this.rows.forEach((rows, arc) => {
       for (const way of rows ? [2 * arc, 2 * arc + 1] : []) {

@@ -78,7 +78,7 @@ export function designCost({ corridors }: Problem, { option, conductance }: Desi
 export function typicalCost({ corridors }: Problem): number {
   const costs = Float64Array.from(corridors.flatMap(({ options }) => options.map(({ cost }) => cost)));
   const positive = costs.filter((cost) => cost > 0).sort();
-  return positive.at(positive.length >> 1) ?? 1;
+  return positive.length > 0 ? positive[positive.length >> 1] : 1;
 }
 
 /** What leaves each node through the corridors. */

@@ -20,8 +20,9 @@ export function checkChoices(
   chosen: readonly Omit<ChosenEdge, 'cost'>[],
   faults: NetworkFault[],
 ): (Standing | undefined)[] {
-  const reject = (kind: 'key' | 'size', edge: string, text: string): undefined => {
+  const reject = (kind: 'key' | 'size', edge: string, text: string): Standing | undefined => {
     faults.push({ kind, edge, message: `edge ${quote(edge)} ${text}` });
+    return undefined;
   };
   const choices = new Map<string, Omit<ChosenEdge, 'cost'>>();
   for (const choice of chosen) {
