@@ -12,8 +12,22 @@ const target = `${folder}src/grid/kernel-binary.ts`;
 // As a program, since its types would change those of arrays for the whole project.
 const compiler = fileURLToPath(new URL('../node_modules/assemblyscript/bin/asc.js', import.meta.url));
 const output = join(mkdtempSync(join(tmpdir(), 'pbnd-kernel-')), 'kernel.wasm');
-const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', '1'];
-execFileSync(process.execPath, [compiler, 'kernel/index.ts', '--outFile', output, ...flags], { cwd: folder, stdio: 'inherit' });
+const flags = [
+  '-O3',
+  '--noAssert',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--initialMemory',
+  '1',
+  '--disableWarning',
+  '112',
+];
+execFileSync(process.execPath, [compiler, 'kernel/index.ts', '--outFile', output, ...flags], {
+  cwd: folder,
+  stdio: 'inherit',
+});
 const binary = readFileSync(output, 'base64');
 rmSync(join(output, '..'), { recursive: true });
 

@@ -13,6 +13,7 @@ import {
   pair,
   REACH,
   real,
+  second,
   setInt,
   setPair,
   setReal,
@@ -38,7 +39,7 @@ const LEAST_VARIANCE: f64 = 0.1;
 const RECENCY: f64 = 0.02;
 
 /** Large prices cancel in the Lagrangian, and leave less than this share of their size as rounding. */
-const ROUNDING: f64 = 1e-14;
+const ROUNDING: f64 = 1e-12;
 
 /** Of the last step: the pull along `direction` and along the prices themselves, and the curvature of the former. */
 export let energyPull: f64 = 0;
@@ -60,22 +61,29 @@ function chargeFixedLinks(): void {
   }
 }
 
-/** In cost. The minima pass over what is not a number, so it is also this that lets an overflow spoil the bound. */
-function sizeOfPrices(): f64 {
-  let size = both(0);
-  for (let cell = 0, cells = int(table.firstCell, table.linkCount); cell < cells; cell++) {
-    const start = int(table.priceAt, cell);
-    const place = int(table.firstKnot, int(table.linkOf, cell)) - 2;
-    for (let at = start, end = int(table.priceAt, cell + 1); at < end; at += 2) {
-      const stride = at < start + 4 ? 1 : real(table.stride, place + ((at - start) >> 1));
-      size = add(size, f64x2.abs(times(stride > 0 ? 1 / stride : 0, pair(table.prices, at))));
+/**
+ * What the prices can make of rounding, and of drops that are off by `slack`. The minima pass over what is not a number,
+ * so it is also this that lets an overflow spoil the bound.
+ */
+function doubtOfPrices(slack: f64): f64 {
+  let doubt: f64 = 0;
+  for (let link = 0; link < table.linkCount; link++) {
+    let most: f64 = 0;
+    for (let cell = int(table.firstCell, link), last = int(table.firstCell, link + 1); cell < last; cell++) {
+      const start = int(table.priceAt, cell);
+      let own = both(0);
+      for (let at = start, end = int(table.priceAt, cell + 1); at < end; at += 2) {
+        own = add(own, times(at < start + 4 ? ROUNDING : slack, f64x2.abs(pair(table.prices, at))));
+      }
+      most = max(most, max(first(own), second(own)));
     }
+    doubt += most;
   }
-  return sumOf(size);
+  return doubt;
 }
 
 /** The Lagrangian at the present prices. It also chooses the cells and corners that the next steps look at. */
-export function fullPass(temperature: f64): f64 {
+export function fullPass(temperature: f64, slack: f64): f64 {
   chargeFixedLinks();
   for (let cell = 0, end = int(table.firstCell, table.linkCount); cell < end; cell++) {
     const link = int(table.linkOf, cell);
@@ -91,7 +99,7 @@ export function fullPass(temperature: f64): f64 {
     const price = real(table.surcharge, knot);
     bound += price * real(price > 0 ? table.down : table.up, knot);
   }
-  bound -= ROUNDING * sizeOfPrices();
+  bound -= doubtOfPrices(slack);
   nearEntries = 0;
   for (let link = 0, count = 0; link < table.linkCount; link++) {
     const end = int(table.firstCell, link + 1);

@@ -26,6 +26,7 @@ import { forAll, graphOf, inUnits, units } from './questions.js';
 const RELAXATIONS = {
   hull: (_root, { trials, propagator }) => new HullRelaxation(trials.search, trials.solver, propagator),
   grid: (root, tools) => new GridRelaxation(root, tools),
+  commodities: (root, tools) => suitsCommodities(root) && new CommodityRelaxation(root, tools),
 };
 const excesses = fc.constantFrom(1 + 1e-7, 1.02, 1.3);
 
@@ -100,6 +101,7 @@ async function descend(name, known, units, excess) {
     if (known.isUnique) expect(lost(root)).toEqual([]);
     if (lost(root).length > 0 || findUnbounded(root) !== undefined) return;
     const relaxation = RELAXATIONS[name](root, tools);
+    if (!relaxation) return;
     let domain = root;
     let estimate = yield* relaxation.strengthen(root, undefined);
     for (let depth = 0; depth < 5; depth++) {
@@ -132,7 +134,7 @@ function expectBoundsHold(name, questions, numRuns) {
   };
 }
 
-describe.each(Object.keys(RELAXATIONS))('the root domain, the propagator and the %s', (name) => {
+describe.each(['hull', 'grid'])('the root domain, the propagator and the %s', (name) => {
   it('keep the optimum of a given layout', expectBoundsHold(name, enumerated({ shape: 'loop' }), 10));
   it(
     'keep an optimum that meets its limits exactly',
@@ -153,6 +155,11 @@ describe.each(Object.keys(RELAXATIONS))('the root domain, the propagator and the
 });
 
 it('the hull keeps the optimum of an open layout', expectBoundsHold('hull', enumerated({ shape: 'layout' }), 12));
+
+it(
+  'the commodities keep the optimum of an open layout',
+  expectBoundsHold('commodities', enumerated({ shape: 'layout', offsets: false, ideal: false }), 12),
+);
 
 it(
   'the hull keeps a design with continuous sizes',

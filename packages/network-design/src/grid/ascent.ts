@@ -1,5 +1,6 @@
 import { prepareLaplacian, type PreparedLaplacian } from '@pbnd/potential-flow';
 import type { Arcs } from '../domain/arcs.js';
+import { GRACE } from '../domain/piece-range.js';
 import { clamp } from '../question/violation.js';
 import type { Cells } from './cells.js';
 import { CostShares } from './cost-shares.js';
@@ -97,7 +98,8 @@ export class Ascent {
   fullPass(temperature: number): number {
     const { mesh, tables, aids } = this;
     const { routines } = aids.kernel;
-    const bound = routines.fullPass(temperature);
+    // Ranges that only just miss each other count as touching, and no price may make a proof of that.
+    const bound = routines.fullPass(temperature, 10 * GRACE * mesh.domain.arcs.problem.scales.potential);
     const [cells, corners] = [tables.firstNearCell, tables.firstNearCorner].map((first) => first[first.length - 1]);
     this.work += 0.008 * mesh.corners.count + 0.005 * mesh.entries.count + 0.06 * mesh.cellCount;
     this.workPerStep = 3 + 0.008 * corners + 0.005 * routines.nearEntries.value + 0.12 * cells;

@@ -7,7 +7,7 @@ interface Routines {
   readonly radialPull: Readonly<{ value: number }>;
   readonly energyVariance: Readonly<{ value: number }>;
   readonly nearEntries: Readonly<{ value: number }>;
-  fullPass(temperature: number): number;
+  fullPass(temperature: number, slack: number): number;
   equalise(temperature: number): void;
   findGradient(temperature: number): void;
   movePrices(rate: number): void;

@@ -29,7 +29,9 @@ const STEPS_BELOW_ROOT = 100;
 
 /** Every flow runs downhill, so that it splits into paths from supplies to demands, and no size is continuous. */
 export function suitsCommodities({ arcs }: Domain): boolean {
-  return arcs.isAcyclic && arcs.problem.corridors.every(({ options }) => options.every(({ continuous }) => !continuous));
+  return (
+    arcs.isAcyclic && arcs.problem.corridors.every(({ options }) => options.every(({ continuous }) => !continuous))
+  );
 }
 
 /** Bounds open layouts by following each demand's flow. Unlike cuts, it sees that limits on potentials call for wide pipes. */
@@ -40,7 +42,10 @@ export class CommodityRelaxation implements Relaxation<Start> {
     { arcs, balance }: Domain,
     private readonly tools: Tools,
   ) {
-    this.commodities = Array.from(balance.high.subarray(0, arcs.problem.nodeCount), (most, point) => ({ point, amount: -most }))
+    this.commodities = Array.from(balance.high.subarray(0, arcs.problem.nodeCount), (most, point) => ({
+      point,
+      amount: -most,
+    }))
       .filter(({ amount }) => amount > 1e-9 * arcs.problem.scales.flow)
       .sort((first, second) => second.amount - first.amount)
       .slice(0, MOST_COMMODITIES);
@@ -55,7 +60,10 @@ export class CommodityRelaxation implements Relaxation<Start> {
     const { search } = trials;
     const { problem } = root.arcs;
     const cost = Math.min(search.cutoff, 10 * Math.max(search.lowerBound, typicalCost(problem)));
-    let start = given ?? { prices: new CommodityTerms(root, this.commodities).firstPrices(WORTH_OF_ENERGY * cost), value: 0 };
+    let start = given ?? {
+      prices: new CommodityTerms(root, this.commodities).firstPrices(WORTH_OF_ENERGY * cost),
+      value: 0,
+    };
     let hot = ((given ? 0.3 : 1.5) * Math.max(cost, typicalCost(problem))) / problem.edgeCount;
     for (let round = 1, bound = 0; ; round++, hot *= COOLING) {
       const estimate = yield* this.ascend(root, start, STEPS_PER_ROUND, [hot, COOLING * hot]);
@@ -79,7 +87,12 @@ export class CommodityRelaxation implements Relaxation<Start> {
     return clamp(this.tools.trials.search.cutoff - bound, 1e-3 * scale, 0.3 * scale);
   }
 
-  private *ascend(domain: Domain, start: Start, steps: number, [hot, cold]: number[]): Task<Estimate<Start> | undefined> {
+  private *ascend(
+    domain: Domain,
+    start: Start,
+    steps: number,
+    [hot, cold]: number[],
+  ): Task<Estimate<Start> | undefined> {
     const { search } = this.tools.trials;
     const terms = new CommodityTerms(domain, this.commodities);
     const prices = start.prices.slice();

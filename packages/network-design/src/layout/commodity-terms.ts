@@ -65,7 +65,9 @@ export class CommodityTerms {
       }
     }
     this.conductance = Float64Array.from(regimes, ({ law }) =>
-      law instanceof PipeLaw && law.reynoldsPerFlow === 0 && law.exponent === this.exponent ? law.conductance : Infinity,
+      law instanceof PipeLaw && law.reynoldsPerFlow === 0 && law.exponent === this.exponent
+        ? law.conductance
+        : Infinity,
     );
     this.amount = Float64Array.from(commodities, ({ amount }) => amount);
     this.sources = [...balance.high.subarray(0, nodeCount).keys()].filter((point) => balance.high[point] > 0);
@@ -83,7 +85,10 @@ export class CommodityTerms {
   /** Prices of 0, and one bulk at which all the energy that there is to lose has this worth. */
   firstPrices(worth: number): Float64Array {
     const { commodities, domain, top } = this;
-    const energy = commodities.reduce((sum, { point, amount }) => sum + amount * (top - domain.potential.low[point]), 0);
+    const energy = commodities.reduce(
+      (sum, { point, amount }) => sum + amount * (top - domain.potential.low[point]),
+      0,
+    );
     const bulk = (worth / energy) ** (1 / (this.exponent + 1));
     return new Float64Array(this.gradient.length).fill(bulk > 0 && bulk < Infinity ? bulk : 1, -commodities.length);
   }
@@ -145,7 +150,8 @@ export class CommodityTerms {
     const [first, last] = [point * amount.length, prices.length - amount.length];
     const below = this.top - this.domain.potential.high[point];
     for (let commodity = 0; commodity < amount.length; commodity++) {
-      gain[commodity] = prices[first + commodity] / amount[commodity] - prices[last + commodity] ** (this.exponent + 1) * below;
+      gain[commodity] =
+        prices[first + commodity] / amount[commodity] - prices[last + commodity] ** (this.exponent + 1) * below;
     }
     this.sort();
     let [value, left] = [0, this.domain.balance.high[point]];
@@ -215,7 +221,8 @@ export class CommodityTerms {
       for (let at = 0, left = ways[3 * way + 1]; at < count && left > 0; at++) {
         const commodity = order[way & 1 ? count - 1 - at : at];
         const share = sign * weight * Math.min(1, left / amount[commodity]);
-        gradient[prices.length - count + commodity] += (Math.abs(share) * amount[commodity] * ways[3 * way + 2]) / ways[3 * way + 1];
+        gradient[prices.length - count + commodity] +=
+          (Math.abs(share) * amount[commodity] * ways[3 * way + 2]) / ways[3 * way + 1];
         left -= amount[commodity];
         this.flowSum[arc] += share * this.commodities[commodity].amount;
         gradient[head + commodity] -= share;

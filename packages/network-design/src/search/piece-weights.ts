@@ -3,7 +3,10 @@ import { emptyDesign, type Design } from '../problem/problem.js';
 import { splitOptions, type Branch } from './branches.js';
 
 /** From the weights of the first loading's pieces: the designs that they suggest, how to cut them off, and what each corridor costs. */
-export function readPieceWeights(domain: Domain, pieceWeight: Float64Array): { likely: Design; generous: Design; branches: Branch[]; meanCost: number[] } {
+export function readPieceWeights(
+  domain: Domain,
+  pieceWeight: Float64Array,
+): { likely: Design; generous: Design; branches: Branch[]; meanCost: number[] } {
   const { arcs } = domain;
   const { problem } = arcs;
   const [likely, generous] = [emptyDesign(problem), emptyDesign(problem)];
