@@ -146,18 +146,15 @@ importers:
       '@types/d3-scale':
         specifier: ^4.0.9
         version: 4.0.9
-      '@types/d3-scale-chromatic':
-        specifier: ^3.1.0
-        version: 3.1.0
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
       d3-scale:
         specifier: ^4.0.3
         version: 4.0.3
-      d3-scale-chromatic:
-        specifier: ^3.1.1
-        version: 3.1.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       graphology:
         specifier: ~0.26.0
         version: 0.26.0(graphology-types@0.24.8)
@@ -173,9 +170,6 @@ importers:
       preact:
         specifier: ^11.3.0
         version: 11.3.0
-      sigma:
-        specifier: ^4.0.4
-        version: 4.0.4(graphology-types@0.24.8)
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
@@ -2472,9 +2466,6 @@ packages:
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
 
-  sigma@4.0.4:
-    resolution: {integrity: sha512-qVZJ0WHhtOngpIpai7xfopkiTkwb92+Cl7zqcJBJos5juwH6FnkUfOM08mjgZ6Urd5WUAIsSbYNY41SL7BydYw==}
-
   signal-exit@4.1.0:
     resolution: {integrity: sha512-bzyZ1e88w9O1iNJbKnOlvYTrWPDl46O1bG0D3XInv+9tkPrxrN8jUUTiFlDkkmKWgn1M6CfIA13SuGqOa9Korw==}
     engines: {node: '>=14'}
@@ -4526,13 +4517,6 @@ snapshots:
       - geotiff
 
   siginfo@2.0.0: {}
-
-  sigma@4.0.4(graphology-types@0.24.8):
-    dependencies:
-      events: 3.3.0
-      graphology-utils: 2.5.2(graphology-types@0.24.8)
-    transitivePeerDependencies:
-      - graphology-types
 
   signal-exit@4.1.0: {}
 

@@ -6,13 +6,12 @@ const SCRIPT = /\/highs\/build\/highs\.mjs(\?|$)/;
 
 /**
  * HiGHS fetches `highs.wasm`, which a page that opens from file:// and may connect nowhere cannot do. So its script
- * carries it as packed text, which is unpacked and compiled only when a question needs the solver.
+ * carries it as packed text.
  */
 export function inlineHighs(): Plugin {
   return {
     name: 'inline-highs',
     enforce: 'pre',
-    config: () => ({ optimizeDeps: { exclude: ['highs'] } }),
     transform(code, id) {
       if (!SCRIPT.test(id)) return undefined;
       const packed = gzipSync(readFileSync(id.replace(SCRIPT, '/highs/build/highs.wasm'))).toString('base64');

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
-import { inlineHighs } from './inline-highs.js';
+import { lazyParts } from './lazy-parts.js';
 
+const parts = lazyParts();
 const packages = fileURLToPath(new URL('../../packages', import.meta.url));
 
 /** The browser itself then refuses to send a user's data anywhere. */
@@ -22,11 +23,11 @@ const staticPage: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [staticPage, inlineHighs()],
-  worker: { plugins: () => [inlineHighs()] },
+  plugins: [staticPage, parts.page],
+  worker: { plugins: () => [parts.worker()] },
   resolve: { alias: [{ find: /^@pbnd\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   // The scan for dependencies does not follow workers, and finding one late reloads the page.
-  optimizeDeps: { entries: ['index.html', 'src/engine/worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/engine/worker.ts'], exclude: ['highs'] },
   build: {
     modulePreload: false,
     cssCodeSplit: false,

@@ -15,10 +15,13 @@ function actionFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): (() => v
   };
 }
 
-/** Keys that work anywhere but in a dialog or while typing. */
+/** Keys that work anywhere but in a dialog, or in a text that is being typed. */
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
-    if (event.target instanceof Element && event.target.closest('dialog, input:not([type=range])')) return;
+    const field = event.target instanceof Element ? event.target.closest('dialog, input:not([type=range])') : null;
+    // A field whose text has been entered has nothing of its own left to undo.
+    const passes = (event.ctrlKey || event.metaKey) && field?.matches('[data-entered=true]');
+    if (event.defaultPrevented || (field && !passes)) return;
     const action = actionFor(event);
     if (action === undefined) return;
     event.preventDefault();

@@ -64,6 +64,7 @@ export { headerKey, type TableRow } from './tables/rows.js';
 export { Table } from './tables/table.js';
 export { parseDecimal } from './text/decimal.js';
 export { decodeText, unpackFile, type DecodeOptions } from './text/decode.js';
+export { encodeLike } from './text/encode.js';
 export { fileExtension, type InputFile } from './text/input-file.js';
 export { parseJson, stringifyJson } from './text/json.js';
 export { requireReadableSize } from './text/limits.js';

@@ -1,17 +1,20 @@
 import type { DesignResult } from '@pbnd/graph';
 import type { DesignReport } from '@pbnd/planning';
-import type { Terms } from '../work/work.js';
+import type { Dial } from '../work/dials.js';
 
 /** A change of the question that makes an infeasible one feasible. */
 export interface Remedy {
   readonly label: string;
-  readonly terms: Terms;
+  readonly dial: Dial;
+  readonly value: number;
 }
 
 export interface Answer {
-  readonly result: DesignResult;
-  /** The result in the user's own keys and units. */
+  /** The design in the user's own keys and units. */
   readonly report: DesignReport;
+  /** Only of the paper's solvers. */
+  readonly result?: DesignResult;
+  readonly methodReason: string;
   readonly remedies: readonly Remedy[];
   /** For a reduction, what the design says about the original problem. */
   readonly conclusion?: string;
@@ -24,8 +27,10 @@ export interface Progress {
   readonly seconds: number;
 }
 
-/** While a solve runs, `answer` comes only when the design has improved. */
+/** While a solve runs, `answer` comes less often than `progress`. */
 export interface SolveUpdate {
   readonly progress?: Progress;
   readonly answer?: Answer;
+  /** Whether the solver would hear a request to stop. */
+  readonly listens?: boolean;
 }

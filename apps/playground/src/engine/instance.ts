@@ -1,25 +1,24 @@
 import { InputError, requireNumber, type Attributes, type NumberRule } from '@pbnd/graph';
 import { importGraph } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
-import { mergeAttributes } from '../work/edits.js';
-import { BLANK_WORK, type ModelTerms, type Work } from '../work/work.js';
+import { merge } from '../work/settings.js';
+import { BLANK_INSTANCE, type InstanceNode, type InstanceTerms, type InstanceWork } from '../work/work.js';
 import { hasCoordinates, placeNodes, type LooseNode } from './layout.js';
 
-export function requireTerminals({ source, sink, nodes }: Work): { source: string; sink: string } {
+export function requireTerminals({ source, sink, nodes }: InstanceWork): { source: string; sink: string } {
   if (source !== undefined && sink !== undefined) return { source, sink };
   if (nodes.length < 2) throw new InputError('place a source and a sink on the map, then join them with edges');
   const missing = source !== undefined ? 'a sink' : sink !== undefined ? 'a source' : 'a source and a sink';
   throw new InputError(`choose ${missing}: select a node on the map, or type its name under Question`);
 }
 
-/** The network as a graphology graph; for work without units, the instance that `solveDesign` takes. */
-export function toGraph({ title, nodes, edges, geographic, source, sink, terms }: Work): AbstractGraph {
-  const question = terms.kind === 'model' ? { ...terms, kind: undefined } : {};
+/** The instance that `solveDesign` takes. */
+export function toGraph({ title, nodes, edges, geographic, source, sink, terms }: InstanceWork): AbstractGraph {
   return importGraph({
-    attributes: mergeAttributes({ name: title }, { source, sink, ...question }),
+    attributes: merge<Attributes>({ name: title }, { source, sink, ...terms }),
     nodes: nodes.map(({ key, label, x, y, attributes }) => ({
       key,
-      attributes: mergeAttributes(attributes, { label, x, y, ...(geographic && { longitude: x, latitude: y }) }),
+      attributes: merge(attributes, { label, x, y, ...(geographic && { longitude: x, latitude: y }) }),
     })),
     edges,
   });
@@ -29,7 +28,10 @@ const asText = (value: unknown): string | undefined =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 const asNumber = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
 
-function readNodes(graph: AbstractGraph, geographic: boolean): LooseNode[] {
+function readNodes(
+  graph: AbstractGraph,
+  geographic: boolean,
+): (LooseNode & Pick<InstanceNode, 'label' | 'attributes'>)[] {
   return graph.mapNodes((key, attributes: Attributes) => {
     const { label, name, x, y, longitude, latitude, lon, lat, ...rest } = attributes;
     const place = geographic ? { x: longitude ?? lon, y: latitude ?? lat } : { x, y };
@@ -38,13 +40,12 @@ function readNodes(graph: AbstractGraph, geographic: boolean): LooseNode[] {
 }
 
 /** The figures that a file leaves out, as a table must, start from those of an empty map. */
-function readTerms(attributes: Attributes): ModelTerms {
-  const blank = BLANK_WORK.terms as ModelTerms;
+function readTerms(attributes: Attributes): InstanceTerms {
+  const blank = BLANK_INSTANCE.terms;
   const read = (field: 'exponent' | 'potentialBound' | 'demand', rule: NumberRule): number =>
     requireNumber(attributes[field] ?? blank[field], rule, { field });
   const { reduction } = attributes;
   return {
-    kind: 'model',
     exponent: read('exponent', 'atLeastOne'),
     potentialBound: read('potentialBound', 'positive'),
     demand: read('demand', 'positive'),
@@ -52,13 +53,13 @@ function readTerms(attributes: Attributes): ModelTerms {
   };
 }
 
-export function fromGraph(graph: AbstractGraph, fallbackTitle: string): Work {
+export function fromGraph(graph: AbstractGraph, fallbackTitle: string): InstanceWork {
   const attributes: Attributes = graph.getAttributes();
   const onGlobe = readNodes(graph, true);
   const geographic = hasCoordinates(onGlobe);
   const edges = graph.mapEdges((key, edge: Attributes, source, target) => ({ key, source, target, attributes: edge }));
   return {
-    ...BLANK_WORK,
+    ...BLANK_INSTANCE,
     title: asText(attributes.name) ?? fallbackTitle,
     nodes: placeNodes(geographic ? onGlobe : readNodes(graph, false), edges),
     edges,

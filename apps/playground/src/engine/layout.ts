@@ -4,9 +4,9 @@ import { UndirectedGraph } from 'graphology';
 import forceAtlas2 from 'graphology-layout-forceatlas2';
 import { boundingBox, type Point } from '../map/projection.js';
 import { formatCount, formatNumber, roundTo } from '../ui/format.js';
-import type { NetworkEdge, NetworkNode } from '../work/work.js';
 
-export type LooseNode = Omit<NetworkNode, 'x' | 'y'> & Partial<Point>;
+export type LooseNode = { readonly key: string } & Partial<Point>;
+type Link = Readonly<Record<'source' | 'target', string>>;
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Nodes times iterations: a few seconds' worth. */
@@ -16,7 +16,7 @@ const MOST_ITERATIONS = 600;
 const HOP = 10;
 const MOST_ITEMS = 50_000;
 
-const isPlaced = (node: LooseNode): node is NetworkNode => Number.isFinite(node.x) && Number.isFinite(node.y);
+const isPlaced = (node: LooseNode): node is LooseNode & Point => Number.isFinite(node.x) && Number.isFinite(node.y);
 
 /** Points that never coincide and fill a disc evenly. */
 function spiral(index: number, spacing: number): Point {
@@ -25,10 +25,12 @@ function spiral(index: number, spacing: number): Point {
 }
 
 /** A simple graph on the nodes' positions in the list. */
-function linkNodes(nodes: readonly LooseNode[], edges: readonly NetworkEdge[]): UndirectedGraph {
+function linkNodes(nodes: readonly LooseNode[], edges: readonly Link[]): UndirectedGraph {
   const graph = new UndirectedGraph();
   const ids = new Map(nodes.map(({ key }, index) => [key, graph.addNode(index, spiral(index, HOP))]));
-  for (const { source, target } of edges) if (source !== target) graph.mergeEdge(ids.get(source), ids.get(target));
+  for (const { source, target } of edges) {
+    if (source !== target && ids.has(source) && ids.has(target)) graph.mergeEdge(ids.get(source), ids.get(target));
+  }
   return graph;
 }
 
@@ -71,7 +73,7 @@ function layOut(graph: UndirectedGraph): Point[] {
 }
 
 /** A node without coordinates goes near the middle of its neighbours, or of the map. */
-function fillIn(graph: UndirectedGraph, nodes: readonly LooseNode[], known: readonly NetworkNode[]): Point[] {
+function fillIn(graph: UndirectedGraph, nodes: readonly LooseNode[], known: readonly Point[]): Point[] {
   const box = boundingBox(known);
   const spacing = Math.hypot(box.x[1] - box.x[0], box.y[1] - box.y[0]) / 10 / Math.sqrt(nodes.length);
   let count = 0;
@@ -98,11 +100,17 @@ export function requireDrawable(nodeCount: number, edgeCount: number): void {
   );
 }
 
-/** Gives every node a place: its own where the file has coordinates, one by ForceAtlas2 otherwise. */
-export function placeNodes(nodes: readonly LooseNode[], edges: readonly NetworkEdge[]): NetworkNode[] {
-  if (nodes.length === 0) return [];
+/** Gives every node a place: its own where enough have one or `keepsAll` says so, and one by ForceAtlas2 otherwise. */
+export function placeNodes<Node extends LooseNode>(
+  nodes: readonly Node[],
+  edges: readonly Link[],
+  keepsAll = false,
+): (Node & Point)[] {
   requireDrawable(nodes.length, edges.length);
+  const known = (nodes as readonly LooseNode[]).filter(isPlaced);
+  const keeps = hasCoordinates(nodes) || (keepsAll && known.length > 0);
+  if (nodes.length === 0 || (keeps && known.length === nodes.length)) return nodes as (Node & Point)[];
   const graph = linkNodes(nodes, edges);
-  const points = hasCoordinates(nodes) ? fillIn(graph, nodes, nodes.filter(isPlaced)) : layOut(graph);
+  const points = keeps ? fillIn(graph, nodes, known) : layOut(graph);
   return nodes.map((node, index) => ({ ...node, x: points[index].x, y: points[index].y }));
 }

@@ -1,3 +1,4 @@
+import type { Fault } from '../work/survey.js';
 import type { tasks } from './tasks.js';
 
 export type TaskName = keyof typeof tasks;
@@ -9,7 +10,13 @@ export interface TaskRequest {
   readonly input: unknown;
 }
 
-/** A task may report outputs that are not final before it ends with one that is, or with an error. */
+/** A task may report outputs that are not final before it ends with one that is, or with a fault. */
 export type TaskReply<Output = unknown> =
-  | { readonly output: Output; readonly final: boolean; readonly error?: undefined }
-  | { readonly error: string; readonly final: true };
+  | { readonly output: Output; readonly final: boolean; readonly fault?: undefined }
+  | { readonly fault: Fault; readonly final: true };
+
+/** A worker asks for a part by its name. The page answers with its source, or without if it cannot be loaded. */
+export interface PartMessage {
+  readonly part: string;
+  readonly source?: string;
+}

@@ -24,8 +24,10 @@ const RESOLUTION = 0.002;
 const TIME_LIMIT = 5;
 
 /** The paths that no other beats in both costs. The variable cost is that of equation (13) in arXiv:2604.26882. */
-export function findPaths(work: Work): PathPlane {
-  const compiled = compile(work);
+export async function findPaths(work: Work): Promise<PathPlane> {
+  const compiled = await compile(work);
+  if (compiled.wholeNetwork)
+    throw new InputError('this view is for one source and one sink, without pins or other limits');
   const instance = readDesignInstance(compiled.graph);
   const { graph, exponent, fixedCost, variableCost, maxConductance } = instance;
   if (instance.catalogues.size > 0 || maxConductance.some((most) => most > 0 && most < Infinity)) {

@@ -1,20 +1,23 @@
-import type { TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './messages.js';
+import type { PartMessage, TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './messages.js';
+import { fetchPart } from './parts.js';
 import TaskWorker from './worker.js?worker&inline';
 
-/** How long a task may go on once another waits. A new worker starts cold, so quick tasks are left to finish. */
-const GRACE_MILLISECONDS = 300;
+const FAILURE = 'the background worker failed; the browser may be short of memory';
 
 interface Job {
   readonly request: TaskRequest;
   readonly listen: (reply: TaskReply) => void;
 }
 
-/** A worker on which the newest task wins. A task may never yield, so the only way to end one is to end its worker. */
+/** A worker on which the newest task wins. A task that does not heed its signal is ended with its worker. */
 export class Runner {
   private worker: Worker | undefined;
   private running: Job | undefined;
   private waiting: Job | undefined;
   private deadline: ReturnType<typeof setTimeout> | undefined;
+
+  /** `grace`: the milliseconds that a task may go on once another waits. A new worker starts cold. */
+  constructor(private readonly grace = 400) {}
 
   /** A task that a later one displaces may never send its final reply. */
   run<Name extends TaskName>(
@@ -24,12 +27,24 @@ export class Runner {
   ): void {
     this.waiting = { request: { name, input }, listen: listen as Job['listen'] };
     if (this.running === undefined) this.startNext();
-    else this.deadline ??= setTimeout(() => this.displace(), GRACE_MILLISECONDS);
+    else this.deadline ??= setTimeout(() => this.displace(), this.grace);
+    if (this.deadline !== undefined) this.abort();
+  }
+
+  /** Asks the running task to end with what it has. */
+  abort(): void {
+    this.worker?.postMessage('abort');
   }
 
   stop(): void {
     this.waiting = undefined;
     if (this.running !== undefined) this.displace();
+  }
+
+  /** Ends the worker too, and so frees its memory. */
+  close(): void {
+    this.waiting = undefined;
+    this.displace();
   }
 
   private displace(): void {
@@ -47,8 +62,9 @@ export class Runner {
 
   private spawn(): Worker {
     const worker = new TaskWorker();
-    worker.addEventListener('message', ({ data }: MessageEvent<TaskReply>) => {
+    worker.addEventListener('message', ({ data }: MessageEvent<TaskReply | PartMessage>) => {
       if (worker !== this.worker) return;
+      if ('part' in data) return void fetchPart(data.part).then((part) => worker.postMessage(part));
       const job = this.running;
       if (data.final) this.startNext();
       job?.listen(data);
@@ -57,7 +73,7 @@ export class Runner {
       if (worker !== this.worker) return;
       const job = this.running;
       this.displace();
-      job?.listen({ error: 'the background worker failed; the browser may be short of memory', final: true });
+      job?.listen({ fault: { message: FAILURE, reason: FAILURE, place: {} }, final: true });
     });
     return worker;
   }

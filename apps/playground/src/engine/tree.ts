@@ -1,6 +1,5 @@
+import { createGraph } from '@pbnd/graph';
 import { decompose, foldTree, type SpComposition, type SpTree } from '@pbnd/sp-tree';
-import type { Work } from '../work/work.js';
-import { requireTerminals, toGraph } from './instance.js';
 
 /** A node of the tree. It stands for the edges `firstEdge` up to `endEdge` of the list. */
 export interface Part {
@@ -20,9 +19,17 @@ export interface FlatTree {
   readonly unusedEdges: readonly string[];
 }
 
-export function findTree(work: Work): FlatTree {
-  const terminals = requireTerminals(work);
-  const { tree, core, unusedEdges } = decompose(toGraph(work), terminals.source, terminals.sink);
+export interface TreeInput {
+  readonly links: readonly Readonly<Record<'key' | 'source' | 'target', string>>[];
+  readonly source: string;
+  readonly sink: string;
+}
+
+export function findTree({ links, ...terminals }: TreeInput): FlatTree {
+  const graph = createGraph('undirected');
+  for (const key of Object.values(terminals)) graph.mergeNode(key);
+  for (const { key, source, target } of links) graph.mergeEdgeWithKey(key, source, target);
+  const { tree, core, unusedEdges } = decompose(graph, terminals.source, terminals.sink);
   const parts: Part[] = [];
   const edges: string[] = [];
   function join(

@@ -1,18 +1,25 @@
-import { describeError } from './describe-error.js';
-import type { TaskReply, TaskRequest } from './messages.js';
+import { toFault } from './fault.js';
+import type { PartMessage, TaskReply, TaskRequest } from './messages.js';
+import { importPart } from './parts.js';
 import { tasks } from './tasks.js';
 
-type Task = (input: unknown, report: (output: unknown) => void) => unknown;
+type Task = (input: unknown, report: (output: unknown) => void, signal: AbortSignal) => unknown;
 
 const reply = (message: TaskReply): void => postMessage(message);
+let running = new AbortController();
 
 async function serve({ name, input }: TaskRequest): Promise<void> {
+  running = new AbortController();
   try {
-    const result = await (tasks[name] as Task)(input, (output) => reply({ output, final: false }));
+    const result = await (tasks[name] as Task)(input, (output) => reply({ output, final: false }), running.signal);
     reply({ output: result, final: true });
   } catch (error) {
-    reply({ error: describeError(error), final: true });
+    reply({ fault: toFault(error), final: true });
   }
 }
 
-addEventListener('message', (event: MessageEvent<TaskRequest>) => void serve(event.data));
+Object.assign(globalThis, { importPart });
+addEventListener('message', ({ data }: MessageEvent<TaskRequest | PartMessage | 'abort'>) => {
+  if (data === 'abort') running.abort();
+  else if ('name' in data) void serve(data);
+});

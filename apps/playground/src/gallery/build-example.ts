@@ -1,33 +1,34 @@
 import { createGraph, type Attributes } from '@pbnd/graph';
 import { randomInstance, reduceKnapsack, reducePartition, reduceSteinerTree } from '@pbnd/instances';
-import { preparePlan, readStudy, studyFiles } from '@pbnd/planning';
+import { readNetworkStudy, studyFiles } from '@pbnd/planning';
 import type { AbstractGraph } from 'graphology-types';
 import { fromGraph } from '../engine/instance.js';
-import { fromPlan } from '../engine/plan.js';
 import { roundTo } from '../ui/format.js';
-import { mergeAttributes } from '../work/edits.js';
-import type { Work } from '../work/work.js';
+import { merge } from '../work/settings.js';
+import { BLANK_STUDY, type Work } from '../work/work.js';
 import { EXAMPLES, type ExampleName } from './examples.js';
 
 const FOLDER = '../../../../examples/';
 const FILES = import.meta.glob<string>(
-  ['../../../../examples/*.study.json', '../../../../examples/{hydrogen,water,dc}-*.csv'],
+  ['../../../../examples/*.study.json', '../../../../examples/*-*.csv', '../../../../examples/*.inp'],
   { query: '?raw', import: 'default', eager: true },
 );
 
 function plan(name: string): Work {
-  const study = readStudy(FILES[`${FOLDER}${name}.study.json`]);
+  const study = readNetworkStudy(FILES[`${FOLDER}${name}.study.json`]);
   const files = studyFiles(study).map((file) => ({
     name: file,
+    id: `example ${file}`,
     bytes: new TextEncoder().encode(FILES[FOLDER + file]),
   }));
-  return fromPlan(preparePlan(study, files), name);
+  const settings = merge(study, { version: undefined, title: undefined });
+  return { ...BLANK_STUDY, files, study: settings, pair: study.sink !== undefined };
 }
 
 /** With a round demand, and without the edge attributes that `change` unsets. */
 function model(graph: AbstractGraph, change: Attributes = {}): Work {
   graph.updateAttribute('demand', (demand) => roundTo(demand as number, 2));
-  graph.updateEachEdgeAttributes((_, attributes) => mergeAttributes(attributes, change));
+  graph.updateEachEdgeAttributes((_, attributes) => merge(attributes, change));
   return fromGraph(graph, '');
 }
 
@@ -67,6 +68,10 @@ function knapsack(): Work {
 }
 
 const BUILDERS: Readonly<Record<ExampleName, () => Work>> = {
+  town: () => plan('town'),
+  backbone: () => plan('backbone'),
+  village: () => plan('village'),
+  grid: () => plan('grid'),
   hydrogen: () => plan('hydrogen'),
   water: () => plan('water'),
   dc: () => plan('dc'),
@@ -83,5 +88,5 @@ const BUILDERS: Readonly<Record<ExampleName, () => Work>> = {
 
 export function buildExample(name: ExampleName): Work {
   const { group, title, tag, note } = EXAMPLES[name];
-  return { ...BUILDERS[name](), title, note: group === 'plan' ? `${note} ${tag}.` : note };
+  return { ...BUILDERS[name](), title, note: group === 'network' || group === 'plan' ? `${note} ${tag}.` : note };
 }

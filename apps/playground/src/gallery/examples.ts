@@ -1,22 +1,47 @@
-export type ViewName = 'bill' | 'profile' | 'frontier' | 'tree' | 'paths' | 'network';
+export type ViewName = 'nodes' | 'edges' | 'prices' | 'bill' | 'limits' | 'profile' | 'frontier' | 'tree' | 'paths';
 
 export const GROUPS = {
-  plan: 'Plans in physical units',
+  network: 'Whole networks',
+  plan: 'From one source to one sink',
   class: 'The six cases of the paper’s Table 1 (arXiv:2604.26882)',
   reduction: 'Why it is hard: three classic problems as networks',
 };
 
-interface Example {
+export interface Example {
   readonly group: keyof typeof GROUPS;
   readonly title: string;
   readonly tag: string;
   /** What to notice. */
   readonly note: string;
   /** The view that shows it best. */
-  readonly view: ViewName;
+  readonly view?: ViewName;
 }
 
 export const EXAMPLES = {
+  town: {
+    group: 'network',
+    title: 'A looped town with a fire flow',
+    tag: 'Invented site, illustrative prices',
+    note: 'An EPANET model, sized so that every hydrant can fight a fire.',
+  },
+  backbone: {
+    group: 'network',
+    title: 'A hydrogen backbone',
+    tag: 'Illustrative corridors, demands and prices',
+    note: 'Several ports serve many cities, through new pipes and reused gas pipes.',
+  },
+  village: {
+    group: 'network',
+    title: 'A pumped village scheme',
+    tag: 'Invented site, illustrative prices',
+    note: 'The lift of the pump and the pipes are chosen together, with twenty years of energy.',
+  },
+  grid: {
+    group: 'network',
+    title: 'A grid expansion',
+    tag: 'Invented grid, illustrative prices',
+    note: 'Which new circuits bring the power of the coast inland, with no line over its limit?',
+  },
   hydrogen: {
     group: 'plan',
     title: 'Hydrogen from Wilhelmshaven to Munich',
@@ -104,4 +129,4 @@ export const EXAMPLES = {
 } as const satisfies Record<string, Example>;
 
 export type ExampleName = keyof typeof EXAMPLES;
-export const FIRST_EXAMPLE: ExampleName = 'hydrogen';
+export const FIRST_EXAMPLE: ExampleName = 'backbone';

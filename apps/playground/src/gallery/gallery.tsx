@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { openBlank, openExample } from '../state/opening.js';
 import { Dialog } from '../ui/dialog.js';
+import { BLANK_STUDY } from '../work/work.js';
 import { EXAMPLES, GROUPS, type ExampleName } from './examples.js';
 
 const NAMES = Object.keys(EXAMPLES) as ExampleName[];
@@ -25,9 +26,9 @@ export function Gallery({ onClose }: { readonly onClose: () => void }): JSX.Elem
         </section>
       ))}
       <footer class="heading-row">
-        <p class="muted">Undo leads back to the work that you have open now.</p>
-        <button type="button" onClick={closing(openBlank)}>
-          Start with an empty map
+        <p class="muted">An example opens beside your own work, which stays under Projects.</p>
+        <button type="button" onClick={closing(() => openBlank(BLANK_STUDY))}>
+          Draw a new scheme
         </button>
       </footer>
     </Dialog>

@@ -1,53 +1,52 @@
-import type { Position } from '@pbnd/planning';
-import { readWorldAtlas, type Basemap } from '@pbnd/reports';
-import atlas from 'world-atlas/countries-50m.json?raw';
+import { computed, signal } from '@preact/signals';
+import type { Coasts } from '../engine/coasts.js';
+import { Runner } from '../engine/runner.js';
+import { survey } from '../state/surveying.js';
 import type { Palette } from './palette.js';
-import { boundingBox, type Box, type Point } from './projection.js';
+import type { Camera, Point } from './projection.js';
 
 /** Zoomed in to fewer degrees than this, the outlines are too coarse to be believed. */
 const LEAST_SPAN = 0.8;
+const FINEST_PIXELS = 1.5;
 
-let basemap: Basemap | undefined;
+export const basemapShown = computed(() => survey.value.geographic);
+export const coasts = signal<Coasts | undefined>(undefined);
+let runner: Runner | undefined;
 
-/** The countries at 1:50 million, which are in the public domain and part of the page. */
-export function readBasemap(): Basemap {
-  return (basemap ??= readWorldAtlas(atlas));
+/** Fetches them once, for the first map on the globe. Without them the map is plain. */
+export function requestCoasts(): void {
+  if (runner !== undefined) return;
+  runner = new Runner();
+  runner.run('coasts', undefined, (reply) => {
+    if (!reply.fault) coasts.value = reply.output;
+    runner?.close();
+  });
 }
 
-/** Longitudes that run on past 180°, where a ring crosses the date line, rather than jump across the map. */
-function unwrap(ring: readonly Position[]): Point[] {
-  let previous = ring[0][0];
-  const points = ring.map(([x, y]) => ({ x: (previous = x + 360 * Math.round((previous - x) / 360)), y }));
-  return boundingBox(points).x[0] < -200 ? points.map(({ x, y }) => ({ x: x + 360, y })) : points;
-}
-
-let outlines: readonly { readonly points: readonly Point[]; readonly box: Box }[] | undefined;
-
-/** Draws sea and land for a view of `frame` pixels whose top left and bottom right corners are given in degrees. */
+/** Draws sea and land on a canvas of `frame` pixels. */
 export function drawBasemap(
   context: CanvasRenderingContext2D,
-  [first, last]: readonly [Point, Point],
-  frame: Point,
-  palette: Palette,
+  { rings }: Coasts,
+  { camera, frame, palette }: { readonly camera: Camera; readonly frame: Point; readonly palette: Palette },
 ): void {
+  const [first, last] = [camera.pointAt({ x: 0, y: 0 }), camera.pointAt(frame)];
   if (first.y - last.y < LEAST_SPAN) return;
-  outlines ??= readBasemap()
-    .regions.flatMap(({ rings }) => rings.map(unwrap))
-    .map((points) => ({ points, box: boundingBox(points) }));
   context.fillStyle = palette.sea;
   context.fillRect(0, 0, frame.x, frame.y);
-  context.beginPath();
-  for (const { points, box } of outlines) {
+  Object.assign(context, { fillStyle: palette.page, strokeStyle: palette.border, lineWidth: 1 });
+  for (const { points, box } of rings) {
     if (box.x[1] < first.x || box.x[0] > last.x || box.y[1] < last.y || box.y[0] > first.y) continue;
-    points.forEach(({ x, y }, index) => {
-      const across = (frame.x * (x - first.x)) / (last.x - first.x);
-      context[index === 0 ? 'moveTo' : 'lineTo'](across, (frame.y * (y - first.y)) / (last.y - first.y));
-    });
+    context.beginPath();
+    let [lastX, lastY] = [Infinity, Infinity];
+    for (let at = 0; at < points.length; at += 2) {
+      // What lies off the canvas is pressed onto its rim, where it needs few points.
+      const x = Math.max(-9, Math.min(frame.x + 9, points[at] * camera.scaleX + camera.shiftX));
+      const y = Math.max(-9, Math.min(frame.y + 9, points[at + 1] * camera.scaleY + camera.shiftY));
+      if (Math.abs(x - lastX) + Math.abs(y - lastY) < FINEST_PIXELS) continue;
+      context.lineTo((lastX = x), (lastY = y));
+    }
+    context.closePath();
+    context.fill();
+    context.stroke();
   }
-  context.fillStyle = palette.page;
-  context.fill();
-  context.strokeStyle = palette.border;
-  context.stroke();
-  Object.assign(context, { font: '10px system-ui, sans-serif', textAlign: 'right', fillStyle: palette.muted });
-  context.fillText(readBasemap().credit, frame.x - 8, frame.y - 6);
 }

@@ -1,8 +1,8 @@
-import { edit } from '../state/history.js';
-import { nodesByKey, selection } from '../state/selection.js';
-import { moveNode } from '../work/edits.js';
-import type { Drawing } from './drawing.js';
+import { addNodeAt, moveNode } from '../state/actions.js';
+import { selection } from '../state/selection.js';
+import { nodesByKey } from '../state/surveying.js';
 import type { Point } from './projection.js';
+import type { Stage } from './stage.js';
 
 const ARROWS = new Map<string, Point>([
   ['ArrowLeft', { x: -1, y: 0 }],
@@ -11,28 +11,35 @@ const ARROWS = new Map<string, Point>([
   ['ArrowDown', { x: 0, y: 1 }],
 ]);
 const NUDGE_PIXELS = 10;
-const PAN_SHARE = 0.1;
+const PAN_PIXELS = 80;
 
-function nudgeSelection(drawing: Drawing, arrow: Point): void {
+export const KEY_HELP =
+  'Map of the network. Arrow keys pan, plus and minus zoom, N adds a node in the middle, and Shift with an arrow key ' +
+  'moves the selected node. The tables under the map list every node and edge.';
+
+function nudgeSelection(stage: Stage, arrow: Point): void {
   const node = selection.value?.kind === 'node' ? nodesByKey.value.get(selection.value.key) : undefined;
   if (node === undefined) return;
-  const { x, y } = drawing.pixelOf(node);
-  const point = drawing.pointAt({ x: x + NUDGE_PIXELS * arrow.x, y: y + NUDGE_PIXELS * arrow.y });
-  edit((work) => moveNode(work, node.key, point), `nudge ${node.key}`);
+  const camera = stage.camera.value;
+  const { x, y } = camera.pixelOf(node);
+  stage.move(camera);
+  moveNode(
+    node.key,
+    camera.pointAt({ x: x + NUDGE_PIXELS * arrow.x, y: y + NUDGE_PIXELS * arrow.y }),
+    `nudge ${node.key}`,
+  );
 }
 
-function pan(drawing: Drawing, arrow: Point): void {
-  drawing.sigma
-    .getCamera()
-    .updateState(({ x, y, ratio }) => ({ x: x + PAN_SHARE * ratio * arrow.x, y: y - PAN_SHARE * ratio * arrow.y }));
-}
-
-export function handleMapKey(drawing: Drawing, event: KeyboardEvent): void {
+export function handleMapKey(stage: Stage, event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const arrow = ARROWS.get(event.key);
-  if (arrow !== undefined) (event.shiftKey ? nudgeSelection : pan)(drawing, arrow);
-  else if (event.key === '+' || event.key === '=') drawing.zoom(1);
-  else if (event.key === '-') drawing.zoom(-1);
-  else return;
+  const [arrow, camera] = [ARROWS.get(event.key), stage.camera.value];
+  if (arrow && event.shiftKey) nudgeSelection(stage, arrow);
+  else if (arrow) stage.move(camera.panned({ x: -PAN_PIXELS * arrow.x, y: -PAN_PIXELS * arrow.y }));
+  else if (event.key === '+' || event.key === '=') stage.zoom(1);
+  else if (event.key === '-') stage.zoom(-1);
+  else if (event.key.toLowerCase() === 'n') {
+    stage.move(camera);
+    addNodeAt(camera.pointAt(stage.middle()));
+  } else return;
   event.preventDefault();
 }

@@ -1,43 +1,48 @@
-import type { Point } from './projection.js';
+import { distance } from './geometry.js';
+import type { Point, Rectangle } from './projection.js';
 
 export interface Label extends Point {
   readonly text: string;
-  /** Of the node's symbol. */
+  /** Written small, under the text. */
+  readonly value: string;
+  /** Of the symbol. */
   readonly radius: number;
-  /** Lower ranks choose their places first. Rank 0 is drawn even where it finds no room. */
+  /** Lower ranks choose their places first. Those up to 1 are bold, and may lie on a pipe. */
   readonly rank: number;
   readonly colour: string;
-  /** The other ends of the node's built edges. */
-  readonly neighbours: readonly Point[];
 }
 
-interface Rectangle {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
+interface Surroundings {
+  readonly frame: Point;
+  readonly halo: string;
+  /** Lines to keep clear of. */
+  readonly obstacles: readonly (readonly Point[])[];
 }
 
-const LINE_HEIGHT = 14;
+const LINE_HEIGHT = 13;
 const GAP = 3;
-const MOST_LABELS = 120;
-const MOST_NEIGHBOURS = 6;
-const STUB_PIXELS = [14, 24, 36, 50];
+const MOST_LABELS = 260;
+const CELL = 5;
+const FONT = 'system-ui, sans-serif';
 
-const overlap = (one: Rectangle, other: Rectangle): boolean =>
-  one.left < other.left + other.width &&
-  other.left < one.left + one.width &&
-  one.top < other.top + other.height &&
-  other.top < one.top + one.height;
+/** The small squares of the canvas that something covers. */
+class Cover {
+  private readonly cells = new Set<number>();
 
-/** Beside the node, then above and below it, then at its corners. */
-function placesFor({ x, y, radius }: Label, width: number): Rectangle[] {
-  const at = (across: number, down: number): Rectangle => {
-    const reach = (radius + GAP) / Math.hypot(across, down);
-    const [centreX, centreY] = [x + across * (reach + width / 2), y + down * (reach + LINE_HEIGHT / 2)];
-    return { left: centreX - width / 2, top: centreY - LINE_HEIGHT / 2, width, height: LINE_HEIGHT };
-  };
-  return [at(1, 0), at(-1, 0), at(0, -1), at(0, 1), at(1, -1), at(-1, -1), at(1, 1), at(-1, 1)];
+  add(place: Rectangle): void {
+    for (const cell of Cover.cellsOf(place)) this.cells.add(cell);
+  }
+
+  isClear(place: Rectangle): boolean {
+    return !Cover.cellsOf(place).some((cell) => this.cells.has(cell));
+  }
+
+  private static cellsOf({ left, top, width, height }: Rectangle): number[] {
+    const cells: number[] = [];
+    for (let x = Math.round(left / CELL); x <= Math.round((left + width) / CELL - 0.5); x++)
+      for (let y = Math.round(top / CELL); y <= Math.round((top + height) / CELL - 0.5); y++) cells.push(4096 * x + y);
+    return cells;
+  }
 }
 
 const square = ({ x, y }: Point, radius: number): Rectangle => ({
@@ -47,42 +52,54 @@ const square = ({ x, y }: Point, radius: number): Rectangle => ({
   height: 2 * radius,
 });
 
-/** Small squares along the first stretch of each of a node's built edges. */
-function stubsOf({ x, y, neighbours }: Label): Rectangle[] {
-  return neighbours.slice(0, MOST_NEIGHBOURS).flatMap((other) => {
-    const length = Math.hypot(other.x - x, other.y - y);
-    const shares = STUB_PIXELS.map((pixels) => pixels / length).filter((share) => share < 1);
-    return shares.map((share) => square({ x: x + share * (other.x - x), y: y + share * (other.y - y) }, 2));
-  });
+/** Beside the symbol, then above and below it, then at its corners. */
+function placesFor({ x, y, radius }: Label, width: number, height: number): Rectangle[] {
+  const at = (across: number, down: number): Rectangle => {
+    const reach = (radius + GAP) / Math.hypot(across, down);
+    const [centreX, centreY] = [x + across * (reach + width / 2), y + down * (reach + height / 2)];
+    return { left: centreX - width / 2, top: centreY - height / 2, width, height };
+  };
+  return [at(1, 0), at(-1, 0), at(0, -1), at(0, 1), at(1, -1), at(-1, -1), at(1, 1), at(-1, 1)];
 }
 
-/** Names as many nodes as fit, clear of each other and if possible of the design. Sigma's own labels overlap. */
-export function drawLabels(
-  context: CanvasRenderingContext2D,
-  labels: readonly Label[],
-  frame: Point,
-  halo: string,
-): void {
-  const shown = labels
-    .filter(({ x, y }) => x >= 0 && y >= 0 && x <= frame.x && y <= frame.y)
-    .sort((one, other) => one.rank - other.rank)
-    .slice(0, MOST_LABELS);
-  const taken = shown.map((label) => square(label, 0.7 * label.radius));
-  const stubs = shown.flatMap(stubsOf);
-  const clearOf = (obstacles: readonly Rectangle[]) => (place: Rectangle) =>
-    !obstacles.some((other) => overlap(place, other));
-  Object.assign(context, { textBaseline: 'middle', lineJoin: 'round', lineWidth: 3.5, strokeStyle: halo });
+function coverOf({ obstacles, frame }: Surroundings): Cover {
+  const cover = new Cover();
+  for (const points of obstacles) {
+    points.slice(1).forEach((to, at) => {
+      const from = points[at];
+      const steps = Math.min(distance(from, to), frame.x + frame.y) / CELL;
+      for (let step = 0; step < steps; step++) {
+        const share = step / steps;
+        cover.add(square({ x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }, 2));
+      }
+    });
+  }
+  return cover;
+}
+
+/** Writes as many labels as fit, clear of each other and if possible of the design. */
+export function drawLabels(context: CanvasRenderingContext2D, labels: readonly Label[], around: Surroundings): void {
+  const shown = labels.toSorted((one, other) => one.rank - other.rank).slice(0, MOST_LABELS);
+  const [taken, lines] = [new Cover(), coverOf(around)];
+  for (const label of shown) taken.add(square(label, 0.6 * label.radius));
+  Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineWidth: 3.5, strokeStyle: around.halo });
   for (const label of shown) {
-    context.font = `${label.rank === 0 ? 'bold 12px' : '11px'} system-ui, sans-serif`;
-    const places = placesFor(label, context.measureText(label.text).width).filter(
-      ({ left, width }) => left >= 0 && left + width <= frame.x,
+    const rows = [
+      { text: label.text, font: `${label.rank <= 1 ? 'bold 12px' : '11.5px'} ${FONT}` },
+      { text: label.value, font: `10px ${FONT}` },
+    ].filter(({ text }) => text !== '');
+    const widths = rows.map(({ text, font }) => Object.assign(context, { font }).measureText(text).width);
+    const free = placesFor(label, Math.max(...widths), LINE_HEIGHT * rows.length).filter(
+      (place) => place.left >= 0 && place.left + place.width <= around.frame.x && taken.isClear(place),
     );
-    const free = places.filter(clearOf(taken));
-    const place = free.find(clearOf(stubs)) ?? (label.rank === 0 ? [...free, ...places] : free).at(0);
+    const place = free.find((spot) => lines.isClear(spot)) ?? (label.rank <= 2 ? free.at(0) : undefined);
     if (place === undefined) continue;
-    taken.push(place);
-    context.fillStyle = label.colour;
-    context.strokeText(label.text, place.left, place.top + LINE_HEIGHT / 2);
-    context.fillText(label.text, place.left, place.top + LINE_HEIGHT / 2);
+    taken.add(place);
+    rows.forEach(({ text, font }, row) => {
+      const [x, y] = [place.left + place.width / 2, place.top + (row + 0.5) * LINE_HEIGHT];
+      Object.assign(context, { font, fillStyle: label.colour });
+      context.strokeText(text, x, y);
+      context.fillText(text, x, y);
+    });
   }
 }

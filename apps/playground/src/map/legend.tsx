@@ -1,66 +1,80 @@
 import type { DesignReport } from '@pbnd/planning';
-import { presentReport } from '@pbnd/reports';
-import { greatest, least, range } from 'd3-array';
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { presentReport, type MapScales } from '@pbnd/reports';
+import { range } from 'd3-array';
 import type { JSX } from 'preact';
-import { answer } from '../state/solving.js';
-import { theme } from '../state/theme.js';
+import { report } from '../state/shown.js';
 import { formatNumber } from '../ui/format.js';
-import { createScales, PALETTES } from './palette.js';
+import { coloursBy, palette, pipeWidth, scales, scene } from './scene.js';
+import { raisesPressure } from './symbols.js';
 
-const RAMP = `linear-gradient(to right, ${range(9)
-  .map((stop) => interpolateViridis(stop / 8))
-  .join()})`;
-
-function Stroke({ colour, width }: { readonly colour: string; readonly width: number }): JSX.Element {
-  return <span class="stroke" style={{ background: colour, height: `${width}px` }} />;
+function Stroke(props: { readonly colour: string; readonly width: number; readonly cased?: boolean }): JSX.Element {
+  const outline = props.cased ? `1px solid ${palette.value.casing}` : undefined;
+  return <span class="stroke" style={{ background: props.colour, height: `${props.width}px`, outline }} />;
 }
 
-function DesignKeys({ report }: { readonly report: DesignReport }): JSX.Element {
-  const palette = PALETTES[theme.value];
-  const { levels, width } = createScales(report);
-  const { sizeFigure: size, potentialFigure, heading } = presentReport(report);
-  const sized = report.pipes.filter((pipe) => (pipe[size] ?? Infinity) < Infinity);
-  const [smallest, largest] = [least(sized, (pipe) => pipe[size]), greatest(sized, (pipe) => pipe[size])];
-  const samples = smallest?.[size] === largest?.[size] ? [largest] : [smallest, largest];
+function DesignKeys({ shown, scale }: { readonly shown: DesignReport; readonly scale: MapScales }): JSX.Element {
+  const { sizes, levels, levelColour, levelFigure } = scale;
+  const bySize = coloursBy.value === 'size';
+  const ramp = range(9).map((stop) => levelColour(levels[0] + (stop / 8) * (levels[1] - levels[0])));
+  const samples = bySize ? sizes : sizes.filter((_, at) => at === 0 || at === sizes.length - 1);
+  const { muted, reused } = palette.value;
   return (
     <>
-      <li>
-        <b>{heading(potentialFigure)}</b>
-        {formatNumber(levels[0])} <span class="ramp" style={{ background: RAMP }} /> {formatNumber(levels[1])}
-      </li>
-      {sized.length > 0 && (
+      {!bySize && (
         <li>
-          <b>{heading(size)}</b>
-          {samples.map(
-            (pipe) =>
-              pipe && (
-                <>
-                  <Stroke colour={palette.ink} width={width(pipe)} /> {formatNumber(pipe[size] ?? 0)}
-                </>
-              ),
-          )}
+          <b>{presentReport(shown).heading(levelFigure)}</b>
+          {formatNumber(Number(levels[0].toPrecision(3)))}
+          <span class="ramp" style={{ background: `linear-gradient(to right, ${ramp.join()})` }} />
+          {formatNumber(Number(levels[1].toPrecision(3)))}
         </li>
       )}
-      {(['new', 'reused', 'connection'] as const)
-        .filter((kind) => report.pipes.some((pipe) => pipe.kind === kind))
-        .map((kind) => (
-          <li key={kind}>
-            <Stroke colour={palette[kind]} width={4} /> {report.medium ? kind : 'built'}
-          </li>
-        ))}
+      {samples.map(({ label, colour, weight }) => (
+        <li key={label}>
+          <Stroke cased colour={bySize ? colour : palette.value.unused} width={pipeWidth(weight)} />
+          {shown.medium ? `New ${label}` : label}
+        </li>
+      ))}
+      {sizes.length === 0 && shown.pipes.some(({ kind }) => kind === 'new') && (
+        <li>
+          <Stroke cased colour={bySize ? palette.value.new : palette.value.unused} width={4} /> New
+        </li>
+      )}
+      {shown.pipes.some(({ kind }) => kind === 'reused') && (
+        <li>
+          <Stroke colour={bySize ? reused : muted} width={4} /> Existing
+        </li>
+      )}
     </>
   );
 }
 
-export function Legend(): JSX.Element {
-  const report = answer.value?.report;
+export function Legend(): JSX.Element | null {
+  const { nodes, edges } = scene.value;
+  const { binding, shortfall, unused } = palette.value;
+  const items = [...nodes, ...edges];
+  const alarms = new Set(items.map(({ alarm }) => alarm));
+  const stations = new Map(items.flatMap(({ station }) => (station ? [[station.element, station]] : [])));
+  if (edges.length === 0) return null;
+  const key = (look: string, text: string, colour?: string): JSX.Element => (
+    <li key={text} class="minor">
+      <span class={`symbol ${look}`} style={{ color: colour }} /> {text}
+    </li>
+  );
   return (
-    <ul class="legend" aria-label="Legend">
-      {report !== undefined && report.pipes.length > 0 && <DesignKeys report={report} />}
-      <li>
-        <Stroke colour={PALETTES[theme.value].unused} width={2} /> not built
-      </li>
+    <ul class="legend card" aria-label="Legend">
+      {report.value && scales.value && <DesignKeys shown={report.value} scale={scales.value} />}
+      {edges.some(({ pipe }) => !pipe) && (
+        <li class="minor">
+          <Stroke colour={unused} width={1.5} /> {scales.value ? 'Not built' : 'Candidate'}
+        </li>
+      )}
+      {nodes.some(({ shape }) => shape === 'square') && key('square', 'Supply')}
+      {nodes.some(({ shape }) => shape === 'diamond') && key('diamond', 'Sink')}
+      {[...stations].map(([element, station]) =>
+        key(raisesPressure(station) ? 'pump' : 'valve', element[0].toUpperCase() + element.slice(1)),
+      )}
+      {alarms.has(binding) && key('ring', 'At its limit', binding)}
+      {alarms.has(shortfall) && key('ring', 'Falls short', shortfall)}
     </ul>
   );
 }

@@ -1,59 +1,53 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Connection } from './connect.js';
-import type { Hover } from './gestures.js';
-import { handleMapKey } from './keys.js';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { tool } from '../state/selection.js';
+import { isStale } from '../state/solving.js';
+import { basemapShown, coasts } from './basemap.js';
+import { bindGestures, type Hover } from './gestures.js';
+import { handleMapKey, KEY_HELP } from './keys.js';
 import { Legend } from './legend.js';
+import { MapSwitches } from './map-switches.js';
 import { MapTools } from './map-tools.js';
+import { Stage } from './stage.js';
 import { Tooltip } from './tooltip.js';
 
-const KEY_HELP =
-  'Map of the network. Arrow keys pan, plus and minus zoom, and Shift with an arrow key moves the selected node. ' +
-  'The Network tab lists every node and edge.';
-
+/** The canvases lie behind the whole page, and the map's controls in the clearing that the panels leave. */
 export function MapView(): JSX.Element {
-  const container = useRef<HTMLDivElement>(null);
+  const [ground, canvas] = [useRef<HTMLCanvasElement>(null), useRef<HTMLCanvasElement>(null)];
+  const clearing = useRef<HTMLDivElement>(null);
   const hover = useSignal<Hover | undefined>(undefined);
-  const [connection, setConnection] = useState<Connection | 'unavailable'>();
-  const drawing = typeof connection === 'object' ? connection.drawing : undefined;
+  const [stage, setStage] = useState<Stage>();
 
-  useEffect(() => {
-    // Without WebGL 2, sigma may throw as early as when it is loaded.
-    import('./connect.js')
-      .then(({ connectDrawing }) => {
-        if (container.current) setConnection(connectDrawing(container.current, (next) => (hover.value = next)));
-      })
-      .catch(() => setConnection('unavailable'));
-  }, [hover]);
-  useEffect(() => (typeof connection === 'object' ? connection.close : undefined), [connection]);
+  useLayoutEffect(() => {
+    if (!ground.current || !canvas.current || !clearing.current) return undefined;
+    const opened = new Stage(ground.current, canvas.current, clearing.current);
+    bindGestures(opened, canvas.current, (next) => (hover.value = next));
+    setStage(opened);
+    return () => opened.close();
+  }, []);
 
-  if (connection === 'unavailable') {
-    return (
-      <section class="map empty" aria-label="Map">
-        <h2>The map needs WebGL 2</h2>
-        <p>
-          This browser does not offer it; turning on hardware acceleration usually helps. Everything else works: edit in
-          the Network tab, and export the map as SVG.
-        </p>
-      </section>
-    );
-  }
   return (
-    <section class="map" aria-label="Map">
-      <div class="map-stage">
-        <div
-          ref={container}
+    <>
+      <div class={isStale.value ? 'map stale' : 'map'} data-tool={tool.value}>
+        <canvas ref={ground} aria-hidden="true" />
+        <canvas
+          ref={canvas}
           class="map-canvas"
           role="application"
           aria-label={KEY_HELP}
           tabIndex={0}
-          onKeyDown={(event) => drawing && handleMapKey(drawing, event)}
+          onKeyDown={(event) => stage && handleMapKey(stage, event)}
         />
-        {drawing && <MapTools drawing={drawing} />}
         <Tooltip hover={hover} />
       </div>
-      <Legend />
-    </section>
+      <section class="map-controls" aria-label="Map">
+        {stage && <MapTools stage={stage} />}
+        <MapSwitches />
+        <div ref={clearing} class="clearing" />
+        <Legend />
+        {basemapShown.value && <p class="credit">{coasts.value?.credit}</p>}
+      </section>
+    </>
   );
 }

@@ -1,16 +1,13 @@
-import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
-import { MAP_COLOURS, presentReport } from '@pbnd/reports';
-import { extent, max } from 'd3-array';
-import { scaleLinear } from 'd3-scale';
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { MAP_COLOURS } from '@pbnd/reports';
 import type { Theme } from '../state/theme.js';
 
 const LIGHT = {
   ...MAP_COLOURS,
-  focus: '#c2185b',
+  focus: '#2f7df6',
   ink: '#17212b',
   muted: '#5b6875',
-  page: '#fbfcfd',
+  casing: '#2a3440',
+  page: '#f7f8f6',
 };
 
 export type Palette = typeof LIGHT;
@@ -20,40 +17,17 @@ const DARK: Palette = {
   new: '#f58a54',
   reused: '#7fb2f0',
   connection: '#b4bfcb',
-  unused: '#586676',
-  focus: '#ff7ab0',
+  unused: '#4d5b6a',
+  supply: '#6fd9b3',
+  binding: '#ff7ab0',
+  shortfall: '#ff6b60',
+  focus: '#6cb0ff',
   ink: '#e8edf2',
   muted: '#98a5b3',
-  page: '#11171e',
-  sea: '#0a1c2e',
-  border: '#33393f',
-  supply: '#5fd0a0',
-  binding: '#ff7ab0',
-  shortfall: '#ff6b6b',
+  casing: '#b9c4d0',
+  page: '#141a21',
+  sea: '#0b1622',
+  border: '#2f3841',
 };
 
-/** Blue against orange, and viridis for potentials, can be told apart with any colour vision. */
 export const PALETTES: Readonly<Record<Theme, Palette>> = { light: LIGHT, dark: DARK };
-
-/** In pixels. */
-const THINNEST = 2.2;
-const THICKEST = 7;
-
-export interface MapScales {
-  readonly levels: readonly [low: number, high: number];
-  readonly colour: (node: Omit<ReportNode, 'key'>) => string;
-  readonly width: (pipe: ReportPipe) => number;
-}
-
-export function createScales(report: DesignReport): MapScales {
-  const { potentialFigure: level, sizeFigure: size } = presentReport(report);
-  const [low = 0, high = 0] = extent(report.nodes, (node) => node[level]);
-  const share = scaleLinear([low, high], [0, 1]);
-  // An ideal connection is drawn as wide as the widest real one.
-  const largest = max(report.pipes, (pipe) => (pipe[size] === Infinity ? undefined : pipe[size])) ?? 1;
-  return {
-    levels: [low, high],
-    colour: (node) => interpolateViridis(share(node[level] ?? low)),
-    width: (pipe) => Math.max(THINNEST, THICKEST * Math.min(1, (pipe[size] ?? 0) / largest)),
-  };
-}

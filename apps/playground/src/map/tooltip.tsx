@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { describeItem } from '../panels/describe-item.js';
 import { Facts } from '../ui/facts.js';
+import { asSentence } from '../ui/format.js';
 import { useSize } from '../ui/use-size.js';
 import type { Hover } from './gestures.js';
 
@@ -24,6 +25,11 @@ export function Tooltip({ hover }: { readonly hover: Signal<Hover | undefined> }
         <div class="tooltip" role="tooltip" style={place}>
           <strong>{description.name}</strong>
           <Facts facts={description.facts} />
+          {description.limits.map((text) => (
+            <p key={text} class="limit">
+              {asSentence(text)}
+            </p>
+          ))}
         </div>
       )}
     </div>

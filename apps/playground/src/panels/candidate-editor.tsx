@@ -4,8 +4,8 @@ import { edit } from '../state/history.js';
 import { NumberField } from '../ui/number-field.js';
 import { RowList } from '../ui/row-list.js';
 import { SelectField } from '../ui/select-field.js';
-import { changeEdge } from '../work/edits.js';
-import type { NetworkEdge } from '../work/work.js';
+import { changeAttributes } from '../work/edits.js';
+import type { InstanceEdge } from '../work/work.js';
 
 const SIZINGS = { continuous: 'Any size', catalogue: 'From a list' };
 
@@ -26,12 +26,12 @@ function toContinuous(sizes: readonly Attributes[]): Attributes {
   return { sizes: undefined, fixedCost: sizes.at(-1)?.cost ?? 0, maxConductance: sizes.at(-1)?.conductance };
 }
 
-export function CandidateEditor({ edge }: { readonly edge: NetworkEdge }): JSX.Element {
+export function CandidateEditor({ edge }: { readonly edge: InstanceEdge }): JSX.Element {
   const { attributes } = edge;
   const sizes = Array.isArray(attributes.sizes)
     ? attributes.sizes.map((size) => Object(size) as Attributes)
     : undefined;
-  const change = (fields: Attributes): void => edit((work) => changeEdge(work, edge.key, fields));
+  const change = (fields: Attributes): void => edit((work) => changeAttributes(work, edge.key, fields));
   return (
     <>
       <SelectField

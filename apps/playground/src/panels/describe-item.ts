@@ -1,63 +1,59 @@
-import type { DesignReport, ReportPipe } from '@pbnd/planning';
+import type { DesignReport, ReportNode, ReportPipe } from '@pbnd/planning';
 import { presentReport } from '@pbnd/reports';
-import { work } from '../state/history.js';
-import { builtNodes, edgeName, edgesByKey, nodeName, nodesByKey, pipesByEdge, type Item } from '../state/selection.js';
-import { answer } from '../state/solving.js';
+import { builtNodes, pipesByEdge, report } from '../state/shown.js';
+import { edgeName, edgesByKey, nodeName, nodesByKey } from '../state/surveying.js';
 import type { Fact } from '../ui/facts.js';
 import { formatNumber } from '../ui/format.js';
-import type { NetworkEdge } from '../work/work.js';
+import type { Item } from '../work/work.js';
 
 export interface Description {
   readonly name: string;
   /** What the design does there. */
   readonly facts: readonly Fact[];
+  /** The limits that bind there or are missed. */
+  readonly limits: readonly string[];
 }
 
-const pipeKind = ({ kind, size }: Pick<ReportPipe, 'kind' | 'size'>): string =>
-  size === undefined ? kind : `${size}, ${kind}`;
+const WORKS = { new: 'new', parallel: 'new, beside', replace: 'replaces', reline: 'relined', keep: 'kept' };
 
-function pipeFacts(report: DesignReport, pipe: ReportPipe): Fact[] {
-  const { pipeFigures, title, format } = presentReport(report);
-  const figures = pipeFigures.filter((figure) => pipe[figure] !== undefined);
-  return [
-    ['Built', pipeKind(pipe)],
-    ['Flows to', nodeName(pipe.to)],
-    ...figures.map((figure): Fact => [title(figure), format(figure, pipe[figure])]),
+function pipeFacts(shown: DesignReport, pipe: ReportPipe): Fact[] {
+  const { pipeFigures, title, format } = presentReport(shown);
+  const { size, element, work, kind, flow, from, to, lift, power, utilisation } = pipe;
+  const figures = pipeFigures.filter((figure) => pipe[figure] !== undefined && !(size && figure === 'diameter'));
+  const facts: (Fact | false)[] = [
+    ['Built', [element, size, work ? WORKS[work] : kind].filter(Boolean).join(', ')],
+    flow !== 0 && ['Flows to', nodeName(flow < 0 ? from : to)],
+    ...figures.map((figure): Fact => [title(figure), format(figure, Math.abs(pipe[figure] ?? 0))]),
+    lift !== undefined && ['Lift', format('head', lift)],
+    power !== undefined && ['Power', `${formatNumber(power)} kW`],
+    utilisation !== undefined && ['Load', `${Math.round(100 * utilisation)} %`],
   ];
+  return facts.filter((fact) => fact !== false);
 }
 
-/** What an edge offers, in a few words. */
-export function describeOffer({ attributes }: NetworkEdge): string {
-  const { length, existing, sizes, fixedCost, variableCost, maxConductance } = attributes;
-  const number = (value: unknown): string => formatNumber(Number(value ?? 0));
-  if (work.value.terms.kind === 'plan') {
-    const metres = Number(length);
-    const distance = metres < 1000 ? `${number(metres)} m` : `${number(metres / 1000)} km`;
-    return existing === undefined ? distance : `${distance}, existing`;
-  }
-  if (Array.isArray(sizes)) return `${sizes.length} sizes`;
-  const limit = maxConductance === undefined ? '' : `, up to ${number(maxConductance)}`;
-  return `${number(fixedCost)} + ${number(variableCost)} per unit${limit}`;
+function nodeFacts(shown: DesignReport, node: ReportNode): Fact[] {
+  const { nodeFigures, levelFigure, title, format } = presentReport(shown);
+  const { least, demand, supply } = node;
+  const figures = nodeFigures.filter((figure) => figure !== 'elevation').toReversed();
+  const facts: (Fact | false)[] = [
+    ...figures.map((figure): Fact => [title(figure), format(figure, node[figure])]),
+    least !== undefined && ['Least allowed', format(levelFigure, least)],
+    demand !== undefined && ['Takes', format('flow', demand)],
+    supply !== undefined && ['Supplies', format('flow', supply)],
+  ];
+  return facts.filter((fact) => fact !== false);
 }
 
 export function describeItem({ kind, key }: Item): Description | undefined {
-  const report = answer.value?.report;
-  if (kind === 'node') {
-    if (!nodesByKey.value.has(key)) return undefined;
-    const built = builtNodes.value.get(key);
-    if (!report || !built) return { name: nodeName(key), facts: [['In the design', 'no']] };
-    const { nodeFigures, title, format } = presentReport(report);
-    const facts = nodeFigures.toReversed().map((name): Fact => [title(name), format(name, built[name])]);
-    return { name: nodeName(key), facts };
-  }
-  const edge = edgesByKey.value.get(key);
-  if (edge === undefined) return undefined;
-  const facts = report && pipesByEdge.value.get(key)?.flatMap((pipe) => pipeFacts(report, pipe));
-  return {
-    name: edgeName(edge),
-    facts: facts ?? [
-      ['Built', 'no'],
-      ['Candidate', describeOffer(edge)],
-    ],
-  };
+  const [shown, edge] = [report.value, edgesByKey.value.get(key)];
+  const name = kind === 'node' ? nodesByKey.value.has(key) && nodeName(key) : edge && edgeName(edge);
+  if (!name) return undefined;
+  const limits = (shown?.shortfalls ?? shown?.limits ?? [])
+    .filter((limit) => (kind === 'node' ? limit.node : limit.corridor) === key)
+    .map(({ text, loading }) => ((shown?.loadings?.length ?? 0) > 1 ? `${text} (${loading})` : text));
+  if (shown?.cost === undefined) return { name, facts: [], limits };
+  const node = kind === 'node' ? builtNodes.value.get(key) : undefined;
+  const pipes = kind === 'edge' ? pipesByEdge.value.get(key) : undefined;
+  const facts = node ? nodeFacts(shown, node) : pipes?.flatMap((pipe) => pipeFacts(shown, pipe));
+  return { name, facts: facts ?? [['In the design', 'no']], limits };
 }

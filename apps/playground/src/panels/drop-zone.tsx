@@ -29,7 +29,10 @@ export function DropZone(): JSX.Element | null {
   return (
     <div class="drop-zone">
       <h2>Drop to open</h2>
-      <p>An instance, a table of corridors, a map, or a study together with its tables. Files stay in this browser.</p>
+      <p>
+        An EPANET model, tables, a map, a study or an instance; several at once, or more later. Files stay in this
+        browser.
+      </p>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { notice, type Notice } from '../state/notices.js';
-import { errand } from '../state/opening.js';
+import { errand } from '../state/errands.js';
 import { IconButton } from '../ui/icon.js';
 
 function Pager({ index, count, choose }: NonNullable<Notice['pages']>): JSX.Element {

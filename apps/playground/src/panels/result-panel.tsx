@@ -1,122 +1,153 @@
 import { formatBound, formatGap } from '@pbnd/planning';
-import { presentReport } from '@pbnd/reports';
 import type { JSX } from 'preact';
 import type { Answer } from '../engine/answer.js';
 import { edit } from '../state/history.js';
-import { answer, fault, progress, solve, solving, stop } from '../state/solving.js';
-import { Facts, type Fact } from '../ui/facts.js';
+import { chooseFiles } from '../state/opening.js';
+import { project } from '../state/project.js';
+import { view } from '../state/selection.js';
+import { nodesUnderSuction } from '../state/shown.js';
+import {
+  activity,
+  answer,
+  currentAnswer,
+  design,
+  isStale,
+  refusedTexts,
+  solve,
+  stop,
+  trace,
+} from '../state/solving.js';
+import { faults, isSurveying, survey } from '../state/surveying.js';
+import { Facts } from '../ui/facts.js';
+import { Fold } from '../ui/fold.js';
 import { asSentence, formatNumber, formatSeconds } from '../ui/format.js';
-import { METHOD_NAMES, type Work } from '../work/work.js';
+import { turnDial } from '../work/dials.js';
+import { Comparison } from './comparison.js';
+import { FaultNote } from './fault-note.js';
+import { ProgressChart } from './progress-chart.js';
 
 const STATUS_NAMES = {
   solving: 'Solving…',
+  stopping: 'Stopping…',
   optimal: 'Optimal',
   approximate: 'Within the gap',
   stopped: 'Stopped',
-  infeasible: 'Infeasible',
+  infeasible: 'No design exists',
   incomplete: 'Needs input',
+  doubtful: 'Pressure below zero',
 };
 
 function currentStatus(): keyof typeof STATUS_NAMES {
-  if (solving.value) return 'solving';
-  return fault.value === undefined ? (answer.value?.result.status ?? 'stopped') : 'incomplete';
+  if (refusedTexts.value > 0) return 'incomplete';
+  if (activity.value) return activity.value;
+  if (currentAnswer.value === undefined) return faults.value.length > 0 ? 'incomplete' : 'stopped';
+  return nodesUnderSuction.value.length > 0 ? 'doubtful' : currentAnswer.value.report.status;
 }
 
-function Figures({ shown: { report, result } }: { readonly shown: Answer }): JSX.Element | null {
-  const { cost, lowerBound, gap, seconds } = (solving.value ? progress.value : undefined) ?? report;
-  if (cost === undefined || cost === Infinity || lowerBound === undefined || gap === undefined) return null;
-  const facts: Fact[] = [
-    ['Lower bound', `${formatBound(lowerBound)} ${report.units.cost ?? ''}`.trim()],
-    ['Proven gap', formatGap(gap)],
-    ['Method', METHOD_NAMES[result.method as Work['method']]],
-    ['Time', formatSeconds(seconds)],
-  ];
+function Figures(): JSX.Element | null {
+  const report = answer.value?.report;
+  const live = activity.value && !isStale.value ? trace.value.at(-1) : undefined;
+  const { cost = Infinity, lowerBound = 0, gap = Infinity, seconds = 0 } = live ?? report ?? {};
+  if (cost === Infinity) {
+    if (report?.status === 'infeasible' || faults.value.length > 0) return null;
+    const bound = lowerBound > 0 ? ` None costs less than ${formatBound(lowerBound)}.` : '';
+    return (
+      <p class="muted">{(activity.value ? 'Looking for a first design.' : 'No design had been found yet.') + bound}</p>
+    );
+  }
+  const points = live ? trace.value : [...(design.value?.trace ?? []), { cost, lowerBound, gap, seconds }];
   return (
-    <>
+    <div class={isStale.value ? 'figures stack stale' : 'figures stack'}>
       <p class="cost">
         <span class="unseen">Cost </span>
-        <b>{formatNumber(cost)}</b> {report.units.cost || 'total cost'}
+        <b>{formatNumber(cost)}</b> {report?.units.cost} {isStale.value && <mark>Out of date</mark>}
       </p>
-      <div class="proof" title="The share of the cost that is proven unavoidable">
-        <div style={{ width: `${100 / (1 + gap)}%` }} />
-      </div>
-      <Facts facts={facts} />
-      <p class="muted">{result.methodReason}</p>
-    </>
+      <Facts
+        tiles
+        facts={[
+          ['Lower bound', formatBound(lowerBound)],
+          ['Proven gap', formatGap(gap)],
+          ['Time', formatSeconds(seconds)],
+        ]}
+      />
+      <ProgressChart points={points} />
+    </div>
   );
 }
 
 function Remarks({ shown: { report, remedies, conclusion } }: { readonly shown: Answer }): JSX.Element {
+  const ofFiles = new Set(survey.value.warnings);
+  const isIllustrative = report.summary.some(({ label }) => label === 'Prices') && survey.value.prices?.illustrative;
   return (
     <>
       {report.reason !== undefined && <p>{asSentence(report.reason)}</p>}
-      {remedies.map(({ label, terms }) => (
-        <button key={label} type="button" disabled={solving.value} onClick={() => edit((work) => ({ ...work, terms }))}>
+      {report.shortfalls?.length ? (
+        <button type="button" onClick={() => (view.value = 'limits')}>
+          List what falls short
+        </button>
+      ) : null}
+      {remedies.map(({ label, dial, value }) => (
+        <button key={label} type="button" onClick={() => edit((work) => turnDial(work, dial, value))}>
           {label}
         </button>
       ))}
       {conclusion !== undefined && <p class="conclusion">{conclusion}</p>}
-      {report.warnings.map((warning) => (
-        <p key={warning} class="warning">
-          {asSentence(warning)}
+      {isIllustrative && project.value.example === undefined && (
+        <p class="warning">
+          These prices are only an illustration.{' '}
+          <button type="button" class="link" onClick={chooseFiles}>
+            Add your price list
+          </button>
         </p>
-      ))}
-      {report.assumptions.length > 0 && (
-        <details>
-          <summary>What the model assumes</summary>
-          <ul>
-            {report.assumptions.map((assumption) => (
-              <li key={assumption}>{asSentence(assumption)}</li>
-            ))}
-          </ul>
-        </details>
       )}
+      {report.warnings
+        .filter((warning) => !ofFiles.has(warning))
+        .map((warning) => (
+          <p key={warning} class="warning">
+            {asSentence(warning)}
+          </p>
+        ))}
     </>
-  );
-}
-
-function NoDesignYet(): JSX.Element {
-  const bound = progress.value?.lowerBound ?? 0;
-  return (
-    <p class="muted">
-      {solving.value ? 'Looking for a first design.' : 'No design had been found yet.'}
-      {bound > 0 && ` None costs less than ${formatBound(bound)}.`}
-    </p>
-  );
-}
-
-/** The result in a few words, for narrow screens on which the panel scrolls out of sight. */
-export function Ticker(): JSX.Element {
-  const status = currentStatus();
-  const report = answer.value?.report;
-  return (
-    <p class={`ticker status ${status}`} aria-hidden="true">
-      {STATUS_NAMES[status]}
-      {report?.cost !== undefined && ` · ${presentReport(report).format('cost', report.cost)}`}
-    </p>
   );
 }
 
 export function ResultPanel(): JSX.Element {
   const status = currentStatus();
-  const shown = answer.value;
-  const isLong = status === 'solving' || status === 'stopped';
+  const fault = activity.value ? undefined : faults.value.at(0);
+  const isBusy = activity.value !== undefined || isSurveying.value;
   return (
-    <section class="panel stack result" aria-label="Result" aria-busy={solving.value}>
+    <section class="panel stack result" aria-label="Result" aria-busy={isBusy}>
       <div class="heading-row">
-        <h2>Result</h2>
-        <span class={`status ${status}`} role="status">
-          {STATUS_NAMES[status]}
-        </span>
-        {isLong && (
-          <button type="button" class="primary" onClick={solving.value ? stop : solve}>
-            {solving.value ? 'Stop' : 'Solve again'}
+        <p>
+          <span class={`status ${status}`} role="status">
+            {STATUS_NAMES[status]}
+          </span>
+        </p>
+        {(status === 'solving' || status === 'stopped') && (
+          <button type="button" class="primary" onClick={status === 'solving' ? stop : solve}>
+            {status === 'solving' ? 'Stop' : 'Solve again'}
           </button>
         )}
       </div>
-      {fault.value !== undefined && <p role="alert">{asSentence(fault.value)}</p>}
-      {shown && <Figures shown={shown} />}
-      {shown ? <Remarks shown={shown} /> : fault.value === undefined && <NoDesignYet />}
+      {fault && <FaultNote fault={fault} />}
+      <Figures />
+      <Comparison />
+      {currentAnswer.value && <Remarks shown={currentAnswer.value} />}
     </section>
+  );
+}
+
+export function SummaryPanel(): JSX.Element | null {
+  if (currentAnswer.value === undefined) return null;
+  const { report, methodReason } = currentAnswer.value;
+  return (
+    <Fold title="Summary and assumptions">
+      <Facts facts={report.summary.map(({ label, value }) => [label, value])} />
+      <ul class="remarks">
+        {[methodReason, ...report.assumptions].map((remark) => (
+          <li key={remark}>{asSentence(remark)}</li>
+        ))}
+      </ul>
+    </Fold>
   );
 }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { work } from '../state/history.js';
 import { showError } from '../state/notices.js';
-import { runErrand } from '../state/opening.js';
+import { runErrand } from '../state/errands.js';
 import { Dialog } from '../ui/dialog.js';
 import { formatCount } from '../ui/format.js';
 
@@ -32,9 +32,9 @@ export function ShareDialog({ onClose }: { readonly onClose: () => void }): JSX.
 
   return (
     <Dialog title="Share a link" onClose={onClose}>
-      <p>The link itself holds the network and the settings. Nothing is uploaded.</p>
+      <p>The link itself holds the files, your edits and the settings. Nothing is uploaded.</p>
       {link.length > LONGEST_LINK ? (
-        <p class="warning">This network is too large for a link. Export the work as a file instead.</p>
+        <p class="warning">This network is too large for a link. Download the project as a file instead.</p>
       ) : (
         <div class="input-row">
           <input readOnly aria-label="Link" value={link} onFocus={(event) => event.currentTarget.select()} />
@@ -46,7 +46,7 @@ export function ShareDialog({ onClose }: { readonly onClose: () => void }): JSX.
       <p role="status">{outcome}</p>
       {link.length > LONG_LINK && link.length <= LONGEST_LINK && (
         <p class="warning">
-          With {formatCount(link.length, 'character')}, mail and chat programs may cut it short. An exported file is
+          With {formatCount(link.length, 'character')}, mail and chat programs may cut it short. A downloaded project is
           safer.
         </p>
       )}

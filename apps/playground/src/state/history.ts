@@ -1,54 +1,69 @@
 import { batch, computed, signal } from '@preact/signals';
-import { BLANK_WORK, withoutStaleReduction, type Work } from '../work/work.js';
+import { BLANK_STUDY, isSameQuestion, newId, withoutStaleReduction, type Work } from '../work/work.js';
 
-const MOST_STEPS = 200;
+const MOST_STEPS = 500;
 /** Changes by one control merge into one step of undo unless they are this far apart. */
 const GESTURE_MILLISECONDS = 800;
 
-interface Step {
+export interface Step {
   readonly work: Work;
-  /** Edits keep this number; opening something else takes a new one. */
-  readonly sheet: number;
+  /** Edits that cannot change the answer keep this. An answer belongs to the inputs while it has the same. */
+  readonly question: string;
 }
 
-const steps = signal<readonly Step[]>([{ work: BLANK_WORK, sheet: 0 }]);
+const steps = signal<readonly Step[]>([{ work: BLANK_STUDY, question: '' }]);
 const position = signal(0);
-let sheetsOpened = 0;
 let lastGesture: { name?: string; time: number } = { time: 0 };
 
-export const work = computed(() => steps.value[position.value].work);
-/** 0 until the first work is open. */
-export const sheet = computed(() => steps.value[position.value].sheet);
+/** Counts the projects that have been opened: 0 until the first is. */
+export const sheet = signal(0);
+export const step = computed(() => steps.value[position.value]);
+export const work = computed(() => step.value.work);
+export const question = computed(() => step.value.question);
 export const canUndo = computed(() => position.value > 0);
 export const canRedo = computed(() => position.value < steps.value.length - 1);
+/** The questions that undo leads back to, the nearest first. */
+export const earlierQuestions = computed(() =>
+  steps.value
+    .slice(0, position.value)
+    .flatMap((earlier) => (earlier.question === question.value ? [] : earlier.question))
+    .reverse(),
+);
 
-function record(step: Step, replace: boolean): void {
-  const kept = steps.value.slice(0, position.value + (replace ? 0 : 1)).slice(-MOST_STEPS);
-  batch(() => {
-    steps.value = [...kept, step];
-    position.value = kept.length;
-  });
-}
+/** Whether a slider or a held key is making many edits. */
+export const isGesturing = (): boolean => lastGesture.name !== undefined;
 
 /** Changes the work. Edits in quick succession that name the same `gesture`, such as a drag, are undone together. */
 export function edit(change: (current: Work) => Work, gesture?: string): void {
+  const before = step.peek();
+  const changed = withoutStaleReduction(before.work, change(before.work));
+  if (changed === before.work) return;
   const time = performance.now();
   const merges =
     gesture !== undefined && gesture === lastGesture.name && time - lastGesture.time < GESTURE_MILLISECONDS;
   lastGesture = { name: gesture, time };
-  record({ work: withoutStaleReduction(work.value, change(work.value)), sheet: sheet.value }, merges);
+  const kept = steps.value.slice(0, position.value + (merges ? 0 : 1)).slice(-MOST_STEPS);
+  const next = { work: changed, question: isSameQuestion(before.work, changed) ? before.question : newId() };
+  batch(() => {
+    steps.value = [...kept, next];
+    position.value = kept.length;
+  });
 }
 
-/** Shows other work. Undo leads back to what was there. */
-export function open(opened: Work): void {
+/** Starts the history of another project. */
+export function startHistory(first: Step): void {
   lastGesture = { time: 0 };
-  record({ work: opened, sheet: ++sheetsOpened }, sheet.value === 0);
+  batch(() => {
+    steps.value = [first];
+    position.value = 0;
+    sheet.value++;
+  });
 }
 
-function step(by: number): void {
+function move(by: number): void {
   lastGesture = { time: 0 };
   position.value = Math.min(Math.max(position.value + by, 0), steps.value.length - 1);
 }
 
-export const undo = (): void => step(-1);
-export const redo = (): void => step(1);
+export const undo = (): void => move(-1);
+export const redo = (): void => move(1);

@@ -1,31 +1,11 @@
-import type { ReportNode, ReportPipe } from '@pbnd/planning';
 import { computed, effect, signal } from '@preact/signals';
-import { group } from 'd3-array';
-import type { NetworkEdge, NetworkNode } from '../work/work.js';
-import { sheet, work } from './history.js';
-import { answer } from './solving.js';
-
-export interface Item {
-  readonly kind: 'node' | 'edge';
-  readonly key: string;
-}
+import type { ViewName } from '../gallery/examples.js';
+import type { Item } from '../work/work.js';
+import { sheet } from './history.js';
+import { chosenLoading } from './shown.js';
+import { edgesByKey, nodesByKey } from './surveying.js';
 
 export type Tool = 'select' | 'node' | 'edge';
-
-const nodes = computed(() => work.value.nodes);
-const edges = computed(() => work.value.edges);
-export const nodesByKey = computed(() => new Map<string, NetworkNode>(nodes.value.map((node) => [node.key, node])));
-export const edgesByKey = computed(() => new Map<string, NetworkEdge>(edges.value.map((edge) => [edge.key, edge])));
-
-export const pipesByEdge = computed<ReadonlyMap<string, readonly ReportPipe[]>>(() =>
-  group(answer.value?.report.pipes ?? [], ({ corridor }) => corridor),
-);
-export const builtNodes = computed<ReadonlyMap<string, ReportNode>>(
-  () => new Map(answer.value?.result.edges && answer.value.report.nodes.map((node) => [node.key, node])),
-);
-
-export const nodeName = (key: string): string => nodesByKey.value.get(key)?.label ?? key;
-export const edgeName = ({ source, target }: NetworkEdge): string => `${nodeName(source)} – ${nodeName(target)}`;
 
 const chosen = signal<Item | undefined>(undefined);
 const exists = (item: Item): boolean => (item.kind === 'node' ? nodesByKey : edgesByKey).value.has(item.key);
@@ -35,9 +15,13 @@ export const selection = computed(() => (chosen.value && exists(chosen.value) ? 
 /** Edges that a chart or table points at. */
 export const spotlight = signal<readonly string[]>([]);
 export const tool = signal<Tool>('select');
+/** The open tab under the map. */
+export const view = signal<ViewName | undefined>(undefined);
+/** Undefined for what suits the design. */
+export const colouring = signal<'level' | 'size' | undefined>(undefined);
 
 export function select(item: Item | undefined): void {
-  chosen.value = item;
+  if (item?.kind !== chosen.peek()?.kind || item?.key !== chosen.peek()?.key) chosen.value = item;
 }
 
 export function chooseTool(next: Tool): void {
@@ -48,7 +32,7 @@ export function chooseTool(next: Tool): void {
 export function resetSelectionOnOpen(): void {
   effect(() => {
     if (sheet.value === 0) return;
-    select(undefined);
+    chosen.value = chosenLoading.value = colouring.value = undefined;
     spotlight.value = [];
     tool.value = 'select';
   });

@@ -1,64 +1,50 @@
-import { effect } from '@preact/signals';
-import { get, set } from 'idb-keyval';
-import { toSaved } from '../work/saved.js';
-import { sheet, work } from './history.js';
-import { showError } from './notices.js';
+// Projects in the browser's IndexedDB. Each has three entries, so that a list or an edit need not touch a large design.
+import { del, delMany, get, getMany, keys, set, setMany } from 'idb-keyval';
+import type { SavedWork } from '../work/saved.js';
+import type { Design } from './solving.js';
 
-const KEY = 'pbnd-playground-work';
-const PAUSE_MILLISECONDS = 350;
+const PREFIX = 'pbnd-playground';
+const SUMMARY = `${PREFIX}-summary `;
+/** Where version 1 kept its one piece of work. */
+const VERSION_1_KEY = `${PREFIX}-work`;
 
-/**
- * The work is kept twice: with the tab's history entry, so that each tab finds its own after a reload, and in
- * IndexedDB, where a new visit finds the latest.
- */
-export async function loadStored(): Promise<unknown> {
-  try {
-    return (history.state as unknown) ?? (await get<unknown>(KEY));
-  } catch {
-    return undefined;
-  }
+export interface Summary {
+  readonly id: string;
+  readonly title: string;
+  readonly updated: number;
+  /** The last design's cost, with its unit. */
+  readonly cost?: string;
 }
 
-/** Moves work that this release cannot read out of the way of the next save. */
-export async function setAside(stored: unknown): Promise<void> {
-  await set(`${KEY}-unread`, stored).catch(() => undefined);
+export interface StoredWork extends SavedWork {
+  readonly question: string;
 }
 
-let hasWarned = false;
+const keysOf = (id: string): string[] => [SUMMARY + id, `${PREFIX}-project ${id}`, `${PREFIX}-design ${id}`];
 
-async function store(): Promise<void> {
-  const saved = toSaved(work.peek());
-  try {
-    history.replaceState(saved, '');
-  } catch {
-    // Too large for a history entry, which must then not hide what IndexedDB has.
-    history.replaceState(null, '');
-  }
-  try {
-    await set(KEY, saved);
-  } catch (error) {
-    if (!hasWarned) showError('This browser does not let the page keep your work. Export it before you leave.', error);
-    hasWarned = true;
-  }
+/** The latest first. */
+export async function listProjects(): Promise<Summary[]> {
+  const names = (await keys()).filter((key) => typeof key === 'string' && key.startsWith(SUMMARY));
+  return (await getMany<Summary>(names)).sort((one, other) => other.updated - one.updated);
 }
 
-/** Stores a change at once, but the changes of a moving slider only now and then. */
-export function storeOnChange(): void {
-  let pausing = false;
-  let stored = work.peek();
-  function flush(): void {
-    if (stored === work.peek()) return;
-    stored = work.peek();
-    void store();
-    pausing = true;
-    setTimeout(() => {
-      pausing = false;
-      flush();
-    }, PAUSE_MILLISECONDS);
-  }
-  effect(() => {
-    if (work.value !== stored && sheet.value > 0 && !pausing) flush();
-  });
-  addEventListener('beforeunload', flush);
-  addEventListener('pagehide', flush);
+export async function loadProject(id: string): Promise<{ stored?: StoredWork; design?: Design }> {
+  const [, stored, design] = await getMany<unknown>(keysOf(id));
+  return { stored: stored as StoredWork | undefined, design: design as Design | undefined };
+}
+
+/** What is undefined stays as it is stored. */
+export function storeProject(summary: Summary, stored?: StoredWork, design?: Design): Promise<void> {
+  const values = [summary, stored, design];
+  return setMany(keysOf(summary.id).flatMap((key, at): [string, unknown][] => (values[at] ? [[key, values[at]]] : [])));
+}
+
+export const deleteProject = (id: string): Promise<void> => delMany(keysOf(id));
+
+export const loadVersion1 = (): Promise<unknown> => get<unknown>(VERSION_1_KEY);
+
+/** Once it has become a project, or cannot be read: it is kept, but not offered again. */
+export async function retireVersion1(stored: unknown): Promise<void> {
+  await set(`${VERSION_1_KEY}-version-1`, stored);
+  await del(VERSION_1_KEY);
 }

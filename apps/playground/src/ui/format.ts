@@ -18,3 +18,14 @@ export function roundTo(value: number, digits: number, round: (scaled: number) =
   const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
   return Number((round(Number((value / step).toPrecision(14))) * step).toPrecision(digits));
 }
+
+const LONGEST_STEM = 50;
+
+/** A title as the start of a file's name. */
+export function fileStem(title: string): string {
+  const words = title
+    .replace(/\(.*/, '')
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  return words?.join('-').slice(0, LONGEST_STEM) ?? 'network';
+}

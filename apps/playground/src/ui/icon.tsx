@@ -16,7 +16,10 @@ const PATHS = {
   fit: 'M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5',
   target: 'M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12zM12 2v7M12 15v7M2 12h7M15 12h7',
   close: 'M6 6l12 12M18 6 6 18',
-  stop: 'M6 6h12v12H6z',
+  projects: 'M4 8h16v12H4zM7 4h10',
+  pencil: 'M4 20l1-4L16 5l3 3L8 19zM14 7l3 3',
+  copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
+  down: 'm6 9 6 6 6-6',
   trash: 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13',
 } as const;
 
@@ -28,15 +31,16 @@ interface ButtonProps {
   readonly onClick: () => void;
   /** Whether the label is written beside the icon where there is room. */
   readonly worded?: boolean;
+  readonly primary?: boolean;
   readonly pressed?: boolean;
   readonly disabled?: boolean;
 }
 
-export function IconButton({ icon, label, onClick, worded = false, pressed, disabled }: ButtonProps): JSX.Element {
+export function IconButton({ icon, label, onClick, worded, primary, pressed, disabled }: ButtonProps): JSX.Element {
   return (
     <button
       type="button"
-      class="icon-button"
+      class={primary ? 'icon-button primary' : 'icon-button'}
       title={label}
       aria-label={label}
       aria-pressed={pressed}

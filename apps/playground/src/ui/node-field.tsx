@@ -1,18 +1,19 @@
 import { closestName, quote } from '@pbnd/graph';
 import type { JSX } from 'preact';
-import { work } from '../state/history.js';
-import { nodeName, nodesByKey } from '../state/selection.js';
-import { TextField } from './text-field.js';
+import { nodeName, nodesByKey, survey } from '../state/surveying.js';
+import { TextField, type TextFieldProps } from './text-field.js';
 
 const MOST_SUGGESTIONS = 40;
+const POINT = /(^|@)\s*-?[\d.]+\s*°?\s*[NSEW]?[\s,;]+-?[\d.]+\s*°?\s*[NSEW]?$/i;
 
-interface NodeFieldProps {
-  readonly label: string;
+interface NodeFieldProps extends Pick<TextFieldProps, 'label' | 'fault' | 'request'> {
+  /** Whether a place such as "53.5N 8.1E" will do too. */
+  readonly takesPoints?: boolean;
   readonly node: string | undefined;
   readonly onCommit: (key: string) => void;
 }
 
-const allNames = (): string[] => work.peek().nodes.map(({ key, label }) => label ?? key);
+const allNames = (): string[] => survey.peek().nodes.map(({ key, label }) => label ?? key);
 
 function suggest(text: string): string[] {
   const wanted = text.toLowerCase();
@@ -20,7 +21,7 @@ function suggest(text: string): string[] {
 }
 
 function findNode(text: string): string {
-  const named = work.value.nodes.filter(({ key, label }) => (label ?? key).toLowerCase() === text.toLowerCase());
+  const named = survey.value.nodes.filter(({ key, label }) => (label ?? key).toLowerCase() === text.toLowerCase());
   if (named.length === 1) return named[0].key;
   if (nodesByKey.value.has(text)) return text;
   if (named.length > 1)
@@ -30,14 +31,14 @@ function findNode(text: string): string {
 }
 
 /** Takes a node by its name or key. */
-export function NodeField({ label, node, onCommit }: NodeFieldProps): JSX.Element {
+export function NodeField({ node, takesPoints, onCommit, ...field }: NodeFieldProps): JSX.Element {
   return (
     <TextField
-      label={label}
+      {...field}
       value={node === undefined ? '' : nodeName(node)}
       placeholder="name of a node"
       suggestions={suggest}
-      onCommit={(text) => onCommit(findNode(text))}
+      onCommit={(text) => onCommit(takesPoints && POINT.test(text) ? text : findNode(text))}
     />
   );
 }

@@ -1,11 +1,17 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { refusedTexts } from '../state/solving.js';
+import { asSentence } from './format.js';
 
 export interface TextFieldProps {
   readonly label: string;
   readonly value: string;
   /** Takes the text when the user leaves the field or presses Enter. If it throws, the message is shown. */
   readonly onCommit: (text: string) => void;
+  /** What is wrong with the value. */
+  readonly fault?: string;
+  /** If the field must be filled: why, or an empty text. */
+  readonly request?: string;
   readonly placeholder?: string;
   readonly unit?: string;
   /** For a field in a table, whose column names it. */
@@ -14,16 +20,23 @@ export interface TextFieldProps {
 }
 
 export function TextField(props: TextFieldProps): JSX.Element {
-  const { label, value, onCommit, placeholder, unit, bare = false, suggestions } = props;
+  const { label, value, onCommit, placeholder, unit, bare = false, suggestions, request } = props;
   const id = useId();
   const [draft, setDraft] = useState<string>();
-  const [error, setError] = useState<string>();
+  const [refusal, setError] = useState<string>();
+  const error = refusal ?? props.fault;
+  const remark = error ?? request;
 
   function reset(): void {
     setDraft(undefined);
     setError(undefined);
   }
   useLayoutEffect(reset, [value]);
+  useLayoutEffect(() => {
+    if (refusal === undefined) return undefined;
+    refusedTexts.value++;
+    return () => void refusedTexts.value--;
+  }, [refusal]);
 
   function commit(text: string): void {
     try {
@@ -35,7 +48,7 @@ export function TextField(props: TextFieldProps): JSX.Element {
   }
 
   return (
-    <div class={bare ? 'field bare' : 'field'}>
+    <div class={bare ? 'field bare' : request === undefined ? 'field' : 'field request'}>
       <label for={id}>{unit ? `${label} (${unit})` : label}</label>
       <input
         id={id}
@@ -46,7 +59,9 @@ export function TextField(props: TextFieldProps): JSX.Element {
         value={draft ?? value}
         placeholder={placeholder}
         aria-invalid={error !== undefined}
-        aria-describedby={error && `${id}-error`}
+        aria-required={request !== undefined}
+        aria-describedby={remark && `${id}-remark`}
+        data-entered={draft === undefined}
         onInput={(event) => setDraft(event.currentTarget.value)}
         onChange={(event) => commit(event.currentTarget.value)}
         onKeyDown={(event) => event.key === 'Escape' && reset()}
@@ -58,9 +73,9 @@ export function TextField(props: TextFieldProps): JSX.Element {
           ))}
         </datalist>
       )}
-      {error !== undefined && (
-        <p id={`${id}-error`} class="field-error" role="alert">
-          {error}
+      {remark && (
+        <p id={`${id}-remark`} class={error ? 'field-error' : 'field-request'} role="alert">
+          {asSentence(remark)}
         </p>
       )}
     </div>

@@ -2,9 +2,9 @@ import { presentReport, type ReportTable } from '@pbnd/reports';
 import { range } from 'd3-array';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Item } from '../state/selection.js';
-import { answer } from '../state/solving.js';
-import { NoDesign } from './empty.js';
+import { report as shownReport } from '../state/shown.js';
+import type { Item } from '../work/work.js';
+import { Empty, NoDesign } from './empty.js';
 import { Table } from './table.js';
 
 function ReportTableView({
@@ -32,7 +32,7 @@ function withEndsJoined(table: ReportTable): ReportTable {
 }
 
 export function BillView(): JSX.Element {
-  const report = answer.value?.report;
+  const report = shownReport.value;
   const tables = useMemo(() => report && presentReport(report).tables(), [report]);
   if (report?.cost === undefined || tables === undefined) return <NoDesign />;
   return (
@@ -44,6 +44,26 @@ export function BillView(): JSX.Element {
         />
       )}
       <ReportTableView table={tables.bill} />
+    </div>
+  );
+}
+
+export function LimitsView(): JSX.Element {
+  const report = shownReport.value;
+  const tables = useMemo(() => report && presentReport(report).limitTables(), [report]);
+  if (report === undefined || tables === undefined) return <NoDesign />;
+  if (!report.loadings) return <Empty>Between one source and one sink, the one limit is that at the sink.</Empty>;
+  const limits = report.shortfalls ?? report.limits ?? [];
+  const itemOf = (row: number): Item => {
+    const { node, corridor = '' } = limits[row];
+    return node === undefined ? { kind: 'edge', key: corridor } : { kind: 'node', key: node };
+  };
+  if (tables.length === 0) return <Empty>No limit binds.</Empty>;
+  return (
+    <div class={tables.length > 1 ? 'tables even' : 'tables single'}>
+      {tables.map((table, at) => (
+        <ReportTableView key={table.title} table={table} item={at === 0 && limits.length > 0 ? itemOf : undefined} />
+      ))}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { solving } from '../state/solving.js';
+import { activity } from '../state/solving.js';
 
 export function Empty({ children }: { readonly children: ComponentChildren }): JSX.Element {
   return (
@@ -10,5 +10,5 @@ export function Empty({ children }: { readonly children: ComponentChildren }): J
 }
 
 export function NoDesign(): JSX.Element {
-  return <Empty>{solving.value ? 'Solving…' : 'This appears once there is a design.'}</Empty>;
+  return <Empty>{activity.value ? 'Solving…' : 'This appears once there is a design.'}</Empty>;
 }

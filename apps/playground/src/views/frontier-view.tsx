@@ -3,41 +3,54 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FrontierDial, PlottedPoint } from '../engine/frontier.js';
 import { useRange } from '../settings/use-range.js';
-import { editTerms } from '../state/actions.js';
-import { answer, question } from '../state/solving.js';
+import { edit, work as openWork } from '../state/history.js';
+import { answer } from '../state/solving.js';
 import { asSentence, formatNumber, roundTo } from '../ui/format.js';
 import { SelectField } from '../ui/select-field.js';
 import type { Range } from '../ui/slider.js';
 import { dialLabel, readDial, turnDial, type Dial } from '../work/dials.js';
-import type { Terms } from '../work/work.js';
+import { isWhole, type Work } from '../work/work.js';
 import { Chart, Polyline, type Scale } from './chart.js';
 import { Empty } from './empty.js';
 import { Mark } from './mark.js';
 import { useTask } from './use-task.js';
 
-const POINTS = 21;
-const REACH = 4;
+const [POINTS, NETWORK_POINTS] = [21, 9];
+/** As a factor to either side. */
+const [REACH, NETWORK_REACH] = [4, 2];
 
-function surroundings(terms: Terms, dial: Dial): Range {
-  const { value } = readDial(terms, dial);
+function surroundings(work: Work, dial: Dial): Range {
+  const { value } = readDial(work, dial);
   // A plan's demand may be typed as 0 or less, which only the solver refuses.
   if (value <= 0) return { low: value, high: value };
-  return { low: roundTo(value / REACH, 3), high: roundTo(value * REACH, 3) };
+  const reach = dial === 'growth' ? NETWORK_REACH : REACH;
+  return { low: roundTo(value / reach, 3), high: roundTo(value * reach, 3) };
 }
 
-const spread = ({ low, high }: Range): number[] =>
-  range(POINTS).map((step) => roundTo(low * (high / low) ** (step / (POINTS - 1)), 3));
+/** What the curve depends on. */
+function allBut(work: Work, dial: Dial): unknown[] {
+  if (work.kind === 'study')
+    return [work.files, work.study.edits, JSON.stringify({ ...work.study, [dial]: 1, edits: 1 })];
+  return [
+    work.edges,
+    work.nodes.length,
+    JSON.stringify([work.source, work.sink, { ...work.terms, [dial]: 1, reduction: 1 }]),
+  ];
+}
+
+const spread = ({ low, high }: Range, count: number): number[] =>
+  range(count).map((step) => roundTo(low * (high / low) ** (step / (count - 1)), 3));
 
 interface CurveProps {
   readonly points: readonly PlottedPoint[];
-  readonly terms: Terms;
+  readonly work: Work;
   readonly dial: Dial;
   readonly x: Scale;
   readonly y: Scale;
 }
 
-function Curve({ points, terms, dial, x, y }: CurveProps): JSX.Element {
-  const { value: current, unit } = readDial(terms, dial);
+function Curve({ points, work, dial, x, y }: CurveProps): JSX.Element {
+  const { value: current, unit } = readDial(work, dial);
   const designs = points.filter(({ cost }) => cost < Infinity);
   const blocked = points.filter(({ lowerBound }) => lowerBound === Infinity).map(({ value }) => x(value));
   const [floor, top] = y.range();
@@ -60,10 +73,10 @@ function Curve({ points, terms, dial, x, y }: CurveProps): JSX.Element {
             key={value}
             x={x(value)}
             y={y(cost)}
-            label={`${dialLabel(terms, dial)} ${`${value} ${unit}`.trim()}: cost ${formatNumber(cost)}`}
+            label={`${dialLabel(work, dial)} ${`${value} ${unit}`.trim()}: cost ${formatNumber(cost)}`}
             chosen={value === current}
             edges={() => edges}
-            onActivate={() => editTerms((now) => turnDial(now, dial, value))}
+            onActivate={() => edit((now) => turnDial(now, dial, value))}
           />
         ))}
       </g>
@@ -72,16 +85,15 @@ function Curve({ points, terms, dial, x, y }: CurveProps): JSX.Element {
 }
 
 export function FrontierView(): JSX.Element {
-  const work = question.value;
-  const { terms } = work;
+  const work = openWork.value;
   const [chosenDial, setDial] = useState<FrontierDial>('potentialBound');
-  const dial = terms.kind === 'plan' ? 'demand' : chosenDial;
-  const span = useRange(terms, dial, surroundings);
-  const otherTerms = JSON.stringify({ ...turnDial(terms, dial, 1), reduction: undefined });
-  const dependencies = [work.edges, work.nodes, work.source, work.sink, work.epsilon, otherTerms, span];
-  const { output: points, error, busy } = useTask('frontier', { work, dial, values: spread(span) }, dependencies);
+  const dial = work.kind === 'instance' ? chosenDial : isWhole(work) ? 'growth' : 'demand';
+  const span = useRange(work, dial, surroundings);
+  const values = spread(span, dial === 'growth' ? NETWORK_POINTS : POINTS);
+  const dependencies = [...allBut(work, dial), work.epsilon, span.low, span.high];
+  const { output: points, error, busy } = useTask('frontier', { work, dial, values }, dependencies);
   if (error !== undefined) return <Empty>{asSentence(error)}</Empty>;
-  if (span.low <= 0) return <Empty>The demand must be above 0.</Empty>;
+  if (!(span.low > 0)) return <Empty>The demand must be above 0.</Empty>;
 
   const heading = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
   const shown = points?.filter(({ value }) => value >= span.low && value <= span.high) ?? [];
@@ -90,7 +102,7 @@ export function FrontierView(): JSX.Element {
       <Chart
         label="Cost frontier"
         x={{
-          label: heading(dialLabel(terms, dial), readDial(terms, dial).unit),
+          label: heading(dialLabel(work, dial), readDial(work, dial).unit),
           domain: [span.low, span.high],
           logarithmic: true,
         }}
@@ -99,10 +111,10 @@ export function FrontierView(): JSX.Element {
           domain: [0, max(shown, ({ cost }) => (cost < Infinity ? cost : 0)) || 1],
         }}
       >
-        {(x, y) => <Curve points={shown} terms={terms} dial={dial} x={x} y={y} />}
+        {(x, y) => <Curve points={shown} work={work} dial={dial} x={x} y={y} />}
       </Chart>
       <aside class="stack">
-        {terms.kind === 'model' && (
+        {work.kind === 'instance' && (
           <SelectField
             label="Cost against"
             value={chosenDial}

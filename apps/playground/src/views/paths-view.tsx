@@ -2,7 +2,8 @@ import { extent, sum } from 'd3-array';
 import type { JSX } from 'preact';
 import type { Answer } from '../engine/answer.js';
 import type { PathPlane, PricedPath } from '../engine/paths.js';
-import { answer, question } from '../state/solving.js';
+import { question, work } from '../state/history.js';
+import { answer } from '../state/solving.js';
 import { Facts } from '../ui/facts.js';
 import { asSentence, formatCount, formatNumber } from '../ui/format.js';
 import { Chart, Polyline, type Axis, type Scale } from './chart.js';
@@ -13,7 +14,7 @@ import { useTask } from './use-task.js';
 const MOST_MARKS = 300;
 
 function chosenPath({ fixedCosts }: PathPlane, shown: Answer | undefined): PricedPath | undefined {
-  if (shown?.result.edges === undefined) return undefined;
+  if (shown?.result?.edges === undefined) return undefined;
   const fixedCost = sum(shown.result.edges, ({ key }) => fixedCosts.get(key));
   const variableCost = Math.max(0, shown.result.cost - fixedCost);
   return { fixedCost, variableCost, edges: shown.report.pipes.map(({ corridor }) => corridor) };
@@ -40,7 +41,7 @@ function describe({ fixedCost, variableCost }: PricedPath): string {
 }
 
 export function PathsView(): JSX.Element {
-  const { output: plane, error } = useTask('paths', question.value, [question.value]);
+  const { output: plane, error } = useTask('paths', work.value, [question.value]);
   if (plane === undefined) return <Empty>{error === undefined ? 'Listing the paths…' : asSentence(error)}</Empty>;
   const chosen = chosenPath(plane, answer.value);
   const stride = Math.ceil(plane.paths.length / MOST_MARKS);

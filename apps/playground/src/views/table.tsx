@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { inspect } from '../state/actions.js';
-import { selection, type Item } from '../state/selection.js';
+import { selection } from '../state/selection.js';
 import { formatCount } from '../ui/format.js';
+import type { Item } from '../work/work.js';
 import { pointingAt } from './pointing.js';
 
 export interface Column<Row> {

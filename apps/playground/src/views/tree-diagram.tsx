@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { FlatTree, Part } from '../engine/tree.js';
-import { nodeName, pipesByEdge, select, selection } from '../state/selection.js';
+import { select, selection } from '../state/selection.js';
+import { pipesByEdge } from '../state/shown.js';
+import { nodeName } from '../state/surveying.js';
 import { formatCount } from '../ui/format.js';
 import { useSize } from '../ui/use-size.js';
 import { Polyline } from './chart.js';

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FlatTree } from '../engine/tree.js';
-import { question } from '../state/solving.js';
+import { answer } from '../state/solving.js';
+import { survey } from '../state/surveying.js';
 import { asSentence, formatCount } from '../ui/format.js';
-import { Empty } from './empty.js';
+import { Empty, NoDesign } from './empty.js';
 import { clearSpotlight, pointingAt } from './pointing.js';
 import { TreeDiagram } from './tree-diagram.js';
 import { MOST_CHILDREN } from './tree-layout.js';
@@ -18,8 +19,14 @@ function verdict({ parts }: FlatTree): string {
 }
 
 export function TreeView(): JSX.Element {
-  const { edges, source, sink } = question.value;
-  const { output: tree, error } = useTask('tree', question.value, [edges, source, sink]);
+  const report = answer.value?.report;
+  return report ? <Decomposition source={report.source} sink={report.sink} /> : <NoDesign />;
+}
+
+function Decomposition({ source, sink }: Readonly<Record<'source' | 'sink', string>>): JSX.Element {
+  const usable = survey.value.edges.filter(({ cells }) => cells.action !== 'omit');
+  const links = usable.map((edge) => ({ key: edge.key, source: edge.source, target: edge.target }));
+  const { output: tree, error } = useTask('tree', { links, source, sink }, [JSON.stringify(links), source, sink]);
   const [opened, setOpened] = useState<{ tree?: FlatTree; trail: readonly number[] }>({ trail: [] });
   if (tree === undefined) return <Empty>{error === undefined ? 'Taking the network apart…' : asSentence(error)}</Empty>;
   if (tree.parts.length === 0) return <Empty>No route leads from the source to the sink, so there is no tree.</Empty>;

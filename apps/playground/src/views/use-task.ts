@@ -22,7 +22,8 @@ export function useTask<Name extends TaskName>(
     let wanted = true;
     setState(({ output }) => ({ output, busy: true }));
     runner.run(name, input, (reply: TaskReply<TaskOutput<Name>>) => {
-      if (wanted) setState({ ...reply, busy: !reply.final });
+      if (wanted)
+        setState(reply.fault ? { error: reply.fault.message, busy: false } : { ...reply, busy: !reply.final });
     });
     return () => {
       wanted = false;

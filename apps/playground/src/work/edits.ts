@@ -1,97 +1,122 @@
-import type { Attributes } from '@pbnd/graph';
-import { distanceBetween } from '@pbnd/planning';
-import { least, median } from 'd3-array';
-import type { Point } from '../map/projection.js';
-import { roundTo } from '../ui/format.js';
-import type { NetworkEdge, NetworkNode, Work } from './work.js';
+import { quote, type Attributes } from '@pbnd/graph';
+import { parseDecimal } from '@pbnd/network-files';
+import type { EditedCell } from '@pbnd/planning';
+import { changeSettings, merge } from './settings.js';
+import type { InstanceEdge, InstanceNode, InstanceWork, Item, StudyWork, Work } from './work.js';
 
-/** The first of `prefix1`, `prefix2`, … that no item has. */
-export function unusedKey(prefix: string, items: readonly { readonly key: string }[]): string {
-  const taken = new Set(items.map(({ key }) => key));
-  let number = 1;
-  while (taken.has(`${prefix}${number}`)) number++;
-  return `${prefix}${number}`;
+/** New values for some cells of a row. A key that no row has adds one. */
+export interface RowChange {
+  readonly key: string;
+  readonly cells: Readonly<Record<string, EditedCell>>;
 }
 
-export function changeNode(work: Work, key: string, change: Partial<NetworkNode>): Work {
-  return { ...work, nodes: work.nodes.map((node) => (node.key === key ? { ...node, ...change } : node)) };
+type RowEdit = Readonly<Record<string, unknown>> & { readonly key: string; readonly removed?: boolean };
+
+const LISTS = { node: 'sites', edge: 'corridors' } as const;
+
+export function editsOf(work: Work, kind: Item['kind']): readonly RowEdit[] {
+  return work.kind === 'study' ? (work.study.edits?.[LISTS[kind]] ?? []) : [];
 }
 
-/** An attribute that `change` sets to undefined is removed. */
-export function mergeAttributes(attributes: Attributes, change: Attributes): Attributes {
-  return Object.fromEntries(Object.entries({ ...attributes, ...change }).filter(([, value]) => value !== undefined));
-}
-
-export function changeEdge(work: Work, key: string, change: Attributes): Work {
-  const changed = (edge: NetworkEdge): NetworkEdge => ({
-    ...edge,
-    attributes: mergeAttributes(edge.attributes, change),
-  });
-  return { ...work, edges: work.edges.map((edge) => (edge.key === key ? changed(edge) : edge)) };
-}
-
-/** The length of an edge as it is drawn. */
-function createRuler(work: Work): (edge: Pick<NetworkEdge, 'source' | 'target'>) => number {
-  const positions = new Map(work.nodes.map(({ key, x, y }) => [key, [x, y] as const]));
-  const at = (key: string): readonly [number, number] => positions.get(key) ?? [0, 0];
-  return ({ source, target }) => distanceBetween(at(source), at(target), work.geographic);
-}
-
-/** In a plan on the globe, the node's corridors stretch with it. Elsewhere the drawing is only a drawing. */
-export function moveNode(work: Work, key: string, { x, y }: Point): Work {
-  const moved = changeNode(work, key, { x: roundTo(x, 7), y: roundTo(y, 7) });
-  if (work.terms.kind !== 'plan' || !work.geographic) return moved;
-  const [before, after] = [createRuler(work), createRuler(moved)];
-  const edges = work.edges.map((edge) => {
-    if (edge.source !== key && edge.target !== key) return edge;
-    const length = before(edge) > 0 ? (Number(edge.attributes.length) * after(edge)) / before(edge) : after(edge);
-    return { ...edge, attributes: mergeAttributes(edge.attributes, { length: roundTo(length, 4), route: undefined }) };
-  });
-  return { ...moved, edges };
-}
-
-/** The first two nodes of an empty network become its source and sink. */
-export function addNode(work: Work, key: string, { x, y }: Point): Work {
-  const role = work.source === undefined ? { source: key } : work.sink === undefined ? { sink: key } : {};
-  return { ...work, ...role, nodes: [...work.nodes, { key, x: roundTo(x, 7), y: roundTo(y, 7), attributes: {} }] };
-}
-
-/** A corridor is as long for its drawn length as the others are; an abstract edge is priced like its likest in length. */
-function suggestAttributes(work: Work, source: string, target: string): Attributes {
-  const measure = createRuler(work);
-  const drawn = measure({ source, target });
-  if (work.terms.kind === 'plan') {
-    const detours = work.edges.map((edge) => Number(edge.attributes.length) / measure(edge));
-    const detour = median(detours.filter((ratio) => ratio > 0 && ratio < Infinity)) ?? 1;
-    return { length: roundTo(drawn * detour, 3) };
-  }
-  const likest = least(work.edges, (edge) => Math.abs(measure(edge) - drawn));
-  if (likest === undefined) return { fixedCost: 1, variableCost: 1 };
-  const { fixedCost, variableCost, maxConductance, sizes } = likest.attributes;
-  return mergeAttributes({}, { fixedCost, variableCost, maxConductance, sizes });
-}
-
-export function addEdge(work: Work, key: string, source: string, target: string): Work {
-  const attributes = suggestAttributes(work, source, target);
-  return { ...work, edges: [...work.edges, { key, source, target, attributes }] };
-}
-
-export function deleteEdge(work: Work, key: string): Work {
-  return { ...work, edges: work.edges.filter((edge) => edge.key !== key) };
-}
-
-export function deleteNode(work: Work, key: string): Work {
-  return {
-    ...work,
-    source: work.source === key ? undefined : work.source,
-    sink: work.sink === key ? undefined : work.sink,
-    nodes: work.nodes.filter((node) => node.key !== key),
-    edges: work.edges.filter(({ source, target }) => source !== key && target !== key),
+/** Makes keys `prefix1`, `prefix2`, … that are not taken. */
+export function keyMaker(prefix: string, keys: Iterable<string>): () => string {
+  const taken = new Set(keys);
+  let number = 0;
+  return () => {
+    while (taken.has(`${prefix}${++number}`));
+    return `${prefix}${number}`;
   };
+}
+
+function changed<Row extends { readonly key: string }>(
+  rows: readonly Row[],
+  changes: readonly RowChange[],
+  change: (row: Row | undefined, change: RowChange) => Row,
+): Row[] {
+  const byKey = new Map(rows.map((row) => [row.key, row]));
+  for (const one of changes) byKey.set(one.key, change(byKey.get(one.key), one));
+  return [...byKey.values()];
+}
+
+function withEdits(work: StudyWork, kind: Item['kind'], rows: readonly RowEdit[]): StudyWork {
+  return changeSettings(work, { edits: { ...work.study.edits, [LISTS[kind]]: rows } });
+}
+
+function coordinate(cell: EditedCell | undefined, old: number): number {
+  const value = cell === undefined ? old : parseDecimal(String(cell));
+  if (value === undefined) throw new Error(`a coordinate must be a number, not ${quote(cell ?? '')}`);
+  return value;
+}
+
+function changeNodes(work: InstanceWork, changes: readonly RowChange[]): InstanceWork {
+  let turn = work.nodes.length;
+  const nodes = changed(work.nodes, changes, (old, { key, cells: { name, x, y } }): InstanceNode => {
+    const node = old ?? { key, x: Math.cos(++turn), y: Math.sin(turn), attributes: {} };
+    const label = name === undefined ? node.label : name === null ? undefined : String(name);
+    return { ...node, label, x: coordinate(x, node.x), y: coordinate(y, node.y) };
+  });
+  // The first two nodes of an empty network become its source and sink.
+  const free = nodes.slice(work.nodes.length).map(({ key }) => key);
+  return { ...work, nodes, source: work.source ?? free.shift(), sink: work.sink ?? free.shift() };
+}
+
+/** What is no number stays as it was typed, so that the solver names it. */
+function changeEdges(work: InstanceWork, changes: readonly RowChange[]): InstanceWork {
+  const keys = new Set(work.nodes.map(({ key }) => key));
+  function end(cell: EditedCell | undefined): string {
+    if (keys.has(String(cell))) return String(cell);
+    throw new Error(`there is no node ${quote(cell ?? '')}`);
+  }
+  const edges = changed(work.edges, changes, (old, { key, cells: { from, to, ...costs } }): InstanceEdge => {
+    const values = Object.entries(costs).map(([name, cell]) => [
+      name,
+      cell === null ? undefined : (parseDecimal(String(cell)) ?? cell),
+    ]);
+    return {
+      key,
+      source: end(from ?? old?.source ?? work.source),
+      target: end(to ?? old?.target ?? work.sink),
+      attributes: merge(old?.attributes ?? { fixedCost: 1, variableCost: 1 }, Object.fromEntries(values) as Attributes),
+    };
+  });
+  return { ...work, edges };
+}
+
+export function changeRows(work: Work, kind: Item['kind'], changes: readonly RowChange[]): Work {
+  if (work.kind === 'instance') return (kind === 'node' ? changeNodes : changeEdges)(work, changes);
+  const rows = changed(editsOf(work, kind), changes, (old, { key, cells }) => ({
+    ...(old?.removed ? {} : old),
+    key,
+    ...cells,
+  }));
+  return withEdits(work, kind, rows);
+}
+
+export function changeAttributes(work: Work, key: string, change: Attributes): Work {
+  if (work.kind !== 'instance') return work;
+  const edges = work.edges.map((edge) =>
+    edge.key === key ? { ...edge, attributes: merge(edge.attributes, change) } : edge,
+  );
+  return { ...work, edges };
+}
+
+export function removeRows(work: Work, kind: Item['kind'], keys: readonly string[]): Work {
+  const gone = new Set(keys);
+  const stays = ({ key }: { readonly key: string }): boolean => !gone.has(key);
+  if (work.kind === 'study') {
+    // Without a file there is nothing to remove a row from but the edits themselves.
+    const marks = work.study.corridors === undefined ? [] : keys.map((key) => ({ key, removed: true }));
+    return withEdits(work, kind, [...editsOf(work, kind).filter(stays), ...marks]);
+  }
+  if (kind === 'edge') return { ...work, edges: work.edges.filter(stays) };
+  const [source, sink] = [work.source, work.sink].map((key) => (key !== undefined && gone.has(key) ? undefined : key));
+  return { ...work, source, sink, nodes: work.nodes.filter(stays) };
 }
 
 /** Choosing the other terminal swaps the two. */
 export function setTerminal(work: Work, role: 'source' | 'sink', key: string): Work {
+  const ends = work.kind === 'study' ? work.study : work;
   const other = role === 'source' ? 'sink' : 'source';
-  return { ...work, [role]: key, [other]: work[other] === key ? work[role] : work[other] };
+  const change = { [role]: key, [other]: ends[other] === key ? ends[role] : ends[other] };
+  return work.kind === 'study' ? changeSettings(work, change) : { ...work, ...change };
 }

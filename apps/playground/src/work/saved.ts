@@ -1,10 +1,10 @@
 import type { Work } from './work.js';
 
-/** Raise this when `Work` changes shape, and teach `engine/read-saved.ts` to convert the older ones. */
-export const SAVED_VERSION = 1;
+/** Raise this when `Work` changes shape, and teach `engine/saved` to convert the older ones. */
+export const SAVED_VERSION = 2;
 export const SAVED_FORMAT = 'pbnd-playground';
 
-/** Work as the browser's storage, a link and a saved file hold it. */
+/** Work as the browser's storage holds it. A link and a saved file have the files' bytes as text. */
 export interface SavedWork {
   readonly format: typeof SAVED_FORMAT;
   readonly version: typeof SAVED_VERSION;

@@ -11,23 +11,22 @@ import {
   unpackFile,
   type FileKind,
   type InputFile,
-  type OpenedFile,
 } from '@pbnd/network-files';
-import { checkStudy, preparePlan, studyFiles } from '@pbnd/planning';
-import type { Work } from '../../work/work.js';
-import { fromPlan } from '../plan.js';
-import { readSaved } from '../read-saved.js';
-import { openCorridors } from './open-corridors.js';
+import { baseName, type Work } from '../../work/work.js';
+import { readSaved } from '../saved/read-saved.js';
 import { openRoutes } from './open-routes.js';
 import { openResult } from './open-result.js';
 import { openGraph } from './open-graph.js';
-import type { Opened } from './opened.js';
+import { openPlanFiles, openStudy } from './open-study.js';
+import type { DroppedFile, Opened } from './opened.js';
 
 export interface OpenInput {
   readonly files: readonly InputFile[];
   /** Which instance of a JSON Lines file. */
   readonly index: number;
   readonly current: Work;
+  /** Whether that is an example that the user has not changed. */
+  readonly isExample?: boolean;
 }
 
 /** Of several files, the first of these kinds says what is opened. */
@@ -47,14 +46,6 @@ function openLine(text: string, name: string, index: number): Opened {
   return { ...opened, count: lines.length, remark: `This is instance ${index + 1} of ${lines.length} in ${name}.` };
 }
 
-function openStudy(value: unknown, name: string, files: readonly InputFile[]): Opened {
-  const study = checkStudy(value);
-  const needed = studyFiles(study);
-  if (files.length === 1)
-    throw new InputError(`open this study together with ${new Intl.ListFormat('en').format(needed)}`);
-  return { work: fromPlan(preparePlan(study, files), name), readsAll: true };
-}
-
 function isUnitFree(header: string): boolean {
   const name = header.replace(/\s*[([].*$/, '');
   return OTHER_COLUMNS.includes(name.toLowerCase()) || closestName(name, COST_COLUMNS) !== undefined;
@@ -70,15 +61,19 @@ function isEdgeTable({ bytes }: InputFile): boolean {
 }
 
 function openMain(
-  file: OpenedFile,
-  files: readonly OpenedFile[],
-  { index, current }: OpenInput,
+  file: DroppedFile,
+  files: readonly DroppedFile[],
+  { index, current, isExample = false }: OpenInput,
   onWarning: (message: string) => void,
-): Opened {
+): Opened | Promise<Opened> {
   const { name } = file;
   switch (file.kind) {
     case 'study':
-      return openStudy(file.json(), name, files);
+      return openStudy(
+        file,
+        files.filter((other) => other !== file),
+        current,
+      );
     case 'saved-work':
       return { work: readSaved(file.json()) };
     case 'result':
@@ -94,42 +89,34 @@ function openMain(
     case 'edge-list':
     case 'or-library':
       return openRoutes(file, files);
-    case 'geojson':
-    case 'shapefile':
-    case 'epanet':
-    case 'gaslib':
-    case 'matpower':
-      return openCorridors(files, current);
-    default:
-      if (file.kind === 'table' && !isEdgeTable(file)) return openCorridors(files, current);
+    case 'graph-json':
+    case 'json':
+    case 'graphml':
+    case 'gexf':
       return openGraph(readInstanceFile(file, { onWarning }), name);
+    default:
+      if (file.kind === 'table' && isEdgeTable(file)) return openGraph(readInstanceFile(file, { onWarning }), name);
+      return openPlanFiles(files, current, isExample);
   }
 }
 
-/** Opens one file, or a study with its tables, or corridors with their tables of nodes and prices. */
-export function openFiles(input: OpenInput): Opened {
+/** Opens one file, a study with its files, or the files of a plan, which may belong to the open one. */
+export async function openFiles(input: OpenInput): Promise<Opened> {
   const remarks: string[] = [];
   const onWarning = (message: string): void => void remarks.push(`${message}.`);
-  const files = input.files
-    .map((file) =>
-      openFile(
-        unpackFile(file, {
-          onWarning: (message, about) =>
-            onWarning(about === 'encoding' ? `${message}; if that is wrong, save it as UTF-8` : message),
-        }),
-      ),
-    )
-    // A GasLib scenario belongs to a simulation; a design has one source and one sink.
-    .filter(({ kind }) => kind !== 'gaslib-scenario');
-  if (files.length === 0) throw new InputError('a scenario has no network; open its .net file');
+  const onGuess = (message: string): void => onWarning(`${message}; if that is wrong, save it as UTF-8`);
+  const loaded = await Promise.all(input.files.map((file) => loadFile({ ...file, name: baseName(file.name) })));
+  const files = loaded.map((file) => ({ ...openFile(unpackFile(file, { onWarning: onGuess })), packed: file.bytes }));
   const main = LEADING_KINDS.map((kind) => files.find((file) => file.kind === kind)).find(Boolean) ?? files[0];
-  const opened = withPlace({ file: main.name }, () => openMain(main, files, input, onWarning));
+  let opened: Opened;
+  try {
+    opened = await openMain(main, files, input, onWarning);
+  } catch (error) {
+    return withPlace({ file: main.name }, () => {
+      throw error;
+    });
+  }
   if (files.length > 1 && !opened.readsAll) remarks.push(`Only ${main.name} was opened.`);
   if (opened.remark !== undefined) remarks.push(opened.remark);
   return remarks.length > 0 ? { ...opened, remark: remarks.join(' ') } : opened;
-}
-
-/** As `openFiles`, after fetching the readers that only some files need. */
-export async function loadAndOpenFiles(input: OpenInput): Promise<Opened> {
-  return openFiles({ ...input, files: await Promise.all(input.files.map(loadFile)) });
 }

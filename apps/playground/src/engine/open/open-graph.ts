@@ -1,7 +1,7 @@
-import { readDesignInstance, type Attributes } from '@pbnd/graph';
+import { InputError, readDesignInstance, type Attributes } from '@pbnd/graph';
 import { parseDecimal } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
-import { mergeAttributes } from '../../work/edits.js';
+import { merge } from '../../work/settings.js';
 import { fromGraph } from '../instance.js';
 import type { Opened } from './opened.js';
 
@@ -14,7 +14,7 @@ const numeric = (value: unknown): unknown => (typeof value === 'string' ? (parse
 /** Files for `pbnd flow` and `pbnd rsp` have no prices of a design; this gives them the nearest in meaning. */
 function supplyCosts(graph: AbstractGraph): string | undefined {
   const price = (costs: (edge: Attributes) => Attributes): void =>
-    graph.updateEachEdgeAttributes((_, edge) => mergeAttributes(edge, costs(edge)));
+    graph.updateEachEdgeAttributes((_, edge) => merge(edge, costs(edge)));
   if (hasAny(graph, 'fixedCost', 'variableCost', 'sizes')) return undefined;
   if (hasAny(graph, 'conductance')) {
     price(({ conductance }) => ({ fixedCost: 1, maxConductance: numeric(conductance), conductance: undefined }));
@@ -38,6 +38,8 @@ function requireInstance(graph: AbstractGraph): void {
 }
 
 export function openGraph(graph: AbstractGraph, title: string): Opened {
+  if (!graph.hasAttribute('source') && graph.someNode((_, node) => 'balance' in node || 'fixedPotential' in node))
+    throw new InputError('this is a network question without units, which only pbnd solve takes');
   const pricing = supplyCosts(graph);
   requireInstance(graph);
   const missing = ['source', 'sink', 'exponent', 'potentialBound'].filter((name) => !graph.hasAttribute(name));

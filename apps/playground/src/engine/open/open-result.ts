@@ -6,8 +6,10 @@ import { compile } from '../compile.js';
 import type { Opened } from './opened.js';
 
 /** A result has no network of its own, so it is checked against the work that is open. */
-export function openResult(result: unknown, name: string, current: Work): Opened {
-  const { faults, cost } = verifyDesign(compile(current).graph, result);
+export async function openResult(result: unknown, name: string, current: Work): Promise<Opened> {
+  const { graph, wholeNetwork } = await compile(current);
+  if (wholeNetwork) throw new InputError('this is a result; open the instance that it answers first');
+  const { faults, cost } = verifyDesign(graph, result);
   if (faults.length > 0) {
     const count = formatCount(faults.length, 'fault');
     throw new InputError(`this result does not fit the open network (${count}); the first: ${faults[0].message}`);
