@@ -32,5 +32,5 @@ export function ColumnRequest({
     string,
     string
   >;
-  return <SelectField label={`Column for “${facts.role}”`} value="" options={options} onChange={name} />;
+  return <SelectField<string> label={`Column for “${facts.role}”`} value="" options={options} onChange={name} />;
 }

@@ -86,7 +86,7 @@ function Curve({ points, work, dial, x, y }: CurveProps): JSX.Element {
 
 export function FrontierView(): JSX.Element {
   const work = openWork.value;
-  const [chosenDial, setDial] = useState<FrontierDial>('potentialBound');
+  const [chosenDial, setDial] = useState<Exclude<FrontierDial, 'growth'>>('potentialBound');
   const dial = work.kind === 'instance' ? chosenDial : isWhole(work) ? 'growth' : 'demand';
   const span = useRange(work, dial, surroundings);
   const values = spread(span, dial === 'growth' ? NETWORK_POINTS : POINTS);

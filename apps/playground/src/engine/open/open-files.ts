@@ -104,7 +104,8 @@ function openMain(
 export async function openFiles(input: OpenInput): Promise<Opened> {
   const remarks: string[] = [];
   const onWarning = (message: string): void => void remarks.push(`${message}.`);
-  const onGuess = (message: string): void => onWarning(`${message}; if that is wrong, save it as UTF-8`);
+  const onGuess = (message: string, about?: string): void =>
+    onWarning(about === 'encoding' ? `${message}; if that is wrong, save it as UTF-8` : message);
   const loaded = await Promise.all(input.files.map((file) => loadFile({ ...file, name: baseName(file.name) })));
   const files = loaded.map((file) => ({ ...openFile(unpackFile(file, { onWarning: onGuess })), packed: file.bytes }));
   const main = LEADING_KINDS.map((kind) => files.find((file) => file.kind === kind)).find(Boolean) ?? files[0];
