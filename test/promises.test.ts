@@ -1,14 +1,17 @@
 import { solveDesign } from '@pbnd/design-solvers';
 import { readInstanceFile } from '@pbnd/network-files';
+import { preparePlan } from '@pbnd/planning';
 import { writeReport } from '@pbnd/reports';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { root, runCli } from '../apps/cli/test/run-cli.js';
-import { readLink } from '../apps/playground/src/engine/link.js';
+import { readLink } from '../apps/playground/src/engine/saved/link.js';
 import { openFiles } from '../apps/playground/src/engine/open/open-files.js';
 import { solve } from '../apps/playground/src/engine/solve.js';
-import { BLANK_WORK } from '../apps/playground/src/work/work.js';
+import { surveyStudy } from '../apps/playground/src/engine/survey-study.js';
+import { surveyInstance } from '../apps/playground/src/work/survey.js';
+import { BLANK_STUDY } from '../apps/playground/src/work/work.js';
 import { runProgram } from './released/program.js';
 
 const cwd = join(root, 'test/released/files');
@@ -100,8 +103,20 @@ describe('a file that the first release stored', () => {
     ['water', 20_384_070],
     ['partition', 2480],
   ])('the saved work and the link %s open whole', async (name, cost) => {
-    const { work } = openFiles({ files: [read(`${name}.work.json`)], index: 0, current: BLANK_WORK });
-    expect(work).toMatchObject(stored(`${name}.work.json`).work);
+    const { work } = await openFiles({ files: [read(`${name}.work.json`)], index: 0, current: BLANK_STUDY });
+    const { nodes, edges, terms, source, sink, geographic, ...rest } = stored(`${name}.work.json`).work;
+    const { kind, settings, lengthUnit, assumptions, warnings, ...unitFree } = terms;
+    if (kind === 'model') expect(work).toMatchObject({ ...rest, nodes, edges, source, sink, terms: unitFree });
+    else {
+      const study = { ...settings, source, sink, units: { length: lengthUnit } };
+      expect(work).toMatchObject({ ...rest, study, remarks: [...assumptions, ...warnings] });
+      const { sites, corridors } = preparePlan({ version: 1, ...work.study }, []).network;
+      expect(sites).toMatchObject(nodes.map(({ key, x, y, attributes }) => ({ key, position: [x, y], ...attributes })));
+      const ends = edges.map(({ key, source: from, target: to, attributes }) => ({ key, from, to, ...attributes }));
+      const rounded = (value) => JSON.parse(JSON.stringify(value), (_, own) => own?.toPrecision?.(13) ?? own);
+      expect(rounded(corridors)).toEqual(rounded(ends));
+    }
+    expect((kind === 'model' ? surveyInstance(work) : await surveyStudy(work)).geographic).toBe(geographic);
     expect(readLink(textOf(`${name}.link.txt`))).toEqual(work);
     expect((await solve(work, () => {})).answer.result.cost).toBeCloseTo(cost, 3);
   });

@@ -18,7 +18,12 @@ async function bundle(entry: string): Promise<string> {
     build: {
       write: false,
       lib: { entry, name: 'part', formats: ['iife'] },
-      rolldownOptions: { input: entry, output: { exports: 'named' }, transform: { define: { 'import.meta': '{}' } } },
+      rolldownOptions: {
+        checks: { bundlerTimings: false },
+        input: entry,
+        output: { exports: 'named' },
+        transform: { define: { 'import.meta': '{}' } },
+      },
     },
   })) as Rolldown.RolldownOutput[];
   return output[0].code;
@@ -28,11 +33,12 @@ async function bundle(entry: string): Promise<string> {
  * A page that opens from file:// can load nothing but script tags, and its workers nothing at all. So each of these
  * modules becomes a script, which the page loads and hands on when a worker asks: see `src/engine/parts.ts`.
  */
-export function lazyParts(): { readonly worker: () => Plugin; readonly page: Plugin } {
+export function lazyParts(): { readonly asker: () => Plugin; readonly writer: Plugin } {
   const entries = new Map<string, string>();
-  const worker = (): Plugin => ({
+  const asker = (): Plugin => ({
     name: 'ask-for-parts',
     enforce: 'pre',
+    apply: 'build',
     async transform(code, id) {
       let changed = code;
       for (const [specifier, name] of PARTS) {
@@ -44,7 +50,7 @@ export function lazyParts(): { readonly worker: () => Plugin; readonly page: Plu
       return changed === code ? undefined : { code: changed, map: null };
     },
   });
-  const page: Plugin = {
+  const writer: Plugin = {
     name: 'write-parts',
     apply: 'build',
     async generateBundle() {
@@ -54,5 +60,5 @@ export function lazyParts(): { readonly worker: () => Plugin; readonly page: Plu
       }
     },
   };
-  return { worker, page };
+  return { asker, writer };
 }

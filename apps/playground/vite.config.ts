@@ -23,8 +23,8 @@ const staticPage: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [staticPage, parts.page],
-  worker: { plugins: () => [parts.worker()] },
+  plugins: [staticPage, parts.asker(), parts.writer],
+  worker: { rolldownOptions: { checks: { bundlerTimings: false } }, plugins: () => [parts.asker()] },
   resolve: { alias: [{ find: /^@pbnd\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   // The scan for dependencies does not follow workers, and finding one late reloads the page.
   optimizeDeps: { entries: ['index.html', 'src/engine/worker.ts'], exclude: ['highs'] },

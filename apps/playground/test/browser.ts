@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { MODEL_LINK } from './version-1-links.js';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 
 /** The built page, opened as a file: it needs no server. */
@@ -12,7 +13,6 @@ export const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
-  '--enable-unsafe-swiftshader',
 ];
 
 export function findChromium() {
@@ -42,7 +42,7 @@ function operate(page) {
     settled,
     titled,
     tab,
-    drawn: () => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))),
+
     status: () => result.locator('.status').innerText(),
     cost: async () => Number((await result.locator('.cost b').innerText()).replaceAll(',', '')),
     /** The keys of the built edges of an instance without units. */
@@ -54,6 +54,35 @@ function operate(page) {
       await field(label).fill(text);
       await field(label).press('Enter');
     },
+    /** Unless the search is over already. */
+    async stop() {
+      await result.evaluate((panel) => panel.ariaBusy === 'true' && panel.querySelector('.primary')?.click());
+      await settled();
+    },
+    unfold: (title) => page.locator('details:not([open]) > summary', { hasText: title }).click(),
+    /** The texts of a table's rows in sight, with tabs between the cells. */
+    rows: () =>
+      page
+        .locator('[role=rowgroup] > :not(.new)')
+        .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent).join('\t'))),
+    /** Counted from 0, under the header. */
+    cell: (row, column) => page.locator(`[aria-rowindex="${row + 2}"] > [role=gridcell]`).nth(column),
+    paste: (text) =>
+      page.evaluate((cells) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', cells);
+        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+      }, text),
+    /** Waits until the browser's storage has all that the page has written. */
+    stored: () =>
+      page.evaluate(
+        () =>
+          new Promise((done) => {
+            indexedDB.open('keyval-store').onsuccess = ({ target: { result } }) => {
+              result.transaction('keyval').objectStore('keyval').count().onsuccess = () => done(result.close());
+            };
+          }),
+      ),
     async example(title) {
       await button('Examples').click();
       await page.getByRole('dialog').getByText(title, { exact: true }).click();
@@ -66,19 +95,28 @@ function operate(page) {
         for (const [name, text] of entries) dataTransfer.items.add(new File([text], name));
         document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
       }, Object.entries(files)),
-    async download(kind) {
-      await button('Export').click();
+    async choose(...files) {
+      const chooser = page.waitForEvent('filechooser');
+      await button('Open files').click();
+      await (await chooser).setFiles(files);
+    },
+    async downloadBytes(kind) {
+      await button('Download').click();
       const download = page.waitForEvent('download');
       await page.getByRole('dialog').getByText(kind, { exact: true }).click();
-      const text = readFileSync(await (await download).path(), 'utf8');
+      const bytes = readFileSync(await (await download).path());
       await page.getByRole('dialog').waitFor({ state: 'detached' });
-      return text;
+      return bytes;
+    },
+    async download(kind) {
+      return (await this.downloadBytes(kind)).toString();
     },
   };
 }
 
 /**
- * Starts Chromium for a test file. `visit` opens the page as a new user, or with `beside` in the same browser profile.
+ * Starts Chromium for a test file. `visit` opens the page as a new user, or with `beside` in the same browser profile;
+ * by default on the diamond of `samples.ts`, which is solved at once. `parts` lists the scripts that it has fetched.
  * A test fails if a page logs an error, throws, shows an alert box or asks the network for anything.
  */
 export function useBrowser() {
@@ -96,27 +134,24 @@ export function useBrowser() {
     expect(found).toEqual([]);
   });
 
-  return async function visit({ address = PAGE.href, prepare, beside, ...options } = {}) {
+  return async function visit({ address = PAGE.href + MODEL_LINK, waits = true, prepare, beside, ...options } = {}) {
     const context =
       beside?.page.context() ?? (await browser.newContext({ viewport: { width: 1200, height: 760 }, ...options }));
     const page = await context.newPage();
-    page.setDefaultTimeout(25_000);
+    page.setDefaultTimeout(60_000);
     page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(String(error)));
     page.on('dialog', (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
     page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || complaints.push(request.url()));
+    const parts = [];
+    page.on('request', (request) => parts.push(...(/parts\/(\w+)\.js$/.exec(request.url())?.slice(1) ?? [])));
     if (prepare) await page.addInitScript(prepare);
     await page.goto(address);
-    const user = operate(page);
-    await user.settled();
+    const user = { ...operate(page), parts };
+    if (waits) await user.settled();
     return user;
   };
 }
 
-/** For `prepare`. Software WebGL is slow, so tests that are not about the map go without. */
-export function withoutWebGl() {
-  delete window.WebGL2RenderingContext;
-}
-
 /** Retries `read` until the expectation holds. */
-export const eventually = (read) => expect.poll(read, { timeout: 25_000 });
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });

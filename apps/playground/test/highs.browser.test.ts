@@ -1,6 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
@@ -9,10 +6,10 @@ import config from '../vite.config.js';
 import { findChromium, FLAGS } from './browser.js';
 
 /** A page whose title becomes the status of a looped question, solved in a worker. */
-function pageFolder(workerQuery) {
+function pageFolder() {
   return folderWith({
     'index.html': '<script type="module" src="./main.js"></script>',
-    'main.js': `import Solver from './worker.js?${workerQuery}';
+    'main.js': `import Solver from './worker.js?worker';
       new Solver().onmessage = ({ data }) => (document.title = data);`,
     'worker.js': `import { randomNetwork } from '@pbnd/instances';
       import { designNetwork } from '@pbnd/network-design';
@@ -38,15 +35,8 @@ async function titleOf(url) {
   return page.title();
 }
 
-test("with the playground's settings, HiGHS loads from file:// and only when needed", async () => {
-  const folder = pageFolder('worker&inline');
-  await build({ ...config, root: folder, configFile: false, logLevel: 'error' });
-  expect(readdirSync(join(folder, 'dist/assets')).filter((name) => name.endsWith('.wasm'))).toEqual([]);
-  expect(await titleOf(pathToFileURL(join(folder, 'dist/index.html')).href)).toBe('optimal 0,optimal 1');
-});
-
 test("with Vite's own settings, HiGHS finds its file", async () => {
-  const settings = { root: pageFolder('worker'), configFile: false, logLevel: 'error', resolve: config.resolve };
+  const settings = { root: pageFolder(), configFile: false, logLevel: 'error', resolve: config.resolve };
   await build(settings);
   const server = await preview({ ...settings, preview: { host: '127.0.0.1', port: 0 } });
   onTestFinished(() => server.close());

@@ -33,3 +33,32 @@ export const exampleFiles = (...names) =>
   );
 
 export const WATER_TABLES = ['water-nodes.csv', 'water-catalogue.csv', 'water-corridors.csv'];
+
+/**
+ * A reservoir 60 m up feeds two junctions in a row. With 20 m at each, the cheapest pipes are DN 100 and DN 50, for
+ * 1000 · 20 + 500 · 10 = 25,000 EUR.
+ */
+export const HAMLET = {
+  'hamlet.inp': `[JUNCTIONS]
+mill 10 6 ; a comment
+farm 12 1
+[RESERVOIRS]
+lake 60
+[PIPES]
+main lake mill 1000 300 130
+spur mill farm 500 300 130
+[COORDINATES]
+lake 0 0
+mill 1000 0
+farm 1000 500
+[OPTIONS]
+Units LPS
+`,
+};
+export const PRICES = { 'prices.csv': 'DN,Price (EUR/m)\n50,10\n100,20\n200,50\n' };
+
+/** The same as tables. */
+export const ROUTES = { 'routes.csv': 'Id,From,To,Length (m)\nmain,lake,mill,1000\nspur,mill,farm,500\n' };
+export const SITES = {
+  'sites.csv': 'Name,Elevation (m),Demand (L/s),Held pressure (m)\nlake,60,,0\nmill,10,6,\nfarm,12,1,\n',
+};

@@ -95,7 +95,7 @@ it("lists a network in the report's units, and goes on past a bad cell", async (
   const units = { length: 'ft', flow: 'gpm', pressure: 'psi' };
   const settings = study({ sites: [{ key: 'a', demand: '-', elevation: '30.48 m' }] }, { units });
   const listing = listNetwork(settings, readCorridors(settings, files));
-  expect(listing.units).toEqual({ ...units, height: 'ft', size: 'mm' });
+  expect(listing.units).toEqual({ ...units, height: 'ft', size: 'in' });
   expect(listing.sites[0].cells).toMatchObject({ elevation: 100, demand: expect.closeTo(15.85, 2) });
   expect(listing.faults.map(({ place }) => place)).toEqual([{ node: 'a', field: 'demand' }]);
   expect((await reportOf(study({}, { units }))).units).toMatchObject({ ...units, head: 'ft' });

@@ -32,6 +32,8 @@ export async function solve(
     return { report, methodReason, result: design, remedies, conclusion };
   }
 
+  // The question can be put, so the page may drop the fault of the one before.
+  report({});
   let progressAt = 0;
   let sent = { cost: Infinity, seconds: 0, rest: 0 };
   function onProgress({ best, ...progress }: StudyProgress<AnyResult>): void {

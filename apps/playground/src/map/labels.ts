@@ -14,6 +14,8 @@ export interface Label extends Point {
 
 interface Surroundings {
   readonly frame: Point;
+  /** A panel may cover what lies left of this. */
+  readonly margin: number;
   readonly halo: string;
   /** Lines to keep clear of. */
   readonly obstacles: readonly (readonly Point[])[];
@@ -88,9 +90,13 @@ export function drawLabels(context: CanvasRenderingContext2D, labels: readonly L
       { text: label.text, font: `${label.rank <= 1 ? 'bold 12px' : '11.5px'} ${FONT}` },
       { text: label.value, font: `10px ${FONT}` },
     ].filter(({ text }) => text !== '');
+    if (rows.length === 0) continue;
     const widths = rows.map(({ text, font }) => Object.assign(context, { font }).measureText(text).width);
     const free = placesFor(label, Math.max(...widths), LINE_HEIGHT * rows.length).filter(
-      (place) => place.left >= 0 && place.left + place.width <= around.frame.x && taken.isClear(place),
+      (place) =>
+        place.left >= (label.x > around.margin ? around.margin : 0) &&
+        place.left + place.width <= around.frame.x &&
+        taken.isClear(place),
     );
     const place = free.find((spot) => lines.isClear(spot)) ?? (label.rank <= 2 ? free.at(0) : undefined);
     if (place === undefined) continue;

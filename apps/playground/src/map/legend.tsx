@@ -39,7 +39,7 @@ function DesignKeys({ shown, scale }: { readonly shown: DesignReport; readonly s
           <Stroke cased colour={bySize ? palette.value.new : palette.value.unused} width={4} /> New
         </li>
       )}
-      {shown.pipes.some(({ kind }) => kind === 'reused') && (
+      {shown.pipes.some(({ kind, element }) => kind === 'reused' && !element) && (
         <li>
           <Stroke colour={bySize ? reused : muted} width={4} /> Existing
         </li>
@@ -73,8 +73,8 @@ export function Legend(): JSX.Element | null {
       {[...stations].map(([element, station]) =>
         key(raisesPressure(station) ? 'pump' : 'valve', element[0].toUpperCase() + element.slice(1)),
       )}
-      {alarms.has(binding) && key('ring', 'At its limit', binding)}
-      {alarms.has(shortfall) && key('ring', 'Falls short', shortfall)}
+      {alarms.has(binding) && key('ring', 'At or nearest a limit', binding)}
+      {alarms.has(shortfall) && key('ring', 'Falls short, or at fault', shortfall)}
     </ul>
   );
 }

@@ -9,6 +9,8 @@ import { drawArrow, drawCross, drawStation, raisesPressure, traceNode } from './
 export interface View {
   readonly camera: Camera;
   readonly frame: Point;
+  /** Where the part begins that no panel covers. */
+  readonly margin: number;
   readonly palette: Palette;
   /** The pixels between neighbours, on the whole. */
   readonly room: number;
@@ -16,11 +18,14 @@ export interface View {
   readonly spotlight: ReadonlySet<string>;
 }
 
-/** With more edges in sight, they lose their outlines and gradients. */
+/** With more edges in sight, they lose their outlines. */
 const CROWD = 900;
 /** With more nodes in sight, only those that matter are named. */
 const NAMED_CROWD = 150;
 const ARROW_PIXELS = 26;
+const ARROW_PAINT = { fillStyle: '#ffffff', strokeStyle: '#2a3440' };
+/** Closer nodes are named without their values. */
+const VALUE_PIXELS = 55;
 const CAPTION_PIXELS = 90;
 const STATION_OFFSET = 19;
 
@@ -43,7 +48,7 @@ export class Painting {
       .map((edge) => ({ ...edge, points: edge.points.map((point) => camera.pixelOf(point)) }))
       .filter(({ points }) => points.reduce((sides, point) => sides & side(point), 15) === 0);
     this.nodes = scene.nodes.map((node) => ({ ...node, ...camera.pixelOf(node) })).filter((node) => side(node) === 0);
-    this.scale = this.nodes.length < 40 ? 1 : Math.max(0.3, Math.min(1, (room / 55) ** 0.6));
+    this.scale = Math.max(this.nodes.length < NAMED_CROWD ? 0.7 : 0.3, Math.min(1, (room / 70) ** 0.6));
   }
 
   draw(): void {
@@ -53,13 +58,13 @@ export class Painting {
     for (const edge of edges) this.drawHalo(edge);
     for (const edge of edges) if (!edge.pipe) this.drawCandidate(edge);
     if (built.length < CROWD) for (const edge of built) this.drawCasing(edge);
-    for (const edge of built) this.drawPipe(edge, built.length < CROWD);
+    for (const edge of built) this.drawPipe(edge);
     for (const edge of edges) this.drawOnEdge(edge);
     const isKey = (node: NodeLook): boolean => node.shape !== 'circle' || !!node.alarm || this.isChosen(node);
     for (const node of nodes) if (!isKey(node)) this.drawNode(node, false);
     for (const node of nodes) if (isKey(node)) this.drawNode(node, true);
     const obstacles = built.length < NAMED_CROWD ? built.map(({ points }) => points) : [];
-    drawLabels(context, this.labels, { frame: view.frame, halo: view.palette.page, obstacles });
+    drawLabels(context, this.labels, { frame: view.frame, margin: view.margin, halo: view.palette.page, obstacles });
   }
 
   private isChosen({ key }: NodeLook): boolean {
@@ -100,14 +105,15 @@ export class Painting {
     if (look.pipe?.isNew) this.stroke(look.points, this.view.palette.casing, this.widthOf(look) + 2 * this.scale);
   }
 
-  private drawPipe(look: EdgeLook, isFine: boolean): void {
+  private drawPipe(look: EdgeLook): void {
     const { points, pipe } = look;
     if (pipe === undefined) return;
     const [start, end] = [points[0], points[points.length - 1]];
-    let paint: string | CanvasGradient = pipe.colours[pipe.direction < 0 ? 0 : 1];
-    if (isFine && pipe.colours[0] !== pipe.colours[1]) {
+    const { colours } = pipe;
+    let paint: string | CanvasGradient = colours[0];
+    if (colours.length > 1) {
       paint = this.context.createLinearGradient(start.x, start.y, end.x, end.y);
-      for (const stop of [0, 1]) paint.addColorStop(stop, pipe.colours[stop]);
+      for (const [at, colour] of colours.entries()) paint.addColorStop(at / (colours.length - 1), colour);
     }
     this.stroke(points, paint, this.widthOf(look));
   }
@@ -123,7 +129,7 @@ export class Painting {
     } else if (isForbidden) {
       drawCross(Object.assign(context, { strokeStyle: palette.shortfall, lineWidth: 2 }), middle);
     } else if (pipe && pipe.direction !== 0 && middle.length > ARROW_PIXELS) {
-      Object.assign(context, { fillStyle: palette.page, strokeStyle: palette.casing, lineWidth: 1.8 });
+      Object.assign(context, { ...ARROW_PAINT, lineWidth: 1.8 });
       const spot = { ...middle, angle: middle.angle + (pipe.direction < 0 ? Math.PI : 0) };
       drawArrow(context, spot, Math.max(3, 2.4 * scale + this.widthOf(look) / 3));
     }
@@ -170,7 +176,9 @@ export class Painting {
     if (!isKey && nodes.length > NAMED_CROWD && (/\d/.test(name) || !fill)) return;
     const rank = this.isChosen(node) ? 0 : isKey ? 1 : (fill ?? takes) ? 2 : 4;
     const colour = ring ?? (rank < 4 ? palette.ink : palette.muted);
-    const shown = isKey || nodes.length <= NAMED_CROWD ? value : '';
+    const shown = isKey || (nodes.length <= NAMED_CROWD && this.view.room >= VALUE_PIXELS) ? value : '';
+    if (station)
+      this.labels.push({ x: node.x, y: node.y - STATION_OFFSET, radius: 14, text: '', value: '', rank: 0, colour });
     this.labels.push({ x: node.x, y: node.y, radius: radius + (ring ? 6 : 0), text: name, value: shown, rank, colour });
   }
 }

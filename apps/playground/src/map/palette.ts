@@ -17,7 +17,7 @@ const DARK: Palette = {
   new: '#f58a54',
   reused: '#7fb2f0',
   connection: '#b4bfcb',
-  unused: '#4d5b6a',
+  unused: '#66768a',
   supply: '#6fd9b3',
   binding: '#ff7ab0',
   shortfall: '#ff6b60',

@@ -20,8 +20,8 @@ export interface Station {
 }
 
 export interface PipeLook {
-  /** At the source and at the target. */
-  readonly colours: readonly [string, string];
+  /** Evenly spaced from the source to the target. */
+  readonly colours: readonly string[];
   /** In pixels, where there is room. */
   readonly width: number;
   readonly isNew: boolean;
@@ -51,6 +51,8 @@ export interface NodeLook extends Point {
 }
 
 const MOST_ALARMS = 12;
+/** In a larger network, a pipe has one colour. */
+const FINE_EDGES = 900;
 const LONGEST_LABEL = 28;
 const shorten = (text: string): string => (text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL)}…` : text);
 
@@ -87,17 +89,18 @@ function pipeLook({ edge }: Line, pipes: readonly ReportPipe[]): PipeLook | unde
   const { weight, sizeColour, levelColour, levelFigure } = scales.value;
   const fresh = pipes.filter(({ kind }) => kind === 'new');
   const main = greatest(fresh.length > 0 ? fresh : pipes, weight) ?? pipes[0];
-  const levelAt = (key: string, other: string): string => {
+  const levelAt = (key: string, other: string): number => {
     const [node, next] = [builtNodes.value.get(key), builtNodes.value.get(other)];
     // A reservoir's surface has no pressure, which says nothing of its pipe.
-    return levelColour((node?.held && report.value?.medium === 'water' ? next : node)?.[levelFigure]);
+    return (node?.held && report.value?.medium === 'water' ? next : node)?.[levelFigure] ?? NaN;
   };
+  const [start, end] = [levelAt(edge.source, edge.target), levelAt(edge.target, edge.source)];
+  const shares = geometry.value.lines.length > FINE_EDGES ? [0.5] : [0, 0.25, 0.5, 0.75, 1];
   const own = main.kind === 'new' ? sizeColour(main) : palette.value[main.kind];
   const beside = pipes.filter(({ stretch }) => !stretch?.[0]);
   const count = fresh.filter(({ size }) => size === main.size).length;
   return {
-    colours:
-      coloursBy.value === 'size' ? [own, own] : [levelAt(edge.source, edge.target), levelAt(edge.target, edge.source)],
+    colours: coloursBy.value === 'size' ? [own] : shares.map((share) => levelColour(start + share * (end - start))),
     width: Math.min(12, pipeWidth(weight(main)) + 1.5 * (beside.length - 1)),
     isNew: fresh.length > 0,
     direction: Math.sign(
@@ -121,6 +124,7 @@ function nodeLook(
   const { key, x, y, label = key, cells, supplies } = node;
   const built = builtNodes.value.get(key);
   const level = scales.value && built?.[scales.value.levelFigure];
+  const unit = scales.value && report.value?.units[scales.value.levelFigure];
   const isSurface = built?.held && report.value?.medium === 'water';
   const isSource = key === ends[0] || (ends.length === 0 && supplies);
   const plain = isSource ? palette.value.supply : built && palette.value.page;
@@ -130,7 +134,9 @@ function nodeLook(
     fill: built && coloursBy.value === 'level' && !isSurface ? scales.value?.levelColour(level) : plain,
     takes: key === ends[1] || Number(cells.demand) > 0,
     value:
-      level === undefined || isSurface || coloursBy.value === 'size' ? '' : formatNumber(Number(level.toPrecision(3))),
+      level === undefined || isSurface || coloursBy.value === 'size'
+        ? ''
+        : `${formatNumber(Number(level.toPrecision(3)))} ${unit ?? ''}`.trim(),
   };
 }
 

@@ -128,6 +128,7 @@ export class Stage {
     const [camera, frame, ghost] = [this.camera.value, this.frame.value, this.ghost.value];
     const view = {
       ...{ camera, frame, palette: palette.value, selection: selection.value },
+      margin: this.clearing.value.left - PADDING - 8,
       room: -camera.scaleY * geometry.value.spacing,
       spotlight: new Set(spotlight.value),
     };

@@ -82,7 +82,7 @@ export function FilesPanel({ work }: { readonly work: StudyWork }): JSX.Element 
       </ul>
       {warnings.map((warning) => (
         <p key={warning} class="warning">
-          {asSentence(warning)}
+          {asSentence(warning.replace('--column ROLE=NAME', 'ROLE=NAME under More settings, Columns,'))}
         </p>
       ))}
       <ul class="remarks" aria-label="How the files were read">

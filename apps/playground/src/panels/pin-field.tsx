@@ -13,7 +13,7 @@ export function PinField({ edge }: { readonly edge: SurveyEdge }): JSX.Element {
   const sizes = edge.takesSizes ? (survey.value.prices?.labels ?? []) : [];
   const value = size ? PIN + size : action;
   const options = {
-    '': 'The solver’s choice',
+    '': 'Free',
     ...Object.fromEntries(sizes.map((label) => [PIN + label, `Pinned to ${label}`])),
     ...((edge.cells.existing !== undefined || !edge.takesSizes) && { keep: 'Kept as it is' }),
     omit: 'Forbidden',

@@ -65,7 +65,7 @@ function Figures(): JSX.Element | null {
       <Facts
         tiles
         facts={[
-          ['Lower bound', formatBound(lowerBound)],
+          ['Lower bound', formatGap(gap) === formatGap(0) ? formatNumber(cost) : formatBound(lowerBound)],
           ['Proven gap', formatGap(gap)],
           ['Time', formatSeconds(seconds)],
         ]}

@@ -18,8 +18,9 @@ export interface Field {
   readonly label: string;
   /** What holds if it is empty. */
   readonly usual?: string;
+  readonly usualInFeet?: string;
   /** Default: a quantity. */
-  readonly kind?: 'number' | 'list' | 'loadings';
+  readonly kind?: 'number' | 'list' | 'loadings' | 'columns';
   /** Of a bare number: a unit, or which of the network's. */
   readonly unit?: string;
   readonly options?: Readonly<Record<string, string>>;
@@ -46,8 +47,20 @@ export const LEADING_FIELDS: readonly Field[] = [
 export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
   Limits: [
     { name: 'maxPressure', label: 'Greatest pressure', unit: 'pressure', usual: 'no limit', applies: isWater },
-    { name: 'maxVelocity', label: 'Greatest velocity', usual: 'such as 2 m/s', applies: isFluid },
-    { name: 'maxLoss', label: 'Greatest loss', usual: 'such as 10 m/km', applies: isFluid },
+    {
+      name: 'maxVelocity',
+      label: 'Greatest velocity',
+      usual: 'such as 2 m/s',
+      usualInFeet: 'such as 6 ft/s',
+      applies: isFluid,
+    },
+    {
+      name: 'maxLoss',
+      label: 'Greatest loss',
+      usual: 'such as 10 m/km',
+      usualInFeet: 'as 10 ft/1000 ft',
+      applies: isFluid,
+    },
   ],
   Loadings: [
     { name: 'peakFactor', label: 'Peak factor', kind: 'number', usual: '1', applies: isWhole },
@@ -71,7 +84,14 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
   ],
   Pumping: [
     { name: 'pumps', label: 'Choose the lift at', kind: 'list', usual: 'sources, pumps', applies: isWater },
-    { name: 'maxLift', label: 'Greatest lift', unit: 'height', usual: '100 m', applies: isWater },
+    {
+      name: 'maxLift',
+      label: 'Greatest lift',
+      unit: 'height',
+      usual: '100 m',
+      usualInFeet: '328 ft',
+      applies: isWater,
+    },
     { name: 'liftStep', label: 'Step of lift', unit: 'height', applies: () => false },
     { name: 'pumpPrice', label: 'Price of a pump', usual: 'as 900 EUR/kW', applies: isWater },
     { name: 'tariff', label: 'Tariff', usual: 'as 0.15 EUR/kWh', applies: isWater },
@@ -80,7 +100,7 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
     { name: 'years', label: 'Years', kind: 'number', usual: '20', applies: isWater },
     { name: 'discountRate', label: 'Discount rate', unit: '%', usual: '5 %', applies: isWater },
   ],
-  'Physics and map': [
+  Physics: [
     { name: 'roughness', label: 'Roughness', usual: 'as usual', applies: ({ medium }) => medium !== 'dc' },
     {
       ...{ name: 'temperature', label: 'Temperature', unit: '°C', usual: 'as usual' },
@@ -90,6 +110,15 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
     {
       ...{ name: 'conductor', label: 'Conductor', options: { '': 'Copper', aluminium: 'Aluminium' } },
       applies: (context) => hasPipes(context) && context.medium === 'dc',
+    },
+  ],
+  'Reading the files': [
+    {
+      name: 'columns',
+      label: 'Columns',
+      kind: 'columns',
+      usual: 'as length=dist:km',
+      applies: ({ work }) => work.files.length > 0,
     },
     { name: 'detour', label: 'Detour factor', kind: 'number', usual: '1', applies: ({ survey }) => survey.geographic },
     { name: 'snap', label: 'Join ends within', unit: 'm', usual: '1 m', applies: ({ survey }) => survey.geographic },
@@ -112,6 +141,16 @@ export function settingText(value: unknown): string {
   return name === undefined ? '' : `${name}=${factor}${minPressure ? `@${minPressure}` : ''}`;
 }
 
+export function fieldText({ kind }: Field, value: unknown): string {
+  return settingText(kind === 'columns' ? Object.entries(value ?? {}).map((entry) => entry.join('=')) : value);
+}
+
+function readColumn(text: string): [string, string] {
+  const match = /^([^=]+)=(.*)$/.exec(text);
+  if (match === null) throw new Error(`write a role and a column, as in length=dist:km, not ${quote(text)}`);
+  return [match[1].trim(), match[2].trim()];
+}
+
 function readLoading(text: string): StudyLoading {
   const [, name = '', digits = '', minPressure] =
     /^([^=]+)=([^@]+)(?:@(.+))?$/.exec(text) ?? ([] as (string | undefined)[]);
@@ -125,6 +164,7 @@ export function readSetting({ kind, unit, name }: Field, text: string, { units }
   if (text === '') return undefined;
   if (kind === 'number') return parseDecimal(text) ?? text;
   if (kind === 'list') return text === 'all' && name !== 'pumps' ? text : words.filter(Boolean);
+  if (kind === 'columns') return Object.fromEntries(words.filter(Boolean).map(readColumn));
   if (kind === 'loadings') return words.filter(Boolean).map(readLoading);
   return withUnit(text, units && unit && unit in units ? units[unit as keyof typeof units] : unit);
 }

@@ -5,7 +5,7 @@ import { SelectField } from '../ui/select-field.js';
 import { TextField, type TextFieldProps } from '../ui/text-field.js';
 import { levelNoun } from '../work/dials.js';
 import type { StudyWork } from '../work/work.js';
-import { readSetting, settingText, type Field } from './fields.js';
+import { fieldText, readSetting, settingText, type Field } from './fields.js';
 
 /** What planning has to say of a setting: that it is needed, or what is wrong with it. */
 export function remarkOn(name: string): Pick<TextFieldProps, 'fault' | 'request'> {
@@ -16,7 +16,7 @@ export function remarkOn(name: string): Pick<TextFieldProps, 'fault' | 'request'
 
 export function SettingField({ field, work }: { readonly field: Field; readonly work: StudyWork }): JSX.Element {
   const { name, usual, options } = field;
-  const [label, value] = [field.label.replace('pressure', levelNoun(work)), settingText(work.study[name])];
+  const [label, value] = [field.label.replace('pressure', levelNoun(work)), fieldText(field, work.study[name])];
   if (options) {
     const chosen = value in options ? value : '';
     return (
@@ -28,13 +28,14 @@ export function SettingField({ field, work }: { readonly field: Field; readonly 
       />
     );
   }
-  const remark = remarkOn(name);
+  const usualText = (survey.value.units?.height === 'ft' ? field.usualInFeet : undefined) ?? usual;
+  const remark = { ...remarkOn(name), ...(value !== '' && { request: undefined }) };
   const unit = field.unit === 'pressure' ? survey.value.units?.pressure : undefined;
   const needed = remark.request === undefined ? undefined : `in ${unit ?? 'any unit'}`;
   return (
     <TextField
       {...{ label, value, ...remark }}
-      placeholder={needed ?? (settingText(survey.value.defaults?.[name]) || usual)}
+      placeholder={needed ?? (settingText(survey.value.defaults?.[name]) || usualText)}
       onCommit={(text) => set({ [name]: readSetting(field, text, survey.value) })}
     />
   );

@@ -1,6 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import { BLANK_STUDY, isSameQuestion, newId, withoutStaleReduction, type Work } from '../work/work.js';
 
+import { notice } from './notices.js';
+
 const MOST_STEPS = 500;
 /** Changes by one control merge into one step of undo unless they are this far apart. */
 const GESTURE_MILLISECONDS = 800;
@@ -45,6 +47,7 @@ export function edit(change: (current: Work) => Work, gesture?: string): void {
   const kept = steps.value.slice(0, position.value + (merges ? 0 : 1)).slice(-MOST_STEPS);
   const next = { work: changed, question: isSameQuestion(before.work, changed) ? before.question : newId() };
   batch(() => {
+    notice.value = undefined;
     steps.value = [...kept, next];
     position.value = kept.length;
   });

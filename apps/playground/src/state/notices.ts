@@ -8,7 +8,7 @@ export interface Notice {
   readonly pages?: { readonly index: number; readonly count: number; readonly choose: (index: number) => void };
 }
 
-/** The message above the map. It stays until it is dismissed or replaced. */
+/** The message above the map. It stays until it is dismissed or replaced, or the work is edited. */
 export const notice = signal<Notice | undefined>(undefined);
 
 export function showError(heading: string, error: unknown): void {

@@ -25,7 +25,9 @@ const keysOf = (id: string): string[] => [SUMMARY + id, `${PREFIX}-project ${id}
 /** The latest first. */
 export async function listProjects(): Promise<Summary[]> {
   const names = (await keys()).filter((key) => typeof key === 'string' && key.startsWith(SUMMARY));
-  return (await getMany<Summary>(names)).filter((summary) => summary !== undefined).sort((one, other) => other.updated - one.updated);
+  return (await getMany<Summary>(names))
+    .filter((summary) => summary !== undefined)
+    .sort((one, other) => other.updated - one.updated);
 }
 
 export async function loadProject(id: string): Promise<{ stored?: StoredWork; design?: Design }> {

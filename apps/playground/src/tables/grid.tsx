@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useSize } from '../ui/use-size.js';
@@ -31,6 +32,9 @@ const MOVES = new Map<string, Cursor>([
   ['Home', [0, -Infinity]],
   ['End', [0, Infinity]],
 ]);
+
+/** Room for a name or a number, and for the heading on two lines. */
+const widthOf = (column: Column): number => Math.max(column.numeric ? 84 : 88, 30 + 3.8 * headingOf(column).length);
 
 const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, value));
 
@@ -152,6 +156,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
     );
   }
 
+  const widths = columns.map(widthOf);
   const first = Math.max(0, Math.floor(top / ROW_PIXELS) - SPARE_ROWS);
   const count = Math.min(rows.length + 1 - first, Math.ceil(height / ROW_PIXELS) + 2 * SPARE_ROWS);
   const inSight = new Set([...Array.from({ length: count }, (_, offset) => first + offset), cursor[0]]);
@@ -164,7 +169,10 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
       aria-label={sheet.label}
       aria-rowcount={rows.length + 2}
       aria-activedescendant={id}
-      style={{ '--columns': columns.length }}
+      style={{
+        '--columns': widths.map((width) => `minmax(${width}px, ${width}fr)`).join(' '),
+        '--width': `${sum(widths)}px`,
+      }}
       onScroll={(event) => setTop(event.currentTarget.scrollTop)}
       onKeyDown={handleKey}
     >

@@ -38,6 +38,12 @@ export function TextField(props: TextFieldProps): JSX.Element {
     return () => void refusedTexts.value--;
   }, [refusal]);
 
+  // What the page asks for takes the keyboard, unless the user is at work elsewhere.
+  useLayoutEffect(() => {
+    const isIdle = document.activeElement === document.body || document.activeElement?.closest('.top-bar nav');
+    if (request !== undefined && isIdle && matchMedia('(pointer: fine)').matches) document.getElementById(id)?.focus();
+  }, [request]);
+
   function commit(text: string): void {
     try {
       if (text !== value) onCommit(text.trim());

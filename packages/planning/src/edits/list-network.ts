@@ -68,7 +68,8 @@ export function listNetwork(study: NetworkStudy, given: CorridorNetwork, catalog
     : (scaleOf(written, (unit) => measures.pressureScale(unit)) ??
       measures.pressureScale(network.pressureUnit ?? usualPressure));
   const { length, height } = new Scales(plainMedium(study), network, level);
-  const size = sizeScale(study.medium, catalogue?.sizeUnit ?? (study.medium === 'dc' ? 'mm2' : 'mm'));
+  const usualSize = study.medium === 'dc' ? 'mm2' : height.symbol === 'ft' ? 'in' : 'mm';
+  const size = sizeScale(study.medium, catalogue && !catalogue.illustrative ? catalogue.sizeUnit : usualSize);
   return {
     units: {
       length: length.symbol,
