@@ -236,6 +236,9 @@ importers:
       ngraph.path:
         specifier: ^1.6.1
         version: 1.6.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/design-solvers:
     dependencies:

@@ -86,7 +86,7 @@ const tasks = {
     pnpm(['--filter=@pbnd/playground', 'exec', 'vite', ...args], 'inherit');
   },
   bench() {
-    turbo('bundle', '--filter=@pbnd/bench', '--filter=@pbnd/cli');
+    turbo('bundle', '--filter=@pbnd/bench', '--filter=@pbnd/cli', '--filter=@pbnd/playground');
     node('bench/dist/main.js', args);
   },
   build() {

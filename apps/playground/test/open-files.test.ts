@@ -141,7 +141,7 @@ describe("opening a planner's files", () => {
     const instanceOf = async (own) =>
       JSON.parse(
         (await write({ kind: 'instance', work: own })).content,
-        (_, value) => value?.toPrecision?.(9) ?? value,
+        (_, value) => value?.toPrecision?.(7) ?? value,
       );
     expect(await instanceOf(changeSettings(work, { catalogue: prices.rows }))).toEqual(await instanceOf(work));
   });

@@ -20,7 +20,7 @@ it('takes tables one by one, asks for what they lack, and keeps the prices throu
   await user.titled('routes');
   expect(await user.status()).toBe('Needs input');
   await user.button('Hydrogen').click();
-  await user.result.getByText('needs a supply and a demand').waitFor();
+  await user.button('Add a table of nodes').waitFor();
   await user.unfold('More settings');
   await user.field('Medium').selectOption('Water');
   await user.drop(SITES);

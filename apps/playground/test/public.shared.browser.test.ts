@@ -1,4 +1,4 @@
-import { readEpanet, simulateEpanet } from '@pbnd/network-files';
+import { readEpanet, simulateEpanetPeriod } from '@pbnd/network-files';
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sharedPath } from '../../../test/shared-data.js';
@@ -28,7 +28,9 @@ describe.skipIf(!existsSync(epanet('TLN.inp')))('public models', () => {
     await eventually(user.cost).toBe(cost);
     await user.stop();
     const model = await user.download('EPANET');
-    const heads = new Map((await simulateEpanet(model)).nodes.map(({ key, potential }) => [key, potential]));
+    const states = [];
+    for await (const state of simulateEpanetPeriod(model)) states.push(state);
+    const heads = new Map(states[0].nodes.map(({ key, potential }) => [key, potential]));
     const junctions = readEpanet(model).nodes.filter(({ kind }) => kind === 'junction');
     const pressures = junctions.map(({ key, elevation }) => heads.get(key) - elevation);
     expect(Math.min(...pressures)).toBeGreaterThan(29.99);

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import type { JSX } from 'preact';
-import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useSize } from '../ui/use-size.js';
 import type { Row } from '../work/survey.js';
 import { headingOf, type Column, type Sheet } from './sheet.js';
@@ -110,7 +110,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
   }, [cursor[0], cursor[1]]);
   useLayoutEffect(() => editor.current?.focus(), [draft === undefined]);
   // Browsers send these to the document while nothing that takes text has the focus.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const listen = (name: 'paste' | 'copy', handle: (data: DataTransfer) => void): void => {
       const listener = (event: ClipboardEvent): void => {

@@ -52,7 +52,8 @@ export function SheetView({
 
   useLayoutEffect(() => {
     const at = rows.findIndex(({ key }) => key === selected);
-    if (at >= 0) setCursor(([, across]) => [at, across]);
+    // The selection may lag behind a user who types fast.
+    if (at >= 0 && !document.activeElement?.closest('.grid')) setCursor(([, across]) => [at, across]);
   }, [selected]);
 
   function moveTo(next: Cursor): void {
