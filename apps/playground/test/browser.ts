@@ -138,7 +138,7 @@ export function useBrowser() {
     const context =
       beside?.page.context() ?? (await browser.newContext({ viewport: { width: 1200, height: 760 }, ...options }));
     const page = await context.newPage();
-    page.setDefaultTimeout(Number(process.env.W ?? 60_000));
+    page.setDefaultTimeout(60_000);
     page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(String(error)));
     page.on('dialog', (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
@@ -154,4 +154,4 @@ export function useBrowser() {
 }
 
 /** Retries `read` until the expectation holds. */
-export const eventually = (read) => expect.poll(read, { timeout: Number(process.env.W ?? 60_000) });
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
