@@ -117,7 +117,18 @@ function runNode(own: Case): { cpu: number; cost: number } {
   const folder = mkdtempSync(join(tmpdir(), 'pbnd-bench-'));
   const study = join(folder, 'study.json');
   writeFileSync(study, JSON.stringify({ version: 1, ...renamed(own, sharedPath) }));
-  const args = ['--import', REPORT_CPU, PROGRAM, 'plan', study, '--json', '--epsilon', String(own.epsilon)];
+  const args = [
+    '--import',
+    REPORT_CPU,
+    PROGRAM,
+    'plan',
+    study,
+    '--json',
+    '--jobs',
+    '1',
+    '--epsilon',
+    String(own.epsilon),
+  ];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
   rmSync(folder, { recursive: true });
   if (status !== 0) throw new Error(`${own.name} ended with ${String(status)}: ${stderr}`);

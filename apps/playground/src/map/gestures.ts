@@ -49,7 +49,8 @@ export function bindGestures(stage: Stage, canvas: HTMLElement, onHover: (hover:
     if (!before || !press) {
       const item = under(pixel);
       canvas.style.cursor = item ? 'pointer' : '';
-      return onHover(item && { item, pixel });
+      onHover(item && { item, pixel });
+      return;
     }
     press.moved ||= distance(pixel, press.start) >= LEAST_DRAG_PIXELS;
     if (!press.moved) return;

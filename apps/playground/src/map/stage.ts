@@ -46,7 +46,9 @@ export class Stage {
     for (const element of [canvas, clearing]) observer.observe(element);
     this.closers = [
       () => observer.disconnect(),
-      effect(() => void (sheet.value > 0 && (this.followsWork.value = true))),
+      effect(() => {
+        if (sheet.value > 0) this.followsWork.value = true;
+      }),
       effect(() => this.follow()),
       effect(() => this.reveal()),
       this.eachFrame(() => this.groundPainter(ground)),

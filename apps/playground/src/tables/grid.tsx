@@ -101,7 +101,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
       start,
       Math.max(element.scrollTop, start + ROW_PIXELS + HEAD_PIXELS - element.clientHeight),
     );
-    const { offsetLeft = 0, offsetWidth = 0 } = element.querySelectorAll<HTMLElement>('[role=columnheader]')[cursor[1]];
+    const { offsetLeft, offsetWidth } = element.querySelectorAll<HTMLElement>('[role=columnheader]')[cursor[1]];
     element.scrollLeft = Math.min(
       offsetLeft,
       Math.max(element.scrollLeft, offsetLeft + offsetWidth - element.clientWidth),

@@ -35,7 +35,9 @@ export function TextField(props: TextFieldProps): JSX.Element {
   useLayoutEffect(() => {
     if (refusal === undefined) return undefined;
     refusedTexts.value++;
-    return () => void refusedTexts.value--;
+    return () => {
+      refusedTexts.value--;
+    };
   }, [refusal]);
 
   // What the page asks for takes the keyboard, unless the user is at work elsewhere.

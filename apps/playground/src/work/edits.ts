@@ -50,10 +50,10 @@ function coordinate(cell: EditedCell | undefined, old: number): number {
 
 function changeNodes(work: InstanceWork, changes: readonly RowChange[]): InstanceWork {
   let turn = work.nodes.length;
-  const nodes = changed(work.nodes, changes, (old, { key, cells: { name, x, y } }): InstanceNode => {
+  const nodes = changed(work.nodes, changes, (old, { key, cells }): InstanceNode => {
     const node = old ?? { key, x: Math.cos(++turn), y: Math.sin(turn), attributes: {} };
-    const label = name === undefined ? node.label : name === null ? undefined : String(name);
-    return { ...node, label, x: coordinate(x, node.x), y: coordinate(y, node.y) };
+    const label = 'name' in cells ? cells.name?.toString() : node.label;
+    return { ...node, label, x: coordinate(cells.x, node.x), y: coordinate(cells.y, node.y) };
   });
   // The first two nodes of an empty network become its source and sink.
   const free = nodes.slice(work.nodes.length).map(({ key }) => key);
