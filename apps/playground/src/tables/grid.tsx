@@ -46,7 +46,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
   const { height } = useSize(box);
   const [top, setTop] = useState(0);
   const [draft, setDraft] = useState<string>();
-  const isOpen = useRef(false);
+  const [isOpen, hadFocus] = [useRef(false), useRef(false)];
   const [row, column] = [rows.at(cursor[0]), columns[cursor[1]]];
   const text = row ? sheet.text(row, column) : '';
 
@@ -114,6 +114,11 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
     const listening = new AbortController();
     const listen = (name: 'paste' | 'copy', handle: (data: DataTransfer) => void): void => {
       const listener = (event: ClipboardEvent): void => {
+        // Several cells do not go into the one that is being edited.
+        if (isOpen.current && /[\t\n]/.test(event.clipboardData?.getData('text/plain').trim() ?? '')) {
+          close(false);
+          box.current?.focus();
+        }
         if (document.activeElement !== box.current || !event.clipboardData) return;
         event.preventDefault();
         handle(event.clipboardData);
@@ -138,7 +143,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
         title={fault ?? content}
         aria-readonly={shown.result !== undefined}
         aria-invalid={fault !== undefined}
-        onClick={() => (!isActive ? onMove(at) : draft === undefined && open(text))}
+        onClick={() => (isActive && hadFocus.current ? draft === undefined && open(text) : onMove(at))}
       >
         {isActive && draft !== undefined ? (
           <input
@@ -175,6 +180,7 @@ export function Grid({ sheet, rows, cursor, selected, onMove, onType, onPaste, o
       }}
       onScroll={(event) => setTop(event.currentTarget.scrollTop)}
       onKeyDown={handleKey}
+      onPointerDown={() => (hadFocus.current = document.activeElement === box.current)}
     >
       <div role="row" class="head">
         {columns.map((own) => (
