@@ -60,12 +60,13 @@ export function ExportDialog({ onClose }: { readonly onClose: () => void }): JSX
       <strong>{choice.name}</strong> <span>{choice.description}</span>
     </button>
   );
+  const isWater = work.value.kind === 'study' && work.value.study.medium === 'water';
   const lack = isStale.value ? ' (it no longer belongs to the inputs)' : ' (there is none yet)';
   return (
     <Dialog title="Download" onClose={onClose}>
       <h3>The answer{!report && lack}</h3>
       <div class="cards">
-        {report?.medium === 'water' && button(EPANET, report.cost === undefined)}
+        {isWater && button(EPANET, report?.cost === undefined)}
         {RESULTS.map((choice) => button(choice, !report))}
       </div>
       {report?.loadings && report.cost !== undefined && (
