@@ -1,4 +1,5 @@
 import type { Ascent } from './ascent.js';
+import { MARGIN } from './cells.js';
 import { leastOfCell, markPieces } from './link-terms.js';
 
 /**
@@ -8,6 +9,8 @@ import { leastOfCell, markPieces } from './link-terms.js';
 export function prune(ascent: Ascent, spare: number): Uint8Array {
   const { mesh, tables } = ascent;
   const { domain, cells, frame } = mesh;
+  const { flow } = domain;
+  const margin = MARGIN * domain.arcs.problem.scales.flow;
   const atJunctions = tables.portExcess;
   const remains = new Uint8Array(mesh.cellCount);
   const isNeeded = new Uint8Array(domain.alive.length + 1);
@@ -26,8 +29,9 @@ export function prune(ascent: Ascent, spare: number): Uint8Array {
     for (const { arc, sign, taken } of pipes) {
       if (arc < 0 || isFixed || low > high) continue;
       const [least, most] = sign > 0 ? [low - taken, high - taken] : [taken - high, taken - low];
-      domain.flow.low[arc] = Math.min(domain.flow.high[arc], Math.max(domain.flow.low[arc], least));
-      domain.flow.high[arc] = Math.max(domain.flow.low[arc], Math.min(domain.flow.high[arc], most));
+      // Cells are cut to the ranges only up to rounding, which must not come back as a narrower range.
+      if (least > flow.low[arc] + margin) flow.low[arc] = Math.min(flow.high[arc], least);
+      if (most < flow.high[arc] - margin) flow.high[arc] = Math.max(flow.low[arc], most);
     }
   });
   domain.alive.set(isNeeded.subarray(0, -1));

@@ -2,9 +2,10 @@ import FlatQueue from 'flatqueue';
 import type { Trials } from '../designs/trials.js';
 import type { Domain } from '../domain/domain.js';
 import type { Propagator } from '../domain/propagator.js';
-import { emptyDesign, type Design } from '../problem/problem.js';
+import { designCost } from '../problem/problem.js';
 import { anyBranch, applyBranch, divides, type Branch } from './branches.js';
 import { Experience } from './experience.js';
+import { listDesigns } from './list-designs.js';
 import type { Estimate, Guess, Relaxation } from './relaxation.js';
 import type { Task } from './tasks.js';
 
@@ -33,6 +34,8 @@ const RELIABLE = 2;
 const MOST_TRIED = 6;
 /** The share of the nodes that go to dives, which find designs. */
 const DIVING = 0.2;
+/** To simulate this many takes about as long as one bound. */
+const FEW_DESIGNS = 100;
 
 /** Best-first search with dives and reliability branching, on any relaxation. */
 export class BranchAndBound<Start> {
@@ -178,20 +181,15 @@ export class BranchAndBound<Start> {
     return { domain, bound, start: estimate.start, branches: branches.map(({ branch }) => branch) };
   }
 
-  /** The domain holds one design, and a simulation has judged it. */
+  /** The domain holds few designs, and simulations have judged all that are of interest. */
   private *isSettled(domain: Domain): Task<boolean> {
     const { trials } = this.tools;
-    const design = onlyDesign(domain);
-    if (design === undefined || trials.hasContinuousSize(design)) return false;
-    return (yield* trials.run(design, [], true)).kind !== 'unknown';
+    const designs = listDesigns(domain, FEW_DESIGNS);
+    for (const design of designs ?? []) {
+      if (trials.hasContinuousSize(design)) return false;
+      if (designCost(trials.problem, design) > trials.search.cutoff) continue;
+      if ((yield* trials.run(design, [], true)).kind === 'unknown') return false;
+    }
+    return designs !== undefined;
   }
-}
-
-function onlyDesign(domain: Domain): Design | undefined {
-  const { problem } = domain.arcs;
-  const options: number[] = [];
-  for (let corridor = 0; corridor < problem.edgeCount; corridor++) {
-    if (options.push(...domain.options(corridor)) > corridor + 1) return undefined;
-  }
-  return { ...emptyDesign(problem), option: Int32Array.from(options) };
 }
