@@ -42,7 +42,7 @@ describe.skipIf(!existsSync(epanet('TLN.inp')))('public models', () => {
     const user = await visitModel('Net1', 'tln-design_problem.csv');
     expect(user.parts).toEqual([]);
     await user.enter('Least pressure', '70');
-    await user.page.getByLabel('Loading').waitFor();
+    await user.field('Loading').waitFor();
     await user.stop();
     expect(user.parts).toContain('epanet');
     for (const tab of ['Sites', 'Corridors', 'Materials', 'Limits', 'Profile']) {
