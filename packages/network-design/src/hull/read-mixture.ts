@@ -60,8 +60,10 @@ function splitRanges({ domain }: HullProgram, arc: number, shares: readonly Shar
   const branches: Branch[] = [];
   const offer = (kind: 'flow' | 'drop', value: number): void => {
     const [low, high] = [domain[kind].low[arc], domain[kind].high[arc]];
-    if (high - low <= NEGLIGIBLE * (kind === 'flow' ? scales.flow : scales.potential)) return;
-    branches.push({ kind, index: arc, at: splitPoint(value, low, high), sizes: [size, size] });
+    const width = (high - low) / (kind === 'flow' ? scales.flow : scales.potential);
+    // A narrow range is not the cause of a large error, and could be divided for ever.
+    const own = Math.min(size, width);
+    if (width > NEGLIGIBLE) branches.push({ kind, index: arc, at: splitPoint(value, low, high), sizes: [own, own] });
   };
   offer('flow', flow);
   const continuous = lawful.find(({ piece }) => arcs.optionAt(arc, piece).continuous);
@@ -72,7 +74,8 @@ function splitRanges({ domain }: HullProgram, arc: number, shares: readonly Shar
   const typical = scales.flow / scales.potential ** (1 / arcs.problem.question.exponent);
   const at = high === Infinity ? Math.max(8 * low, typical) : splitPoint(continuous.size, low, high);
   if (high > low * (1 + NEGLIGIBLE) && at < 1e12 * typical) {
-    branches.push({ kind: 'conductance', index: corridor, at, sizes: [size, size] });
+    const own = Math.min(size, 1 - low / high);
+    branches.push({ kind: 'conductance', index: corridor, at, sizes: [own, own] });
   }
   return branches;
 }

@@ -46,13 +46,21 @@ export function splitOptions(corridor: number, weights: ArrayLike<number>): Bran
   return best;
 }
 
-/** For a domain that its relaxation cannot judge: any open choice, or else the middle of the widest range of flows. */
+/** For a domain that its relaxation cannot judge: any open choice or size, or else the widest range of flows. */
 export function anyBranch(domain: Domain): Branch | undefined {
   const { arcs, flow, alive } = domain;
   const sizes = [0, 0] as const;
+  const typical = arcs.problem.scales.flow / arcs.problem.scales.potential ** (1 / arcs.problem.question.exponent);
   for (let corridor = 0; corridor < arcs.problem.edgeCount; corridor++) {
     const options = domain.options(corridor);
     if (options.length > 1) return { kind: 'option', index: corridor, at: options[(options.length - 1) >> 1], sizes };
+  }
+  for (let corridor = 0; corridor < arcs.problem.edgeCount; corridor++) {
+    const [low, high] = [domain.conductance.low[corridor], domain.conductance.high[corridor]];
+    const { continuous } = arcs.problem.corridors[corridor].options[domain.options(corridor)[0]];
+    const dearer = (continuous?.variableCost ?? 0) * (high - low);
+    if (dearer > 1e-8 * domain.leastCost() && high < Infinity && high > 1e-9 * typical)
+      return { kind: 'conductance', index: corridor, at: (low + high) / 2, sizes };
   }
   let widest: Branch | undefined;
   for (let arc = 0, width = 1e-6 * arcs.problem.scales.flow; arc < arcs.edgeCount; arc++) {
