@@ -122,6 +122,9 @@ importers:
       '@pbnd/instances':
         specifier: workspace:^
         version: link:../../packages/instances
+      '@pbnd/network-design':
+        specifier: workspace:^
+        version: link:../../packages/network-design
       '@pbnd/network-files':
         specifier: workspace:^
         version: link:../../packages/network-files

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { expect, it } from 'vitest';
 import { eventually, useBrowser } from './browser.js';
 import { exampleFiles, HAMLET, PRICES, ROUTES, SITES } from './samples.js';
@@ -163,4 +164,18 @@ it('makes a copy, and overwrites nothing, when two tabs change one project', asy
     await tab.page.reload();
     expect(await tab.field('Least pressure').inputValue()).toBe(pressure);
   }
+});
+
+it.skipIf(availableParallelism() < 2)('gives a long search a second worker, and ends that with it', async () => {
+  const user = await visit();
+  await user.drop(exampleFiles('town.study.json', 'town.inp', 'town-prices.csv'));
+  await user.page.getByRole('heading', { level: 1, name: 'A looped town' }).waitFor();
+  await user.unfold('More settings');
+  await user.enter('Any one may fail', 'P9, P10, P11');
+  await user.enter('Gap to prove (%)', '0');
+  await user.page.locator('.figures:not(.stale)').waitFor();
+  await eventually(() => user.page.locator('.remarks').allTextContents().then(String)).toMatch(/second job joined/);
+  const workers = user.page.workers().length;
+  await user.stop();
+  await eventually(() => user.page.workers().length).toBe(workers - 1);
 });

@@ -20,3 +20,8 @@ export interface PartMessage {
   readonly part: string;
   readonly source?: string;
 }
+
+/** A task asks for a worker that serves its second job on this port, or without a port for that worker's end. */
+export interface JobMessage {
+  readonly job: MessagePort | undefined;
+}

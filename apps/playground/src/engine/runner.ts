@@ -1,4 +1,4 @@
-import type { PartMessage, TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './messages.js';
+import type { JobMessage, PartMessage, TaskInput, TaskName, TaskOutput, TaskReply, TaskRequest } from './messages.js';
 import { fetchPart } from './parts.js';
 import TaskWorker from './worker.js?worker&inline';
 
@@ -12,6 +12,7 @@ interface Job {
 /** A worker on which the newest task wins. A task that does not heed its signal is ended with its worker. */
 export class Runner {
   private worker: Worker | undefined;
+  private second: Worker | undefined;
   private running: Job | undefined;
   private waiting: Job | undefined;
   private deadline: ReturnType<typeof setTimeout> | undefined;
@@ -50,6 +51,7 @@ export class Runner {
   private displace(): void {
     this.worker?.terminate();
     this.worker = undefined;
+    this.replaceSecond(undefined);
     this.startNext();
   }
 
@@ -60,11 +62,21 @@ export class Runner {
     if (this.running !== undefined) (this.worker ??= this.spawn()).postMessage(this.running.request);
   }
 
+  private replaceSecond(job: MessagePort | undefined): void {
+    this.second?.terminate();
+    this.second = job && this.spawn();
+    if (job) this.second?.postMessage({ job } satisfies JobMessage, [job]);
+  }
+
   private spawn(): Worker {
     const worker = new TaskWorker();
-    worker.addEventListener('message', ({ data }: MessageEvent<TaskReply | PartMessage>) => {
-      if (worker !== this.worker) return;
+    worker.addEventListener('message', ({ data }: MessageEvent<TaskReply | PartMessage | JobMessage>) => {
+      if (worker !== this.worker && worker !== this.second) return;
       if ('part' in data) return void fetchPart(data.part).then((part) => worker.postMessage(part));
+      if ('job' in data) {
+        this.replaceSecond(data.job);
+        return;
+      }
       const job = this.running;
       if (data.final) this.startNext();
       job?.listen(data);

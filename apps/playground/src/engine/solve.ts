@@ -5,6 +5,7 @@ import type { Answer, SolveUpdate } from './answer.js';
 import { compile } from './compile.js';
 import { findConclusion } from './conclusion.js';
 import { findRemedies } from './remedies.js';
+import { JOBS } from './second-job.js';
 
 /** A solve that is over sooner than this shows only its end, so that a slider does not make the map flicker. */
 const QUIET_SECONDS = 0.15;
@@ -48,5 +49,7 @@ export async function solve(
     const rest = Math.max(PROGRESS_SECONDS, (REST_FACTOR * (performance.now() - start)) / 1000);
     if (isDue) sent = { cost, seconds, rest };
   }
-  return { answer: answerOf(await answer({ epsilon: work.epsilon, method: work.method, signal, onProgress })) };
+  return {
+    answer: answerOf(await answer({ epsilon: work.epsilon, method: work.method, signal, onProgress, ...JOBS })),
+  };
 }

@@ -1,5 +1,6 @@
+import { serveNetworkJob } from '@pbnd/network-design';
 import { toFault } from './fault.js';
-import type { PartMessage, TaskReply, TaskRequest } from './messages.js';
+import type { JobMessage, PartMessage, TaskReply, TaskRequest } from './messages.js';
 import { importPart } from './parts.js';
 import { tasks } from './tasks.js';
 
@@ -19,7 +20,8 @@ async function serve({ name, input }: TaskRequest): Promise<void> {
 }
 
 Object.assign(globalThis, { importPart });
-addEventListener('message', ({ data }: MessageEvent<TaskRequest | PartMessage | 'abort'>) => {
+addEventListener('message', ({ data }: MessageEvent<TaskRequest | PartMessage | JobMessage | 'abort'>) => {
   if (data === 'abort') running.abort();
   else if ('name' in data) void serve(data);
+  else if ('job' in data && data.job) void serveNetworkJob(data.job);
 });
