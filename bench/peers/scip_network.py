@@ -5,6 +5,7 @@ The models differ in how they state a corridor's law:
   plain    a binary, a flow and a power for each size and direction
   sizes    the same, with the tangents and chord of its hull
   load     the same linear part, but one power for each direction, of the flow over the conductance
+  ordered  `load`, branching on directions first, and then on "this size or a dearer one", which halves a catalogue
   signed   a binary for each size alone, and one signed power for the corridor
   big-m    at exponent 1, the textbook's disjunctive model; there `sizes` and `load` are the linear hull
 """
@@ -19,6 +20,8 @@ from pathlib import Path
 from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
 TANGENTS = 3
+DIRECTION_PRIORITY = 2
+SIZE_PRIORITY = 1
 
 
 @dataclass
@@ -74,6 +77,15 @@ def bounded(model: Model, value, low: float, high: float):
     return variable
 
 
+def add_switch(model: Model, value, priority: int) -> None:
+    """A binary to branch on before the single sizes, which presolve must not substitute away."""
+    switch = model.addVar(vtype="B")
+    model.addCons(switch == value)
+    model.chgVarBranchPriority(switch, priority)
+    model.markDoNotAggrVar(switch)
+    model.markDoNotMultaggrVar(switch)
+
+
 def add_direction(model: Model, runs: list, sign: int, r: float, form: str):
     """The loss of the sizes whose flow has this sign."""
     loads, losses, most = [], [], 0
@@ -91,9 +103,11 @@ def add_direction(model: Model, runs: list, sign: int, r: float, form: str):
         loads.append(load)
         losses.append(loss)
         most = max(most, high)
-    if form == "load":
+    if form in ("load", "ordered"):
         model.addCons(quicksum(losses) == bounded(model, quicksum(loads), 0, most) ** r)
-    if len(runs) > 1:
+    if len(runs) > 1 and form == "ordered":
+        add_switch(model, quicksum(on for _, on, _ in runs), DIRECTION_PRIORITY)
+    elif len(runs) > 1:
         model.addCons(model.addVar(vtype="B") == quicksum(on for _, on, _ in runs))
     return quicksum(losses)
 
@@ -158,6 +172,10 @@ def build(model: Model, question: dict, form: str) -> None:
             sys.exit("only catalogues without groups are modelled")
         choices.append([model.addVar(vtype="B", obj=option["cost"]) for option in corridor["options"]])
         model.addCons(quicksum(choices[-1]) == 1)
+        if form == "ordered" and len(choices[-1]) > 2:
+            by_cost = sorted(choices[-1], key=lambda choice: choice.getObj())
+            for first in range(1, len(by_cost)):
+                add_switch(model, quicksum(by_cost[first:]), SIZE_PRIORITY)
     if "scenarios" not in question:
         model.addCons(model.addVar() <= -1)
     for scenario in question.get("scenarios", []):

@@ -13,12 +13,12 @@ export const TIME_LIMIT = 60;
 /** The known costs are rounded, and SCIP has tolerances of its own. */
 const TOLERANCE = 1e-4;
 
-/** On the gas problems SCIP's local solver, its bound tightening and its long rounds of cuts cost more than they gain. */
+/** On gas and water, SCIP's local solver, its bound tightening and its long rounds of cuts cost more than they gain. */
 const LEAN = ['nlp/disable=true', 'propagating/obbt/freq=-1', 'separating=FAST'];
 
 /** For each class of questions, the model and parameters with which SCIP did best in short runs. */
 const SET_UPS: Readonly<Partial<Record<string, readonly string[]>>> = {
-  water: ['load'],
+  water: ['ordered', ...LEAN, 'separating=OFF'],
   tree: ['load', 'separating=FAST', 'presolving=FAST'],
   power: ['load', 'separating=FAST'],
   gas: ['load', ...LEAN],
