@@ -9,6 +9,7 @@ import { LinearSolver } from './linear/linear-solver.js';
 import type { NetworkOptions } from './options.js';
 import { buildProblem } from './problem/build-problem.js';
 import { readGiven, takeQuestion } from './question/read-question.js';
+import { clamp } from './question/violation.js';
 import type { NetworkDesign, NetworkResult } from './result.js';
 import { gapBetween, OPTIMAL_GAP } from './search/gap.js';
 import { Search } from './search/search.js';
@@ -19,7 +20,8 @@ const DEFAULT_EPSILON = 0.01;
 /** Bounds are sums of rounded numbers, and continuous sizes are found by iteration; neither closes a gap to nothing. */
 const LEAST_EPSILON = { discrete: 1e-9, continuous: OPTIMAL_GAP };
 const PROGRESS_SECONDS = 0.05;
-const WORK_OF_EXPLAINING = 3e5;
+/** An explanation is refined for about as long as the proof took, within these limits. */
+const WORK_OF_EXPLAINING = [1e4, 3e5] as const;
 
 /**
  * The cheapest design under which every scenario has a state that meets all laws and limits, for any number of
@@ -80,11 +82,12 @@ export async function designNetwork(graph: AbstractGraph, options: NetworkOption
 
   let failure = findStarvedNodes(problem);
   try {
-    if (failure === undefined) await drive(solve(trials, account, second), () => reportThenTest() || search.isDone);
+    const proving = failure ? 0 : await drive(solve(trials, account, second), () => reportThenTest() || search.isDone);
     second?.end();
     if (search.lowerBound === Infinity) {
       const explaining = explainInfeasibility(trials, (explanation) => (failure = explanation));
-      await drive(explaining, (work) => failure !== undefined && (work > WORK_OF_EXPLAINING || mustStop()));
+      const allowed = clamp(proving, ...WORK_OF_EXPLAINING);
+      await drive(explaining, (work) => failure !== undefined && (work > allowed || mustStop()));
     }
   } finally {
     second?.end();

@@ -35,14 +35,15 @@ function regimesOf(
 function listOptions(question: Question, edges: readonly number[]): Option[] {
   let options: Option[] = [{ cost: 0, variants: [], continuous: undefined }];
   for (const { variants, required } of edges.map((edge) => question.edges[edge])) {
-    options = options.flatMap((before) => [
-      ...(required ? [] : [{ ...before, variants: [...before.variants, NOT_BUILT] }]),
-      ...variants.map(({ cost, continuous }, index) => ({
-        cost: before.cost + cost,
-        variants: [...before.variants, index],
-        continuous,
-      })),
-    ]);
+    const shorter = options;
+    options = [];
+    for (const before of shorter) {
+      if (!required)
+        options.push({ cost: before.cost, variants: [...before.variants, NOT_BUILT], continuous: before.continuous });
+      variants.forEach(({ cost, continuous }, index) => {
+        options.push({ cost: before.cost + cost, variants: [...before.variants, index], continuous });
+      });
+    }
   }
   return options;
 }

@@ -8,6 +8,8 @@ import {
   type Place,
 } from '@pbnd/graph';
 
+const ANY_POSITIVE = new Set<NumberRule>(['finite', 'nonNegative', 'nonNegativeOrInfinite']);
+
 /** The attributes of one node, edge, size, mode or scenario, read with errors that name their place. */
 export class Fields {
   constructor(
@@ -29,18 +31,32 @@ export class Fields {
   }
 
   number(name: string, rule: NumberRule): number | undefined {
-    return this.has(name) ? requireNumber(this.values[name], rule, this.place(name)) : undefined;
+    return this.has(name) ? this.requiredNumber(name, rule) : undefined;
+  }
+
+  requiredNumber(name: string, rule: NumberRule): number {
+    const value: unknown = this.values[name];
+    // Most numbers are plainly right, and to spell out their place would take longer than all the rest.
+    const isPlain = typeof value === 'number' && value > 0 && value < Infinity && ANY_POSITIVE.has(rule);
+    return isPlain ? value : requireNumber(value, rule, this.place(name));
+  }
+
+  hasAny(names: ReadonlySet<string>): boolean {
+    for (const name in this.values) if (names.has(name)) return true;
+    return false;
   }
 
   /** A lower and an upper limit; an end that is missing or infinite is open. */
   range(least: string, most: string): [number, number] {
-    const read = (name: string, open: number): number =>
-      !this.has(name) || this.values[name] === open || this.values[name] === String(open)
-        ? open
-        : requireNumber(this.values[name], 'finite', this.place(name));
-    const [low, high] = [read(least, -Infinity), read(most, Infinity)];
+    const low = this.limit(least, -Infinity);
+    const high = this.limit(most, Infinity);
     if (low > high) this.fail(least, `${low} is above the ${most} of ${high}`);
     return [low, high];
+  }
+
+  private limit(name: string, open: number): number {
+    const value = this.values[name] ?? open;
+    return value === open || value === String(open) ? open : this.requiredNumber(name, 'finite');
   }
 
   list(name: string): readonly unknown[] {

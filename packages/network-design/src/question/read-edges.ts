@@ -1,4 +1,4 @@
-import { InputError, quote, requireNumber, type FlatGraph } from '@pbnd/graph';
+import { InputError, quote, type FlatGraph } from '@pbnd/graph';
 import { Fields } from './fields.js';
 import type { QuestionEdge, Variant } from './question.js';
 import {
@@ -21,12 +21,8 @@ const NOT_ON_SIZES = [...GAIN_NAMES, ...CONTINUOUS_NAMES, 'minPotential', 'maxPo
 function readVariant(layers: readonly Fields[], cost: number, context: Context): Variant {
   const owner = layers[layers.length - 1];
   if (owner.has('modes')) return { cost, regimes: readModes(layers, context.doubts), hasModes: true };
-  const isElement = layers.some((layer) => ELEMENT_NAMES.some((name) => layer.values[name]));
-  const conductance = requireNumber(
-    owner.values.conductance ?? (isElement ? Infinity : undefined),
-    'nonNegativeOrInfinite',
-    owner.place('conductance'),
-  );
+  const isIdeal = !owner.has('conductance') && layers.some((layer) => ELEMENT_NAMES.some((name) => layer.values[name]));
+  const conductance = isIdeal ? Infinity : owner.requiredNumber('conductance', 'nonNegativeOrInfinite');
   return { cost, regimes: readLaw(layers, conductance, context), hasModes: false };
 }
 
@@ -59,7 +55,7 @@ function readEdge(edge: Fields, context: Context): QuestionEdge {
     if (rival !== undefined && rival !== 'sizes') edge.fail(rival, 'cannot be combined with sizes');
     variants = edge.objects('sizes').map((size) => {
       context.doubts.checkNames(size, SIZE_NAMES, NOT_ON_SIZES);
-      return readVariant([edge, size], requireNumber(size.values.cost, 'nonNegative', size.place('cost')), context);
+      return readVariant([edge, size], size.requiredNumber('cost', 'nonNegative'), context);
     });
   } else variants = readContinuous(edge, context);
   if (required && variants.length === 0) edge.fail('required', 'the edge has no size that could be built');

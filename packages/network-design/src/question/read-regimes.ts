@@ -9,6 +9,7 @@ export const LIMIT_NAMES = ['capacity', 'minFlow', 'maxFlow', 'maxSourcePotentia
 export const TERM_NAMES = ['potentialOffset', 'quadraticLoss', 'reynoldsPerFlow', 'relativeRoughness'];
 export const GAIN_NAMES = ['minGain', 'maxGain', 'minRatio', 'maxRatio'];
 export const ELEMENT_NAMES = ['checkValve', 'pump', 'regulator', 'compressor', 'lossCurve'];
+const [LIMITS, TERMS, ELEMENTS] = [LIMIT_NAMES, TERM_NAMES, ELEMENT_NAMES].map((names) => new Set(names));
 const MODE_NAMES = [...LIMIT_NAMES, ...GAIN_NAMES];
 
 /** The attributes that apply to an edge, from the most general: the edge's, its size's, its mode's. */
@@ -27,13 +28,15 @@ function readLimits(layers: Layers): Limits {
   let [minFlow, maxFlow] = [-Infinity, Infinity];
   const endLimits: EndLimit[] = [];
   for (const layer of layers) {
+    if (!layer.hasAny(LIMITS)) continue;
     const capacity = layer.number('capacity', 'nonNegativeOrInfinite') ?? Infinity;
     const [least, most] = layer.range('minFlow', 'maxFlow');
     if (least > capacity) layer.fail('minFlow', `${least} is above the capacity of ${capacity}`);
     if (most < -capacity) layer.fail('maxFlow', `${most} is beyond the capacity of ${capacity}`);
     minFlow = Math.max(minFlow, least, -capacity);
     maxFlow = Math.min(maxFlow, most, capacity);
-    const [atTail, atHead] = ['maxSourcePotential', 'maxTargetPotential'].map((name) => layer.number(name, 'finite'));
+    const atTail = layer.number('maxSourcePotential', 'finite');
+    const atHead = layer.number('maxTargetPotential', 'finite');
     if (atTail !== undefined) endLimits.push({ tail: 1, head: 0, most: atTail });
     if (atHead !== undefined) endLimits.push({ tail: 0, head: 1, most: atHead });
   }
@@ -74,6 +77,7 @@ export function readModes(layers: Layers, doubts: Doubts): Regime[] {
 }
 
 function readTerms(layers: Layers, conductance: number, exponent: number): PipeTerms {
+  if (!layers.some((layer) => layer.hasAny(TERMS))) return { conductance, exponent };
   const from = (name: string): Fields | undefined => layers.findLast((layer) => layer.has(name));
   const reynoldsPerFlow = from('reynoldsPerFlow')?.number('reynoldsPerFlow', 'nonNegative');
   if (reynoldsPerFlow && exponent !== 2) {
@@ -91,6 +95,7 @@ function readTerms(layers: Layers, conductance: number, exponent: number): PipeT
 
 /** The regimes of an edge or size that follows the simulator's law. */
 export function readLaw(layers: Layers, conductance: number, { exponent, level }: Context): Regime[] {
+  if (!layers.some((layer) => layer.hasAny(ELEMENTS))) return [readPlain(layers, conductance, exponent)];
   const names = ELEMENT_NAMES.flatMap((name) =>
     layers.flatMap((layer) => (layer.has(name) ? [[name, layer.values[name]] as const] : [])),
   );
@@ -111,5 +116,6 @@ function readPlain(layers: Layers, conductance: number, exponent: number): Regim
     const drop = terms.potentialOffset ?? 0;
     return makeRegime({ ...limits, minDrop: drop, maxDrop: drop });
   }
-  return makeRegime({ ...limits, law: new PipeLaw(terms) });
+  const { minFlow, maxFlow, endLimits } = limits;
+  return makeRegime({ minFlow, maxFlow, endLimits, law: new PipeLaw(terms) });
 }

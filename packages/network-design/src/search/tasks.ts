@@ -48,8 +48,8 @@ function pause(): Promise<void> {
   });
 }
 
-/** Runs a task until it ends or `shouldStop` says so, and lets the event loop turn meanwhile. */
-export async function drive(task: Task, shouldStop: (work: number) => boolean): Promise<void> {
+/** Runs a task until it ends or `shouldStop` says so, and lets the event loop turn meanwhile. Returns its work. */
+export async function drive(task: Task, shouldStop: (work: number) => boolean): Promise<number> {
   let pausedAt = performance.now();
   let work = 0;
   let lookAt = 0;
@@ -61,6 +61,7 @@ export async function drive(task: Task, shouldStop: (work: number) => boolean): 
       await pause();
       pausedAt = performance.now();
     }
-    if (shouldStop(work)) return;
+    if (shouldStop(work)) break;
   }
+  return work;
 }

@@ -77,12 +77,13 @@ function confine(steps: Steps, low: number, high: number): Steps {
 }
 
 /** From the cost below a node to that of the edge above it and all below, by the parent's potential. */
-function passUp(below: Steps, choices: readonly Choice[], slack: number): Steps {
+function passUp(below: Steps, choices: readonly Choice[], slack: number, rooms: readonly Float64Array[]): Steps {
   let least = IMPOSSIBLE;
+  let turn = 0;
   for (const { cost, minDrop, maxDrop, ends } of choices) {
     const reachable = spread(confine(below, ends[2] - slack, ends[3] + slack), maxDrop - minDrop);
     const allowed = confine(reachable, ends[0] - slack - minDrop, ends[1] + slack - minDrop);
-    least = combine(least, allowed, 'least', { shift: minDrop, surcharge: cost });
+    least = combine(least, allowed, 'least', { shift: minDrop, surcharge: cost }, rooms[(turn ^= 1)]);
   }
   return least;
 }
@@ -108,6 +109,8 @@ export function* sizeForest(forest: Forest, precision: number): Task<SizedForest
   const { low, high } = forest.potential;
   const { order, entry } = orderNodes(forest);
   const below = Array.from(low, (least, node) => freeBetween(least - slack, high[node] + slack));
+  // Most functions are short-lived, and to allocate each would take half of the time.
+  const rooms = [0, 1].map(() => new Float64Array(Math.min(1 << 16, 64 * forest.edgeCount)));
   let steps = 0;
   for (const node of order.toReversed()) {
     const edge = entry[node];
@@ -117,7 +120,7 @@ export function* sizeForest(forest: Forest, precision: number): Task<SizedForest
     const choices = choicesAbove(forest, edge, node);
     below[node] = coarsen(below[node], precision);
     if (below[node].from.length > LONGEST_FUNCTION) return 'too large';
-    below[parent] = combine(below[parent], passUp(below[node], choices, slack), 'sum', UNMOVED);
+    below[parent] = combine(below[parent], passUp(below[node], choices, slack, rooms), 'sum', UNMOVED);
     steps += below[node].from.length;
     yield choices.length * (1 + 0.015 * below[node].from.length);
   }

@@ -41,7 +41,7 @@ export function* solveTree(root: Domain, search: Search): Task<boolean> {
     slack: 2 * GRACE * problem.scales.potential,
   };
   // Small trees are solved exactly at once.
-  const first = problem.edgeCount <= 30 ? 0 : Math.max(search.epsilon / 8, 1e-3);
+  const first = problem.edgeCount <= 30 ? 0 : Math.max(search.epsilon / 3, 1e-3);
   for (let precision = first; ;) {
     const sized = yield* sizeForest(forest, precision);
     if (sized === 'too large') return false;

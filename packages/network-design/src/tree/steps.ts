@@ -32,12 +32,18 @@ export interface Move {
 
 export const UNMOVED: Move = { shift: 0, surcharge: 0 };
 
-/** The pointwise sum or minimum of two functions, the second of them moved. */
-export function combine(first: Steps, second: Steps, how: 'sum' | 'least', { shift, surcharge }: Move): Steps {
+/** The pointwise sum or minimum of two functions, the second of them moved. It is written to `room` if it fits there. */
+export function combine(
+  first: Steps,
+  second: Steps,
+  how: 'sum' | 'least',
+  { shift, surcharge }: Move,
+  room?: Float64Array,
+): Steps {
   const firstCount = first.from.length;
   const secondCount = second.from.length;
-  const numbers = new Float64Array(2 * (firstCount + secondCount));
   const costs = firstCount + secondCount;
+  const numbers = room && room.length >= 2 * costs ? room : new Float64Array(2 * costs);
   const adds = how === 'sum';
   let count = 0;
   let one = Infinity;
