@@ -12,6 +12,7 @@ export interface SizingProblem {
 
 export interface Annealed {
   readonly cost: number;
+  readonly sizes: readonly number[];
   readonly simulations: number;
   readonly runs: number;
 }
@@ -42,7 +43,7 @@ export function annealSizes({ costs, neighbours, setSize, violation }: SizingPro
   const below = (count: number): number => Math.floor(random() * count);
   const step = costs.reduce((sum, prices) => sum + (prices[2] - prices[0]) / 2, 0) / costs.length;
   const end = cpuSeconds() + seconds;
-  const result = { cost: Infinity, simulations: 0, runs: 0 };
+  const result = { cost: Infinity, sizes: [] as number[], simulations: 0, runs: 0 };
 
   /** One pipe a size up or down; or one up and another down, which keeps a design near its limits. */
   function drawMove(sizes: readonly number[]): (readonly [pipe: number, size: number])[] {
@@ -73,7 +74,10 @@ export function annealSizes({ costs, neighbours, setSize, violation }: SizingPro
       for (const [pipe, size] of changes) setSize(pipe, size);
       const next = violation();
       result.simulations++;
-      if (next === 0) result.cost = Math.min(result.cost, cost + rise);
+      if (next === 0 && cost + rise < result.cost) {
+        [result.cost, result.sizes] = [cost + rise, sizes.slice()];
+        for (const [pipe, size] of changes) result.sizes[pipe] = size;
+      }
       if (rise + penalty * next <= allowed) {
         for (const [pipe, size] of changes) sizes[pipe] = size;
         [cost, excess] = [cost + rise, next];

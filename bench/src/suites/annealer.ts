@@ -2,7 +2,7 @@
 //   annealer [PATTERN [SECONDS [FACTOR]]]    pbnd gets at most SECONDS, and the annealer FACTOR times what pbnd took
 import { readEpanet } from '@pbnd/network-files';
 import { answerStudy, preparePlan } from '@pbnd/planning';
-import { openForSizing, type WaterLimits } from '../epanet.js';
+import { openForSizing, type SizingModel, type WaterLimits } from '../epanet.js';
 import { publicText } from '../files.js';
 import { money } from '../moments.js';
 import { annealSizes } from '../pipe-annealer.js';
@@ -45,11 +45,9 @@ async function compare(name: string, benchmark: Benchmark): Promise<void> {
     .slice(1)
     .map((line) => line.split(',').map(Number));
   const { pipes } = readEpanet(modelText);
-  const engine = await openForSizing(
-    modelText,
-    pipes.map(({ key }) => key),
-    benchmark,
-  );
+  const keys = pipes.map(({ key }) => key);
+  const open = (): Promise<SizingModel> => openForSizing(modelText, keys, benchmark);
+  const engine = await open();
   const costs = pipes.map(({ length }) => sizes.map(([, price]) => price * length));
   const setSize = (pipe: number, size: number): void => engine.setDiameter(pipe, sizes[size][0] * millimetres);
   // The annealer must be asked the same question: our design has the same prices there, and passes the same test.
@@ -69,6 +67,10 @@ async function compare(name: string, benchmark: Benchmark): Promise<void> {
   );
   const theirSeconds = Number(factor) * seconds;
   const peer = annealSizes({ costs, neighbours, setSize, violation: engine.violation }, theirSeconds);
+  const fresh = await open();
+  peer.sizes.forEach((size, pipe) => fresh.setDiameter(pipe, sizes[size][0] * millimetres));
+  if (fresh.violation() > TOLERANCE)
+    throw new Error(`${name}: from a cold start, the annealer's design breaks a limit`);
   if (peer.cost < result.lowerBound * (1 - 1e-6)) throw new Error(`${name}: the annealer's design is below our bound`);
   const excess = `${figure(Math.round(1e6 * (peer.cost / result.cost - 1)) / 1e4 + 0)} %`;
   printRow([
