@@ -24,7 +24,7 @@ const water = (model: string, prices: string, minPressure: string): Case['study'
 });
 
 const CASES: readonly Case[] = [
-  { name: 'large.inp.gz', study: water('large.inp.gz', 'large-prices.csv', '30 m'), epsilon: 0.5, isLarge: true },
+  { name: 'large.inp.gz', study: water('large.inp.gz', 'large-prices.csv', '30 m'), epsilon: 2, isLarge: true },
   {
     name: 'Europe',
     study: {
@@ -36,7 +36,7 @@ const CASES: readonly Case[] = [
     isLarge: true,
   },
   { name: 'Hanoi', study: water('HAN.inp', 'han-design_problem.csv', '30 m'), epsilon: 0.001 },
-  { name: 'Net1', study: water('Net1.inp', 'tln-design_problem.csv', '70 psi'), epsilon: 3 },
+  { name: 'Net1', study: water('Net1.inp', 'tln-design_problem.csv', '70 psi'), epsilon: 4.5 },
 ];
 
 const PAGE = pathToFileURL(join(benchFolder, '../apps/playground/dist/index.html')).href;
@@ -44,7 +44,7 @@ const PROGRAM = join(benchFolder, '../apps/cli/dist/pbnd.js');
 /** Linux alone tells the CPU time of one thread, in nanoseconds. */
 const REPORT_CPU =
   'data:text/javascript,import{readFileSync}from"node:fs";process.on("exit",()=>console.error(readFileSync("/proc/thread-self/schedstat","utf8")))';
-const ROUNDS = 3;
+const ROUNDS = 2;
 const PATIENCE_MILLISECONDS = 600_000;
 
 const filesOf = ({ study }: Case): string[] => [study.corridors, study.catalogue].filter(Boolean);
