@@ -14,8 +14,8 @@ export interface Label extends Point {
 
 interface Surroundings {
   readonly frame: Point;
-  /** A panel may cover what lies left of this. */
-  readonly margin: number;
+  /** Panels may cover what lies left and right of these. */
+  readonly margins: readonly [number, number];
   readonly halo: string;
   /** Lines to keep clear of. */
   readonly obstacles: readonly (readonly Point[])[];
@@ -82,6 +82,7 @@ function coverOf({ obstacles, frame }: Surroundings): Cover {
 /** Writes as many labels as fit, clear of each other and if possible of the design. */
 export function drawLabels(context: CanvasRenderingContext2D, labels: readonly Label[], around: Surroundings): void {
   const shown = labels.toSorted((one, other) => one.rank - other.rank).slice(0, MOST_LABELS);
+  const [left, right] = around.margins;
   const [taken, lines] = [new Cover(), coverOf(around)];
   for (const label of shown) taken.add(square(label, 0.6 * label.radius));
   Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineWidth: 3.5, strokeStyle: around.halo });
@@ -94,8 +95,8 @@ export function drawLabels(context: CanvasRenderingContext2D, labels: readonly L
     const widths = rows.map(({ text, font }) => Object.assign(context, { font }).measureText(text).width);
     const free = placesFor(label, Math.max(...widths), LINE_HEIGHT * rows.length).filter(
       (place) =>
-        place.left >= (label.x > around.margin ? around.margin : 0) &&
-        place.left + place.width <= around.frame.x &&
+        place.left >= (label.x > left ? left : 0) &&
+        place.left + place.width <= (label.x < right ? right : around.frame.x) &&
         taken.isClear(place),
     );
     const place = free.find((spot) => lines.isClear(spot)) ?? (label.rank <= 2 ? free.at(0) : undefined);

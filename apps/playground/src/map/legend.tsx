@@ -17,6 +17,7 @@ function DesignKeys({ shown, scale }: { readonly shown: DesignReport; readonly s
   const bySize = coloursBy.value === 'size';
   const ramp = range(9).map((stop) => levelColour(levels[0] + (stop / 8) * (levels[1] - levels[0])));
   const samples = bySize ? sizes : sizes.filter((_, at) => at === 0 || at === sizes.length - 1);
+  const fresh = shown.pipes.find(({ kind, element }) => kind === 'new' && !element);
   const { muted, reused } = palette.value;
   return (
     <>
@@ -29,14 +30,14 @@ function DesignKeys({ shown, scale }: { readonly shown: DesignReport; readonly s
         </li>
       )}
       {samples.map(({ label, colour, weight }) => (
-        <li key={label}>
+        <li key={label} class={bySize ? '' : 'minor'}>
           <Stroke cased colour={bySize ? colour : palette.value.unused} width={pipeWidth(weight)} />
           {shown.medium ? `New ${label}` : label}
         </li>
       ))}
-      {sizes.length === 0 && shown.pipes.some(({ kind }) => kind === 'new') && (
+      {sizes.length === 0 && fresh && (
         <li>
-          <Stroke cased colour={bySize ? palette.value.new : palette.value.unused} width={4} /> New
+          <Stroke cased colour={bySize ? scale.sizeColour(fresh) : palette.value.unused} width={4} /> New
         </li>
       )}
       {shown.pipes.some(({ kind, element }) => kind === 'reused' && !element) && (
@@ -56,7 +57,7 @@ export function Legend(): JSX.Element | null {
   const stations = new Map(items.flatMap(({ station }) => (station ? [[station.element, station]] : [])));
   if (edges.length === 0) return null;
   const key = (look: string, text: string, colour?: string): JSX.Element => (
-    <li key={text} class="minor">
+    <li key={text} class={colour ? '' : 'minor'}>
       <span class={`symbol ${look}`} style={{ color: colour }} /> {text}
     </li>
   );

@@ -9,8 +9,8 @@ import { drawArrow, drawCross, drawStation, raisesPressure, traceNode } from './
 export interface View {
   readonly camera: Camera;
   readonly frame: Point;
-  /** Where the part begins that no panel covers. */
-  readonly margin: number;
+  /** Where the part that no panel covers begins and ends. */
+  readonly margins: readonly [number, number];
   readonly palette: Palette;
   /** The pixels between neighbours, on the whole. */
   readonly room: number;
@@ -64,7 +64,7 @@ export class Painting {
     for (const node of nodes) if (!isKey(node)) this.drawNode(node, false);
     for (const node of nodes) if (isKey(node)) this.drawNode(node, true);
     const obstacles = built.length < NAMED_CROWD ? built.map(({ points }) => points) : [];
-    drawLabels(context, this.labels, { frame: view.frame, margin: view.margin, halo: view.palette.page, obstacles });
+    drawLabels(context, this.labels, { frame: view.frame, margins: view.margins, halo: view.palette.page, obstacles });
   }
 
   private isChosen({ key }: NodeLook): boolean {

@@ -1,5 +1,5 @@
 // What each node and edge looks like. The colours and widths are those of the reports.
-import type { DesignReport, ElementKind, ReportPipe } from '@pbnd/planning';
+import type { DesignReport, ElementKind, ReportLimit, ReportPipe } from '@pbnd/planning';
 import { presentReport } from '@pbnd/reports';
 import { computed } from '@preact/signals';
 import { greatest, sum } from 'd3-array';
@@ -80,6 +80,14 @@ const alarms = computed(() => {
   return found;
 });
 
+/** By how much each node falls short at worst. */
+const misses = computed(() => {
+  const mildestFirst = report.value?.shortfalls?.toReversed() ?? [];
+  const textOf = ({ margin, unit }: ReportLimit): string =>
+    `misses by ${formatNumber(Number((-margin).toPrecision(3)))} ${unit}`;
+  return new Map(mildestFirst.map((limit) => [limit.node, textOf(limit)]));
+});
+
 function stationOf({ element, kind }: ReportPipe): Station | undefined {
   return element && { element, colour: kind === 'new' ? palette.value.new : palette.value.ink };
 }
@@ -135,7 +143,7 @@ function nodeLook(
     takes: key === ends[1] || Number(cells.demand) > 0,
     value:
       level === undefined || isSurface || coloursBy.value === 'size'
-        ? ''
+        ? (misses.value.get(key) ?? '')
         : `${formatNumber(Number(level.toPrecision(3)))} ${unit ?? ''}`.trim(),
   };
 }

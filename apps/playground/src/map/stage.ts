@@ -128,9 +128,10 @@ export class Stage {
 
   private networkPainter(canvas: HTMLCanvasElement): () => void {
     const [camera, frame, ghost] = [this.camera.value, this.frame.value, this.ghost.value];
+    const { left, width } = this.clearing.value;
     const view = {
       ...{ camera, frame, palette: palette.value, selection: selection.value },
-      margin: this.clearing.value.left - PADDING - 8,
+      margins: [left - PADDING - 8, left + width + PADDING] as const,
       room: -camera.scaleY * geometry.value.spacing,
       spotlight: new Set(spotlight.value),
     };

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { set } from '../state/actions.js';
 import { edit } from '../state/history.js';
 import { chooseFiles } from '../state/opening.js';
-import { project } from '../state/project.js';
+
 import { faults, survey } from '../state/surveying.js';
 import { Fold } from '../ui/fold.js';
 import { asSentence, formatCount } from '../ui/format.js';
@@ -67,7 +67,7 @@ export function FilesPanel({ work }: { readonly work: StudyWork }): JSX.Element 
   );
   const edits =
     study.corridors === undefined ? 0 : (study.edits?.sites?.length ?? 0) + (study.edits?.corridors?.length ?? 0);
-  const isUsers = project.value.example === undefined && files.length > 0;
+  const isUsers = work.note === undefined && files.length > 0;
   return (
     <Fold title="Files" hint={files.map(({ name }) => name).join(', ') || 'none'} opens={isUsers || lacking.length > 0}>
       <ul class="stack plain" aria-label="Files">

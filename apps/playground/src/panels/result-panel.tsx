@@ -77,10 +77,15 @@ function Figures(): JSX.Element | null {
 
 function Remarks({ shown: { report, remedies, conclusion } }: { readonly shown: Answer }): JSX.Element {
   const ofFiles = new Set(survey.value.warnings);
-  const isIllustrative = report.summary.some(({ label }) => label === 'Prices') && survey.value.prices?.illustrative;
+  const isIllustrative = survey.value.prices?.illustrative && survey.value.edges.some(({ takesSizes }) => takesSizes);
   return (
     <>
       {report.reason !== undefined && <p>{asSentence(report.reason)}</p>}
+      {report.remedies?.map((remedy) => (
+        <p key={remedy} class="conclusion">
+          {asSentence(remedy)}
+        </p>
+      ))}
       {report.shortfalls?.length ? (
         <button type="button" onClick={() => (view.value = 'limits')}>
           List what falls short

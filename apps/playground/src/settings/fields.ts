@@ -41,11 +41,24 @@ export const LEADING_FIELDS: readonly Field[] = [
     ...{ name: 'maxPressure', label: 'Greatest pressure', unit: 'pressure', usual: 'no limit' },
     applies: (context) => hasLevels(context) && context.medium !== 'water',
   },
-  { name: 'fireFlow', label: 'Fire flow', unit: 'flow', usual: 'none', applies: () => false },
+  {
+    name: 'growth',
+    label: 'Growth factor',
+    kind: 'number',
+    usual: '1',
+    applies: ({ survey }) => survey.isGrid === true,
+  },
 ];
 
 export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
   Limits: [
+    {
+      name: 'minPressure',
+      label: 'Least pressure',
+      unit: 'pressure',
+      usual: 'only at the sink',
+      applies: (context) => !isWhole(context),
+    },
     { name: 'maxPressure', label: 'Greatest pressure', unit: 'pressure', usual: 'no limit', applies: isWater },
     {
       name: 'maxVelocity',
@@ -129,8 +142,9 @@ export const FIELD_GROUPS: Readonly<Record<string, readonly Field[]>> = {
 export function fieldsFor(fields: readonly Field[], work: StudyWork, survey: Survey): Field[] {
   const context = { work, survey, medium: work.study.medium };
   const shows = ({ name, applies }: Field): boolean => work.study[name] !== undefined || (applies?.(context) ?? true);
-  const leading = fields === LEADING_FIELDS ? [] : LEADING_FIELDS.filter(shows).map(({ name }) => name);
-  return fields.filter((field) => shows(field) && !leading.includes(field.name));
+  const leading = LEADING_FIELDS.filter(({ applies }) => applies?.(context));
+  if (fields === LEADING_FIELDS) return leading;
+  return fields.filter((field) => shows(field) && !leading.some(({ name }) => name === field.name));
 }
 
 /** A setting as it is typed. */
