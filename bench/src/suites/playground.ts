@@ -13,7 +13,7 @@ import { duration, printHeader, printRow } from '../table.js';
 interface Case {
   readonly name: string;
   readonly study: Readonly<Record<string, string>>;
-  /** A gap that is reached in seconds, so that both sides do the same work. */
+  /** The search ends in seconds with this gap, so that both sides do the same work. */
   readonly epsilon: number;
   readonly isLarge?: boolean;
 }
@@ -36,7 +36,7 @@ const CASES: readonly Case[] = [
     isLarge: true,
   },
   { name: 'Hanoi', study: water('HAN.inp', 'han-design_problem.csv', '30 m'), epsilon: 0.001 },
-  { name: 'Net1', study: water('Net1.inp', 'tln-design_problem.csv', '70 psi'), epsilon: 4.5 },
+  { name: 'Net1', study: water('Net1.inp', 'tln-design_problem.csv', '70 psi'), epsilon: 0.01 },
 ];
 
 const PAGE = pathToFileURL(join(benchFolder, '../apps/playground/dist/index.html')).href;
@@ -131,7 +131,8 @@ function runNode(own: Case): { cpu: number; cost: number } {
   ];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
   rmSync(folder, { recursive: true });
-  if (status !== 0) throw new Error(`${own.name} ended with ${String(status)}: ${stderr}`);
+  // The search over a model's period may end by itself, short of the gap.
+  if (status !== 0 && status !== 3) throw new Error(`${own.name} ended with ${String(status)}: ${stderr}`);
   return {
     cpu: parseInt(stderr.trim().split('\n').at(-1) ?? '') / 1e9,
     cost: (JSON.parse(stdout) as { cost: number }).cost,
