@@ -139,14 +139,27 @@ function runNode(own: Case): { cpu: number; cost: number } {
   };
 }
 
+/** With one job, a search does the same work each time. A worker is made from a blob, which this gives a first line. */
+function onOneCore(): void {
+  const first = "Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1, configurable: true });";
+  globalThis.Blob = class extends Blob {
+    constructor(parts: BlobPart[] = [], options?: BlobPropertyBag) {
+      super(options?.type?.includes('javascript') ? [first, ...parts] : parts, options);
+    }
+  };
+}
+
 function runPage(own: Case): Promise<{ cpu: number; cost: number; parts: string[] }> {
   return withPage(async (page) => {
     const parts: string[] = [];
     page.on('request', (request) => parts.push(...(/parts\/(highs|epanet)\.js$/.exec(request.url())?.slice(1) ?? [])));
+    await page.addInitScript(onOneCore);
     const { workerCpu } = await traced(browser, page, async () => {
       await page.goto(linkOf(own, own.epsilon));
       await page.locator('.result[aria-busy=false] .cost').waitFor();
     });
+    const cores = await page.workers()[0].evaluate(() => navigator.hardwareConcurrency);
+    if (cores !== 1) throw new Error('the page may have used a second job');
     return { cpu: workerCpu, cost: Number((await page.locator('.cost b').innerText()).replaceAll(',', '')), parts };
   });
 }

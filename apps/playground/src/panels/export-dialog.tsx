@@ -7,7 +7,7 @@ import { showError } from '../state/notices.js';
 import { currentAnswer, isStale } from '../state/solving.js';
 import { Dialog } from '../ui/dialog.js';
 import { fileStem } from '../ui/format.js';
-import { isWhole, type Work } from '../work/work.js';
+import type { Work } from '../work/work.js';
 
 interface Choice extends Pick<WriteInput, 'kind' | 'part'> {
   readonly name: string;
@@ -46,11 +46,10 @@ async function download({ kind, part }: Choice): Promise<void> {
   }
 }
 
-function commandFor(asked: Work): string {
-  const { kind, title, epsilon, method } = asked;
+function commandFor({ kind, title, epsilon, method }: Work): string {
   const start = kind === 'study' ? `plan ${fileStem(title)}.study.json` : `solve ${fileStem(title)}.instance.json`;
   const flags = [epsilon !== undefined && `--epsilon ${epsilon}`, method !== 'auto' && `--method ${method}`];
-  return ['pbnd', start, isWhole(asked) && '--jobs 1', ...flags].filter(Boolean).join(' ');
+  return ['pbnd', start, ...flags].filter(Boolean).join(' ');
 }
 
 export function ExportDialog({ onClose }: { readonly onClose: () => void }): JSX.Element {

@@ -1,5 +1,6 @@
 import { InputError, requireNumber, withPlace } from '@pbnd/graph';
 import type { AbstractGraph } from 'graphology-types';
+import { Scales } from '../answer/scales.js';
 import { Measures } from '../media/measures.js';
 import type { Corridor, CorridorNetwork } from '../network/network.js';
 import { warnOf } from '../network/unused.js';
@@ -7,7 +8,8 @@ import { choiceCounter, type PlanOptions } from '../network/memory.js';
 import type { Catalogue } from '../plan/catalogue.js';
 import type { NetworkStudy } from '../study/network-study.js';
 import { exchangeRate } from '../units/price.js';
-import type { Scale } from '../units/units.js';
+import { formatQuantity } from '../units/format.js';
+import { fromSi, type Scale } from '../units/units.js';
 import { readActions, readGroups, takesPipes, type Actions } from './actions.js';
 import { withStations, withTerminals, type Stationed } from './additions.js';
 import { findBranches } from './branches.js';
@@ -164,13 +166,15 @@ export function buildNetworkPlan(
     ...loading,
     outages: [...loading.outages, ...closed],
   }));
+  const { height } = new Scales(terms.medium, network, terms.pressureScale);
+  const suction = formatQuantity(fromSi(SUCTION, height), height.symbol);
   const stranded = network.sites.filter((site) => !ends.has(site.key) && (isFlexible(site) || site.supply));
   const warnings = [
     ...outages.warnings,
     ...warnOf(
       'junction',
       [...floors.keys()],
-      `without demand, and at a pump or a low store, so the general least pressure does not hold there; only a suction of more than ${SUCTION} m is ruled out`,
+      `without demand, and at a pump or a low store, so the general least pressure does not hold there; only a suction of more than ${suction} is ruled out`,
     ),
     ...warnOf(
       'supply',
