@@ -24,7 +24,8 @@ interface Start {
 
 /** As a share of what the bound may come to. */
 const FIRST_HEAT = 0.25;
-const STEPS_PER_PASS = 8;
+/** Steps look only at what was near the least at the last full pass, and go astray if that was long ago. */
+const STEPS_PER_PASS = 6;
 const ROUNDING = 1e-8;
 
 /** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */

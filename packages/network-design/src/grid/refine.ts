@@ -4,11 +4,11 @@ import { slackOf } from './link-terms.js';
 import { CONTROLS } from './tables.js';
 
 /** A cell with less of its link's weight is left as it is. */
-const HEAVY = 0.05;
+const HEAVY = 0.08;
 /** A cell's error grows with the square of its width, as a share of the least flow in its link. */
 const WIDE = 15;
 /** A cell is divided if its control points lose more than this many temperatures. */
-const LOSSY = 0.15;
+const LOSSY = 0.22;
 /** The narrowest cell, in heat times a link's share of the flow. */
 const FINE = 20;
 

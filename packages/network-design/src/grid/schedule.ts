@@ -19,7 +19,7 @@ const FEW_LINKS = 50;
 
 /** A smaller domain begins at its parent's prices, and gets one short round. */
 export function roundBelowRoot(gap: number): Round {
-  return { steps: FIRST_STEPS, hot: 0.5 * gap, cold: 0.2 * gap };
+  return { steps: 48, hot: 0.5 * gap, cold: 0.2 * gap };
 }
 
 /** The rounds at the root: ever longer and colder, until they no longer pay. */

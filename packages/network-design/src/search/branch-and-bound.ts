@@ -30,12 +30,12 @@ const MOST_BYTES = 300e6;
 const BYTES_PER_BRANCH = 150;
 const KEPT_BRANCHES = 12;
 /** A variable's record is trusted once it has been branched on so often; until then it is tried out. */
-const RELIABLE = 2;
-const MOST_TRIED = 6;
+const RELIABLE = 1;
+const MOST_TRIED = 3;
 /** The share of the nodes that go to dives, which find designs. */
 const DIVING = 0.2;
-/** To simulate this many takes about as long as one bound. */
-const FEW_DESIGNS = 100;
+/** To simulate designs with this many corridors in all takes about as long as a few bounds. */
+const FEW_PIPES = 12_000;
 
 /** Best-first search with dives and reliability branching, on any relaxation. */
 export class BranchAndBound<Start> {
@@ -125,7 +125,11 @@ export class BranchAndBound<Start> {
     if (ranked.length === 0) {
       const branch = anyBranch(node.domain);
       if (branch) return (yield* this.tryBranch(node, branch)).children;
-      this.unresolved = Math.min(this.unresolved, node.bound);
+      // The domain may have shrunk to one design only after its estimate, which then did not suggest that design.
+      const { domain, bound, start } = node;
+      const again = yield* this.assess(domain, bound, () => this.relaxation.estimate(domain, start));
+      if (again?.branches.length) return [again];
+      this.unresolved = Math.min(this.unresolved, again?.bound ?? Infinity);
       return [];
     }
     let best = { children: [] as Node<Start>[], score: -1 };
@@ -184,9 +188,8 @@ export class BranchAndBound<Start> {
   /** The domain holds few designs, and simulations have judged all that are of interest. */
   private *isSettled(domain: Domain): Task<boolean> {
     const { trials } = this.tools;
-    const designs = listDesigns(domain, FEW_DESIGNS);
+    const designs = listDesigns(domain, trials.search.cutoff, Math.ceil(FEW_PIPES / trials.problem.edgeCount));
     for (const design of designs ?? []) {
-      if (trials.hasContinuousSize(design)) return false;
       if (designCost(trials.problem, design) > trials.search.cutoff) continue;
       if ((yield* trials.run(design, [], true)).kind === 'unknown') return false;
     }
