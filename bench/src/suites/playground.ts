@@ -15,7 +15,8 @@ interface Case {
   readonly study: Readonly<Record<string, string>>;
   /** The search ends in seconds with this gap, so that both sides do the same work. */
   readonly epsilon: number;
-  readonly isLarge?: boolean;
+  /** For the large ones: what, with a gap of 0, keeps the search going while the page is used. */
+  readonly endless?: object;
 }
 
 const water = (model: string, prices: string, minPressure: string): Case['study'] => ({
@@ -24,7 +25,7 @@ const water = (model: string, prices: string, minPressure: string): Case['study'
 });
 
 const CASES: readonly Case[] = [
-  { name: 'large.inp.gz', study: water('large.inp.gz', 'large-prices.csv', '30 m'), epsilon: 2, isLarge: true },
+  { name: 'large.inp.gz', study: water('large.inp.gz', 'large-prices.csv', '30 m'), epsilon: 2, endless: {} },
   {
     name: 'Europe',
     study: {
@@ -33,7 +34,7 @@ const CASES: readonly Case[] = [
       ...{ demand: '26 GW', inlet: '80 bar', outlet: '30 bar' },
     },
     epsilon: 0.01,
-    isLarge: true,
+    endless: { demand: '90 GW', parallel: 3 },
   },
   { name: 'Hanoi', study: water('HAN.inp', 'han-design_problem.csv', '30 m'), epsilon: 0.001 },
   { name: 'Net1', study: water('Net1.inp', 'tln-design_problem.csv', '70 psi'), epsilon: 0.01 },
@@ -64,7 +65,7 @@ function linkOf(own: Case, epsilon: number): string {
     name: basename(file),
     base64: readFileSync(sharedPath(file), 'base64'),
   }));
-  const study = renamed(own, (file) => basename(file));
+  const study = { ...renamed(own, (file) => basename(file)), ...(epsilon === 0 && own.endless) };
   const work = { kind: 'study', title: own.name, method: 'auto', epsilon, files, study, pair: 'sink' in study };
   return `${PAGE}#v2.${gzipSync(JSON.stringify({ format: 'pbnd-playground', version: 2, work })).toString('base64url')}`;
 }
@@ -190,7 +191,7 @@ async function measureSolver(own: Case): Promise<void> {
 try {
   const cases = CASES.filter(({ name }) => new RegExp(process.argv.at(2) ?? '').test(name));
   printHeader('The longest task of the page', ['Network', 'CPU time', 'By the clock']);
-  for (const own of cases.filter(({ isLarge }) => isLarge)) await measureBlocking(own);
+  for (const own of cases.filter(({ endless }) => endless)) await measureBlocking(own);
   printHeader('The solver in the page', [
     'Network',
     'To a gap of',
