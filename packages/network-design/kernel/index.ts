@@ -30,6 +30,9 @@ export * from './tables';
 const MOMENTUM: f64 = 0.92;
 const MEMORY: f64 = 0.9;
 const FAINT: f64 = 1e-3;
+/** Prices on long trunks have far to go, in steps that jitter. So each step adds a multiple of their mean over a long time. */
+const DRIFT_MEMORY: f64 = 0.99;
+const DRIFT_WEIGHT: f64 = 2.5;
 /** Equalising closes this share of a difference, beyond so many temperatures. */
 const EQUALISING: f64 = 0.2;
 const TOLERATED: f64 = 2;
@@ -178,6 +181,7 @@ export function movePrices(rate: f64): void {
   const gradient = table.gradient;
   const velocity = table.velocity;
   const variance = table.variance;
+  const drift = table.drift;
   energyPull = radialPull = 0;
   for (let index = 0, count = int(table.firstNearCell, table.linkCount); index < count; index++) {
     const cell = int(table.nearCells, index);
@@ -195,7 +199,10 @@ export function movePrices(rate: f64): void {
       const spread = add(times(MEMORY, pair(variance, at)), times(1 - MEMORY, mul(pull, pull)));
       setPair(velocity, at, speed);
       setPair(variance, at, spread);
-      addPair(prices, at, f64x2.div(times(rate * scale, speed), add(f64x2.sqrt(spread), both(FAINT))));
+      const step = f64x2.div(speed, add(f64x2.sqrt(spread), both(FAINT)));
+      const trend = add(times(DRIFT_MEMORY, pair(drift, at)), times(1 - DRIFT_MEMORY, step));
+      setPair(drift, at, trend);
+      addPair(prices, at, times(rate * scale, add(step, times(DRIFT_WEIGHT, trend))));
     }
     // A fixed link has one price, and its pull stands twice.
     const share = int(table.isFixed, link) ? 0.5 : 1;

@@ -23,6 +23,7 @@ export let ends: usize = 0;
 export let prices: usize = 0;
 export let velocity: usize = 0;
 export let variance: usize = 0;
+export let drift: usize = 0;
 export let gradient: usize = 0;
 export let direction: usize = 0;
 export let firstEntry: usize = 0;

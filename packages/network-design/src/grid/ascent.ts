@@ -6,6 +6,7 @@ import type { Cells } from './cells.js';
 import { CostShares } from './cost-shares.js';
 import type { Kernel } from './kernel.js';
 import type { Frame, Mesh } from './mesh.js';
+import { paceOf } from './schedule.js';
 import { placeTables, type Tables } from './tables.js';
 
 /** A price's step, in temperatures. */
@@ -41,7 +42,7 @@ export class Aids {
   readonly laplacian: PreparedLaplacian;
   readonly height: Float64Array;
   readonly energyGain = new Gain(0.3, MOST_ENERGY_GAIN);
-  readonly growth = new Gain(0.1 * MOST_GROWTH, MOST_GROWTH);
+  readonly growth: Gain;
 
   constructor(
     readonly kernel: Kernel,
@@ -49,6 +50,7 @@ export class Aids {
     arcs: Arcs,
   ) {
     this.shares = new CostShares(arcs);
+    this.growth = new Gain(0.1 * MOST_GROWTH, paceOf(links.length) * MOST_GROWTH);
     const [tail, head] = [0, 1].map((end) => endJunction.filter((_junction, at) => at % 2 === end));
     const topology = { nodeCount: junctions.length + 1, edgeCount: links.length, tail, head };
     this.laplacian = prepareLaplacian(topology, junctions.length);

@@ -13,9 +13,10 @@ export interface Cells {
   readonly ends: Float64Array;
   /** Cell by cell, `pricesPerCell` each. */
   readonly prices: Float64Array;
-  /** By price, the running means of the pull on it and of that pull's square. */
+  /** By price, the running means of the pull on it, of that pull's square, and of its steps. */
   readonly velocity: Float64Array;
   readonly variance: Float64Array;
+  readonly drift: Float64Array;
 }
 
 /** The prices on drops follow those on flows. */
@@ -81,8 +82,10 @@ export function firstCells(skeleton: Skeleton, domain: Domain): Cells {
     }
     firstCell[index + 1] = ends.length / 2;
   });
-  const [prices, velocity, variance] = [0, 0, FIRST_VARIANCE].map((value) => new Float64Array(priceCount).fill(value));
-  return { firstCell, ends: Float64Array.from(ends), prices, velocity, variance };
+  const [prices, velocity, variance, drift] = [0, 0, FIRST_VARIANCE, 0].map((value) =>
+    new Float64Array(priceCount).fill(value),
+  );
+  return { firstCell, ends: Float64Array.from(ends), prices, velocity, variance, drift };
 }
 
 /** Gives the ends of the cells that are to replace one: none, or a rising list of borders within it. */
@@ -105,7 +108,7 @@ export function recut({ links }: Skeleton, cells: Cells, borders: Recut): Cells 
     firstCell[index + 1] = origins.length;
     priceCount += (origins.length - firstCell[index]) * pricesPerCell(link);
   });
-  const [prices, velocity, variance] = [0, 1, 2].map(() => new Float64Array(priceCount));
+  const [prices, velocity, variance, drift] = [0, 1, 2, 3].map(() => new Float64Array(priceCount));
   for (let index = 0, oldStart = 0, to = 0; index < links.length; index++) {
     const width = pricesPerCell(links[index]);
     for (let cell = firstCell[index]; cell < firstCell[index + 1]; cell++, to += width) {
@@ -115,14 +118,15 @@ export function recut({ links }: Skeleton, cells: Cells, borders: Recut): Cells 
       const length = cells.ends[2 * origin + 1] - start;
       for (let side = 0; side < 2; side++) {
         const along = length > 0 ? (ends[2 * cell + side] - start) / length : side;
-        for (let row = 0; row < width; row += 2) {
-          prices[to + row + side] = (1 - along) * cells.prices[from + row] + along * cells.prices[from + row + 1];
-          velocity[to + row + side] = (1 - along) * cells.velocity[from + row] + along * cells.velocity[from + row + 1];
-          variance[to + row + side] = (1 - along) * cells.variance[from + row] + along * cells.variance[from + row + 1];
+        for (let at = to + side, old = from; at < to + width; at += 2, old += 2) {
+          prices[at] = (1 - along) * cells.prices[old] + along * cells.prices[old + 1];
+          velocity[at] = (1 - along) * cells.velocity[old] + along * cells.velocity[old + 1];
+          variance[at] = (1 - along) * cells.variance[old] + along * cells.variance[old + 1];
+          drift[at] = (1 - along) * cells.drift[old] + along * cells.drift[old + 1];
         }
       }
     }
     oldStart += (cells.firstCell[index + 1] - cells.firstCell[index]) * width;
   }
-  return { firstCell, ends: Float64Array.from(ends), prices, velocity, variance };
+  return { firstCell, ends: Float64Array.from(ends), prices, velocity, variance, drift };
 }

@@ -30,6 +30,8 @@ const ROUNDING = 1e-8;
 
 /** Bounds by multipliers that depend on the flows. It needs no linear program, and no continuous size is allowed. */
 export class GridRelaxation implements Relaxation<Start> {
+  /** Its estimates are dear, and what they gain is uneven. */
+  readonly mostTried = 3;
   private readonly frame: Frame;
   private lastEntries: Entries | undefined;
   private loaded: Aids | undefined;
@@ -51,7 +53,7 @@ export class GridRelaxation implements Relaxation<Start> {
   bytesOf({ cells, cost }: Start): number {
     return (
       (this.loaded?.shares.isNeeded ? cost.byteLength : 0) +
-      3 * cells.prices.byteLength +
+      4 * cells.prices.byteLength +
       cells.ends.byteLength +
       cells.firstCell.byteLength
     );

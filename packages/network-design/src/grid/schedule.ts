@@ -16,6 +16,12 @@ const TRAVELLING = 0.02;
 /** The share of the gap that a round must close to be worth more than branching, up to this many links. */
 const WORTH_A_ROUND = 0.05;
 const FEW_LINKS = 50;
+const QUICK_LINKS = 150;
+
+/** At most 1. Prices take longer to spread through a larger network, so it must cool, and they must grow, more slowly. */
+export function paceOf(linkCount: number): number {
+  return Math.min(1, Math.sqrt(QUICK_LINKS / linkCount));
+}
 
 /** A smaller domain begins at its parent's prices, and gets one short round. */
 export function roundBelowRoot(gap: number): Round {
@@ -45,7 +51,7 @@ export class RootSchedule {
     if (this.count >= LEAST_ROUNDS && this.idle >= (smallness < 0.5 ? 3 : 1)) return false;
     if (this.count > 1 && gain < TRAVELLING * gap) this.floor = Math.max(LAST_FLOOR, 0.8 * this.floor);
     const hot = Math.max(this.round.cold, this.floor * gap);
-    const cold = hot * COOLING ** (1 / (1 + (gain / hot) ** 2));
+    const cold = hot * COOLING ** (paceOf(this.linkCount) / (1 + (gain / hot) ** 2));
     this.round = { steps: Math.round(GROWTH_OF_STEPS * this.round.steps), hot, cold };
     return true;
   }

@@ -1,6 +1,6 @@
 import { emptyDesign, emptyState, type State } from '../problem/problem.js';
 import { clamp, potentialViolation } from '../question/violation.js';
-import { splitOptions, type Branch } from '../search/branches.js';
+import { splitAtMeanCost, splitOptions, type Branch } from '../search/branches.js';
 import type { Guess } from '../search/relaxation.js';
 import type { HullProgram } from './hull-program.js';
 
@@ -135,7 +135,7 @@ export function readMixture(
       likely.option[corridor] = leads ? weights.indexOf(Math.max(...weights)) : likely.option[group[0]];
       generous.option[corridor] = leads ? weights.findLastIndex((weight) => weight > 1e-3) : generous.option[group[0]];
       const branch = leads ? splitOptions(corridor, weights) : undefined;
-      if (branch) branches.push(branch);
+      if (branch) branches.push(splitAtMeanCost(domain, corridor, weights) ?? branch);
       isWhole &&= branch === undefined || Math.min(...branch.sizes) < 1e-6;
       for (const design of continuous ? [likely, generous] : []) {
         const chosen = options[design.option[corridor]].continuous;

@@ -28,12 +28,11 @@ export interface Tools {
 /** Beyond this, the search goes depth first. */
 const MOST_BYTES = 300e6;
 const BYTES_PER_BRANCH = 150;
-const KEPT_BRANCHES = 12;
+const KEPT_BRANCHES = 40;
 /** A variable's record is trusted once it has been branched on so often; until then it is tried out. */
 const RELIABLE = 1;
-const MOST_TRIED = 3;
 /** The share of the nodes that go to dives, which find designs. */
-const DIVING = 0.2;
+const DIVING = 0.08;
 /** To simulate designs with this many corridors in all takes about as long as a few bounds. */
 const FEW_PIPES = 12_000;
 
@@ -133,7 +132,7 @@ export class BranchAndBound<Start> {
       return [];
     }
     let best = { children: [] as Node<Start>[], score: -1 };
-    for (const { branch, score } of ranked.slice(0, MOST_TRIED)) {
+    for (const { branch, score } of ranked.slice(0, this.relaxation.mostTried)) {
       const isReliable = this.experience.timesTried(branch) >= RELIABLE;
       if (isReliable && score <= best.score) break;
       const tried = yield* this.tryBranch(node, branch);

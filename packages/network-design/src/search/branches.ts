@@ -46,6 +46,23 @@ export function splitOptions(corridor: number, weights: ArrayLike<number>): Bran
   return best;
 }
 
+/**
+ * Divides a corridor's options where their mean cost lies between two of them. Where cost and capacity grow in step, all
+ * mixtures of one mean are as good, so the weights themselves say little.
+ */
+export function splitAtMeanCost(domain: Domain, corridor: number, weights: ArrayLike<number>): Branch | undefined {
+  const { options } = domain.arcs.problem.corridors[corridor];
+  const open = domain.options(corridor);
+  const mean = open.reduce((sum, option) => sum + weights[option] * options[option].cost, 0);
+  for (let at = 1; at < open.length; at++) {
+    const [below, above] = [options[open[at - 1]].cost, options[open[at]].cost];
+    const share = (mean - below) / (above - below);
+    if (above > below && share > 1e-3 && share < 1 - 1e-3)
+      return { kind: 'option', index: corridor, at: open[at - 1], sizes: [share, 1 - share] };
+  }
+  return undefined;
+}
+
 /** For a domain that its relaxation cannot judge: any open choice or size, or else the widest range of flows. */
 export function anyBranch(domain: Domain): Branch | undefined {
   const { arcs, flow, alive } = domain;

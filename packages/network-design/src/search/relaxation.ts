@@ -31,6 +31,8 @@ export interface Estimate<Start> {
  * cutoff, and return undefined if that is everything.
  */
 export interface Relaxation<Start> {
+  /** How many branches without a record are tried out at one node. */
+  readonly mostTried: number;
   /** The first estimate, on which more is spent. */
   strengthen(root: Domain, start: Start | undefined): Task<Estimate<Start> | undefined>;
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined>;
