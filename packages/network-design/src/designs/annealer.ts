@@ -96,7 +96,7 @@ export class Annealer {
       for (let move = 0; move < STEPS_PER_PAUSE; move++) {
         const isMoved = this.tryMove(this.propose(), -temperature * Math.log(random()), price);
         if (this.miss > PROMISING) continue;
-        feasible++;
+        if (this.miss === 0) feasible++;
         if ((!isMoved && step + move > 0) || this.cost >= (best?.cost ?? Infinity) - 1e-9 * unit) continue;
         const isRecord = this.cost < trials.search.cost * (1 - 1e-12);
         if (this.miss > 0 && isRecord && !(this.credit > 0 && (yield* this.offer(this.design)))) continue;

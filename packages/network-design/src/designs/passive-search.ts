@@ -1,9 +1,12 @@
 import type { Domain } from '../domain/domain.js';
 import { findUnbounded } from '../domain/root-domain.js';
+import { isOpenLayout } from '../layout/ways.js';
 import type { Design, Problem } from '../problem/problem.js';
 import type { Task } from '../search/tasks.js';
 import { Annealer, type Cooling } from './annealer.js';
+import { Descent, type Descended } from './descent.js';
 import type { Follower } from './follower.js';
+import { seededRandom } from './random.js';
 import { isPassive } from './simulator.js';
 import { sizeAtFlows } from './size-at-flows.js';
 import type { Hints, Trials } from './trials.js';
@@ -14,10 +17,15 @@ const PRECISION = 3e-3;
 
 const FIRST_ALTERNATIONS = 5;
 const FIRST_SWEEPS = 15;
-const GROWTH_OF_SWEEPS = 1.15;
-/** A warm run keeps the way that the flows take, and a hot one may change it. */
-const [WARM, WARMER, HOT] = [0.15, 0.3, 1];
+const GROWTH_OF_SWEEPS = 1.25;
+/** A cool run only repairs the rounding of a descent. A warm one keeps the way that the flows take, and a hot one may change it. */
+const [COOL, WARM, WARMER, HOT] = [0.07, 0.15, 0.3, 1];
 const COLD = 0.03;
+/** Of a descent. */
+const [MOST_STEPS, STEPS_PER_CORRIDOR] = [300, 5];
+const SWEEPS_PER_DESCENT = 60;
+/** How strongly a descent favours random corridors: from a suggestion, from the best design, and from the widest. */
+const NOISES = [0.3, 1.5, 0.8];
 /** Corridors. */
 const LARGE = 700;
 
@@ -35,10 +43,15 @@ export function isAnnealable({ corridors, loadings }: Problem): boolean {
   );
 }
 
-/** Looks for designs of a passive network by annealing, from the best so far and from what relaxations suggest. */
+/**
+ * Looks for designs of a passive network by annealing: from the best so far, from what relaxations suggest, and from
+ * descents that favour random routes.
+ */
 export class PassiveSearch {
   private readonly trials: Trials;
   private readonly widest: Seed;
+  private readonly descent: Descent | undefined;
+  private readonly random = seededRandom(2);
   private annealer: Annealer | undefined;
 
   constructor(
@@ -47,35 +60,59 @@ export class PassiveSearch {
   ) {
     this.trials = follower.trials;
     this.widest = { design: widestDesign(this.trials.problem), hints: [] };
+    const descent = isOpenLayout(root) ? undefined : new Descent(root);
+    this.descent = descent?.applies ? descent : undefined;
   }
 
   /** A first good design, quickly. */
   *begin(): Task {
     yield* this.trials.run(this.widest.design, [], true);
-    const seed = yield* this.alternate(this.widest, FIRST_ALTERNATIONS);
-    yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, WARM));
+    const seed = yield* this.descend(this.widest.design, 0);
+    if (seed) yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, COOL));
+    else yield* this.anneal(yield* this.alternate(this.widest, FIRST_ALTERNATIONS), this.cooling(FIRST_SWEEPS, WARM));
   }
 
   /** A sweep's work grows with the square of the network, so a large one gets fewer, and is heated less. */
   private cooling(sweeps: number, hot: number): Cooling {
     const share = Math.min(1, (LARGE / this.trials.problem.edgeCount) ** 1.3);
-    const cold = COLD * Math.sqrt(share);
+    const cold = Math.min(COLD, hot / 5) * Math.sqrt(share);
     return { sweeps: share * sweeps, hot: Math.max(cold, share * hot), cold };
   }
 
   /** Ever longer runs, without end. */
   *go(): Task {
-    const { search } = this.trials;
+    const { follower } = this;
     for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= GROWTH_OF_SWEEPS) {
-      const guess = run % 3 === 0 ? undefined : (this.follower.takeLayout() ?? this.follower.take());
-      if (guess) {
-        const seed = { design: guess.likely, hints: guess.states };
-        yield* this.anneal(run % 3 === 1 ? yield* this.alternate(seed, 1) : seed, this.cooling(sweeps, WARM));
-      } else {
-        const seed = search.best ? { design: search.best.design, hints: search.best.states } : this.widest;
-        yield* this.anneal(seed, this.cooling(sweeps, run % 2 ? WARMER : HOT));
+      const { best } = this.trials.search;
+      const own = best ? { design: best.design, hints: best.states } : this.widest;
+      const guess =
+        run % 3 === 1 || (run % 3 === 2 && !this.descent) ? (follower.takeLayout() ?? follower.take()) : undefined;
+      const suggested = guess && { design: guess.likely, hints: guess.states };
+      let seed = run % 3 === 1 && suggested ? yield* this.alternate(suggested, 1) : suggested;
+      if (this.descent && run % 3 !== 0) {
+        const starts = [seed ?? this.widest, own, this.widest].map(({ design }) => design);
+        seed = (yield* this.bestDescent(starts, 1 + sweeps / SWEEPS_PER_DESCENT)) ?? seed;
       }
+      const heat = seed ? (this.descent ? COOL : WARM) : run % 2 ? WARMER : HOT;
+      yield* this.anneal(seed ?? own, this.cooling(sweeps, heat));
     }
+  }
+
+  private *descend(start: Design, noise: number): Task<Descended | undefined> {
+    const { problem, critical } = this.trials;
+    const favour = Float64Array.from(problem.tail, () => noise * (this.random() + this.random() - 1));
+    const steps = Math.min(MOST_STEPS, STEPS_PER_CORRIDOR * problem.edgeCount);
+    return this.descent && (yield* this.descent.run(start, [...critical], { steps, favour }));
+  }
+
+  /** The starts take turns. */
+  private *bestDescent(starts: readonly Design[], count: number): Task<Descended | undefined> {
+    let best: Descended | undefined;
+    for (let at = 0; at < count; at++) {
+      const found = yield* this.descend(starts[at % starts.length], NOISES[at % starts.length]);
+      if (found && !(best && best.value <= found.value)) best = found;
+    }
+    return best;
   }
 
   /** Anneals in the critical loadings; and while the result fails in others, again with the worst of those. */

@@ -101,10 +101,12 @@ export class Simulator implements State {
     return true;
   }
 
-  /** Gives one corridor another passive option. */
-  change(corridor: number, option: number): void {
-    this.ways[corridor] = this.loading.regimes[corridor][option];
-    this.setRegime(corridor, this.ways[corridor][0]);
+  /** Gives one corridor another passive option, which carries `scale` times its own flow at any drop. */
+  change(corridor: number, option: number, scale = 1): void {
+    const ways = this.loading.regimes[corridor][option];
+    if (scale !== this.conductance[corridor]) this.knownPipe[corridor] = undefined;
+    this.conductance[corridor] = scale;
+    if (ways !== this.ways[corridor]) this.setRegime(corridor, (this.ways[corridor] = ways)[0]);
   }
 
   setRegime(corridor: number, regime: Regime): void {
