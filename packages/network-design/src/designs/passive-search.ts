@@ -2,6 +2,7 @@ import type { Domain } from '../domain/domain.js';
 import { findUnbounded } from '../domain/root-domain.js';
 import { isOpenLayout } from '../layout/ways.js';
 import type { Design, Problem } from '../problem/problem.js';
+import { clamp } from '../question/violation.js';
 import type { Task } from '../search/tasks.js';
 import { Annealer, type Cooling } from './annealer.js';
 import { Descent, type Descended } from './descent.js';
@@ -17,17 +18,17 @@ const PRECISION = 3e-3;
 
 const FIRST_ALTERNATIONS = 5;
 const FIRST_SWEEPS = 15;
-const GROWTH_OF_SWEEPS = 1.25;
+const GROWTH_OF_SWEEPS = 1.2;
 /** A cool run only repairs the rounding of a descent. A warm one keeps the way that the flows take, and a hot one may change it. */
 const [COOL, WARM, WARMER, HOT] = [0.07, 0.15, 0.3, 1];
 const COLD = 0.03;
 /** Of a descent. */
-const [MOST_STEPS, STEPS_PER_CORRIDOR] = [300, 5];
+const [MOST_STEPS, STEPS_PER_CORRIDOR] = [300, 10];
 const SWEEPS_PER_DESCENT = 60;
 /** How strongly a descent favours random corridors: from a suggestion, from the best design, and from the widest. */
 const NOISES = [0.3, 1.5, 0.8];
 /** Corridors. */
-const LARGE = 700;
+const [FEW, SMALL, LARGE] = [20, 100, 700];
 
 interface Seed {
   readonly design: Design;
@@ -68,8 +69,13 @@ export class PassiveSearch {
   *begin(): Task {
     yield* this.trials.run(this.widest.design, [], true);
     const seed = yield* this.descend(this.widest.design, 0);
-    if (seed) yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, COOL));
+    if (seed) yield* this.anneal(seed, this.cooling(FIRST_SWEEPS, this.heatAfterDescent));
     else yield* this.anneal(yield* this.alternate(this.widest, FIRST_ALTERNATIONS), this.cooling(FIRST_SWEEPS, WARM));
+  }
+
+  /** The fewer the corridors, the more whole sizes differ from mixed ones. */
+  private get heatAfterDescent(): number {
+    return clamp(FEW / this.trials.problem.edgeCount, COOL, HOT / 2);
   }
 
   /** A sweep's work grows with the square of the network, so a large one gets fewer, and is heated less. */
@@ -81,20 +87,18 @@ export class PassiveSearch {
 
   /** Ever longer runs, without end. */
   *go(): Task {
-    const { follower } = this;
+    const { follower, trials } = this;
     for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= GROWTH_OF_SWEEPS) {
-      const { best } = this.trials.search;
+      const { best } = trials.search;
       const own = best ? { design: best.design, hints: best.states } : this.widest;
-      const guess =
-        run % 3 === 1 || (run % 3 === 2 && !this.descent) ? (follower.takeLayout() ?? follower.take()) : undefined;
-      const suggested = guess && { design: guess.likely, hints: guess.states };
-      let seed = run % 3 === 1 && suggested ? yield* this.alternate(suggested, 1) : suggested;
-      if (this.descent && run % 3 !== 0) {
-        const starts = [seed ?? this.widest, own, this.widest].map(({ design }) => design);
-        seed = (yield* this.bestDescent(starts, 1 + sweeps / SWEEPS_PER_DESCENT)) ?? seed;
-      }
-      const heat = seed ? (this.descent ? COOL : WARM) : run % 2 ? WARMER : HOT;
-      yield* this.anneal(seed ?? own, this.cooling(sweeps, heat));
+      const guess = run % 3 === 0 ? undefined : (follower.takeLayout() ?? follower.take());
+      let seed = guess && { design: guess.likely, hints: guess.states };
+      // Annealing repairs a suggestion only while the network is small.
+      const descends = this.descent && (run % 3 === 2 || (run % 3 === 1 && trials.problem.edgeCount > SMALL));
+      if (seed && (descends || run % 3 === 1)) seed = yield* this.alternate(seed, 1);
+      const descended = descends ? yield* this.bestDescent([seed ?? this.widest, own, this.widest], sweeps) : undefined;
+      const heat = descended ? this.heatAfterDescent : seed ? WARM : run % 2 ? WARMER : HOT;
+      yield* this.anneal(descended ?? seed ?? own, this.cooling(sweeps, heat));
     }
   }
 
@@ -106,10 +110,10 @@ export class PassiveSearch {
   }
 
   /** The starts take turns. */
-  private *bestDescent(starts: readonly Design[], count: number): Task<Descended | undefined> {
+  private *bestDescent(starts: readonly Seed[], sweeps: number): Task<Descended | undefined> {
     let best: Descended | undefined;
-    for (let at = 0; at < count; at++) {
-      const found = yield* this.descend(starts[at % starts.length], NOISES[at % starts.length]);
+    for (let at = 0; at <= sweeps / SWEEPS_PER_DESCENT; at++) {
+      const found = yield* this.descend(starts[at % starts.length].design, NOISES[at % starts.length]);
       if (found && !(best && best.value <= found.value)) best = found;
     }
     return best;
