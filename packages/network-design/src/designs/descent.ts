@@ -26,7 +26,7 @@ export interface Route {
 const SHARPNESS = [5, 20];
 /** Costs first seem convex, which keeps loops open, and then ever more as they are, which lets one route win. */
 const STIFFNESS = [2.4, 0.25];
-/** In rungs. A stride shrinks when it turns, and otherwise grows. */
+/** In rungs. A stride shrinks when it turns and otherwise grows; towards the end all shrink, so that swings die out. */
 const [LONGEST_STRIDE, SHORTEST_STRIDE] = [0.4, 0.002];
 /** A pull of one over this takes a full stride. */
 const EAGERNESS = 3;
@@ -46,16 +46,21 @@ export class Descent {
   private readonly movable: number[];
   private readonly simulators: (Simulator | undefined)[] = [];
   private readonly tops: (Float64Array | undefined)[] = [];
-  /** By corridor: its place on its ladder, and its capacity there. */
+  /** By corridor: its place on its ladder, and its capacity there over that of the nearest rung. */
   private readonly height: Float64Array;
-  private readonly capacity: Float64Array;
+  private readonly widened: Float64Array;
+  private readonly stride: Float64Array;
+  private readonly lastPull: Float64Array;
+  private prices: LimitPrices[] = [];
 
   constructor(private readonly root: Domain) {
     const { corridors, edgeCount } = (this.problem = root.arcs.problem);
     this.ladders = corridors.map((_corridor, at) => ladderOf(root, at));
     this.movable = [...corridors.keys()].filter((corridor) => this.ladders[corridor].length > 0);
     this.height = new Float64Array(edgeCount);
-    this.capacity = new Float64Array(edgeCount);
+    this.widened = new Float64Array(edgeCount).fill(1);
+    this.stride = new Float64Array(edgeCount);
+    this.lastPull = new Float64Array(edgeCount);
   }
 
   /** There are pipes to size, and least potentials that are measured against a held one. */
@@ -71,58 +76,61 @@ export class Descent {
   /** Undefined if a simulation fails. */
   *run(start: Design, loadings: readonly number[], { steps, favour }: Route): Task<Descended | undefined> {
     const { ladders, movable, height } = this;
-    const design = copyDesign(start);
-    for (const corridor of movable)
-      height[corridor] = Math.max(
-        0,
-        ladders[corridor].findLastIndex(({ option }) => option <= start.option[corridor]),
-      );
-    const cost = this.costOfHeights();
-    const prices: LimitPrices[] = [];
+    for (const corridor of movable) {
+      const rung = ladders[corridor].findLastIndex(({ option }) => option <= start.option[corridor]);
+      height[corridor] = Math.max(0, rung);
+    }
+    this.stride.fill(LONGEST_STRIDE);
+    this.lastPull.fill(0);
+    this.prices = [];
     for (const loading of loadings) {
       const simulator = (this.simulators[loading] ??= new Simulator(this.problem, loading));
       const top = (this.tops[loading] ??= this.topOf(simulator));
       if (!simulator.load(start) || !simulator.solve()) return undefined;
-      prices.push(new LimitPrices(simulator, top, cost));
+      this.prices.push(new LimitPrices(simulator, top, this.costOfHeights()));
     }
-    prices[0].simulator.regime.forEach(({ minFlow, maxFlow }, at) => (this.capacity[at] = Math.max(-minFlow, maxFlow)));
-    for (const corridor of movable) this.place(corridor, prices);
-    const stride = new Float64Array(height.length).fill(LONGEST_STRIDE);
-    const lastPull = new Float64Array(height.length);
-    for (let step = 0; step < steps; step++) {
+    for (const corridor of movable) this.place(corridor);
+    for (let step = 1; ; step++) {
       const progress = step / steps;
-      let work = 0.2 * movable.length;
-      for (const own of prices) {
-        if (!own.simulator.follow(PRECISION) && !own.simulator.solve()) return undefined;
-        own.update(SHARPNESS[0] * (SHARPNESS[1] / SHARPNESS[0]) ** progress, this.capacity);
-        work += own.simulator.work;
-        own.simulator.work = 0;
+      for (const prices of this.prices) {
+        const { simulator } = prices;
+        if (!simulator.follow(PRECISION) && !simulator.solve()) return undefined;
+        prices.update(SHARPNESS[0] * (SHARPNESS[1] / SHARPNESS[0]) ** progress, this.widened);
+        yield simulator.work + 0.2 * movable.length;
+        simulator.work = 0;
       }
-      yield work;
-      if (step === steps - 1) break;
-      const stiffness = STIFFNESS[0] + (STIFFNESS[1] - STIFFNESS[0]) * progress;
-      for (const corridor of movable) {
-        const bias = favour[corridor] * Math.max(0, 1 - 2 * progress);
-        // On a rung, it may go either way.
-        let rung = Math.floor(height[corridor]);
-        let pull = rung + 1 < ladders[corridor].length ? bias + this.pull(corridor, rung, prices, stiffness) : 0;
-        if (pull <= 0 && rung === height[corridor])
-          pull = rung > 0 ? Math.min(0, bias + this.pull(corridor, --rung, prices, stiffness)) : 0;
-        const change = pull * lastPull[corridor] < 0 ? 0.6 : 1.15;
-        stride[corridor] = clamp(change * stride[corridor], SHORTEST_STRIDE, LONGEST_STRIDE);
-        lastPull[corridor] = pull;
-        if (!pull) continue;
-        height[corridor] = clamp(height[corridor] + stride[corridor] * clamp(EAGERNESS * pull, -1, 1), rung, rung + 1);
-        this.place(corridor, prices);
-      }
+      if (step >= steps) return this.rounded(start, loadings);
+      for (const corridor of movable) this.move(corridor, favour[corridor], progress);
     }
-    for (const corridor of movable) {
-      const { option } = ladders[corridor][Math.max(0, Math.ceil(height[corridor] - ROUNDING))];
+  }
+
+  private move(corridor: number, favour: number, progress: number): void {
+    const { height, stride, lastPull } = this;
+    const bias = favour * Math.max(0, 1 - 2 * progress);
+    const stiffness = STIFFNESS[0] + (STIFFNESS[1] - STIFFNESS[0]) * progress;
+    const longest = SHORTEST_STRIDE + LONGEST_STRIDE * Math.min(1, 1.5 * (1 - progress)) ** 2;
+    let rung = Math.floor(height[corridor]);
+    let pull = rung + 1 < this.ladders[corridor].length ? bias + this.pull(corridor, rung, stiffness) : 0;
+    // On a rung, it may go either way.
+    if (pull <= 0 && rung === height[corridor])
+      pull = rung > 0 ? Math.min(0, bias + this.pull(corridor, --rung, stiffness)) : 0;
+    const change = pull * lastPull[corridor] < 0 ? 0.6 : 1.15;
+    stride[corridor] = clamp(change * stride[corridor], SHORTEST_STRIDE, longest);
+    lastPull[corridor] = pull;
+    if (!pull) return;
+    height[corridor] = clamp(height[corridor] + stride[corridor] * clamp(EAGERNESS * pull, -1, 1), rung, rung + 1);
+    this.place(corridor);
+  }
+
+  private rounded(start: Design, loadings: readonly number[]): Descended {
+    const design = copyDesign(start);
+    for (const corridor of this.movable) {
+      const { option } = this.ladders[corridor][Math.max(0, Math.ceil(this.height[corridor] - ROUNDING))];
       for (const member of this.problem.corridors[corridor].group) design.option[member] = option;
     }
     const hints: State[] = [];
-    loadings.forEach((loading, at) => (hints[loading] = copyState(prices[at].simulator)));
-    return { design, hints, value: prices.reduce((sum, { penalty }) => sum + penalty, this.costOfHeights()) };
+    loadings.forEach((loading, at) => (hints[loading] = copyState(this.prices[at].simulator)));
+    return { design, hints, value: this.prices.reduce((sum, { penalty }) => sum + penalty, this.costOfHeights()) };
   }
 
   private topOf(simulator: Simulator): Float64Array {
@@ -147,29 +155,28 @@ export class Descent {
   }
 
   /** Tells the simulators of a corridor's height: its nearest size, scaled. */
-  private place(corridor: number, prices: readonly LimitPrices[]): void {
+  private place(corridor: number): void {
     const ladder = this.ladders[corridor];
     const height = this.height[corridor];
     const rung = rungBelow(ladder, height);
     const nearest = Math.round(height);
     const off = height - nearest;
-    const { option, capacity } = ladder[nearest];
     const scale = off && (ladder[rung].loss / ladder[rung + 1].loss) ** (off / this.problem.question.exponent);
     for (const member of this.problem.corridors[corridor].group) {
-      this.capacity[member] = off && capacity < Infinity ? capacity * Math.exp(off * widening(ladder, rung)) : capacity;
-      for (const { simulator } of prices) simulator.change(member, option, scale || 1);
+      this.widened[member] = off ? Math.exp(off * widening(ladder, rung)) : 1;
+      for (const { simulator } of this.prices) simulator.change(member, ladder[nearest].option, scale || 1);
     }
   }
 
   /** The logarithm of what a rise towards the next rung is worth, over what it costs. */
-  private pull(corridor: number, rung: number, prices: readonly LimitPrices[], stiffness: number): number {
+  private pull(corridor: number, rung: number, stiffness: number): number {
     const ladder = this.ladders[corridor];
     const narrow = ladder[rung];
     const wide = ladder[rung + 1];
     const fall = Math.log(narrow.loss / wide.loss);
     let worth = 0;
     for (const member of this.problem.corridors[corridor].group) {
-      for (const { ofLoss, ofCapacity } of prices)
+      for (const { ofLoss, ofCapacity } of this.prices)
         worth += fall * ofLoss[member] + (ofCapacity[member] && ofCapacity[member] * widening(ladder, rung));
     }
     const along = this.height[corridor] - rung;

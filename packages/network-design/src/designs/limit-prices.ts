@@ -40,8 +40,11 @@ export class LimitPrices {
     this.least = (LEAST * cost) / nodeCount;
   }
 
-  /** After the simulator has followed a change. A price is its kept part times (use / limit)^sharpness. */
-  update(sharpness: number, capacity: Float64Array): void {
+  /**
+   * After the simulator has followed a change. A price is its kept part times (use / limit)^sharpness. `widened` is a
+   * factor on each corridor's capacity.
+   */
+  update(sharpness: number, widened: Float64Array): void {
     const { simulator, adjoint, top, ofLoss, ofCapacity } = this;
     const { flow, potential, weight, limits, regime } = simulator;
     const { tail, head } = this.problem;
@@ -54,7 +57,8 @@ export class LimitPrices {
         this.respond(this.keptOfNodes, node, (top[node] - potential[node]) / allowed, sharpness) / allowed;
     }
     for (const corridor of limits.limited) {
-      const use = Math.abs(flow[corridor]) / capacity[corridor];
+      const { minFlow, maxFlow } = regime[corridor];
+      const use = flow[corridor] / (widened[corridor] * (flow[corridor] > 0 ? maxFlow : minFlow));
       const price = this.respond(this.keptOfCapacities, corridor, use, SHARPNESS_OF_CAPACITIES * sharpness);
       ofCapacity[corridor] = price;
       if (price === 0) continue;

@@ -19,7 +19,7 @@ const PRECISION = 3e-3;
 const FIRST_ALTERNATIONS = 5;
 const FIRST_SWEEPS = 15;
 const GROWTH_OF_SWEEPS = 1.2;
-/** A cool run only repairs the rounding of a descent. A warm one keeps the way that the flows take, and a hot one may change it. */
+/** A cool run repairs a descent's rounding. A warm one keeps the routes of the flows, and a hot one may change them. */
 const [COOL, WARM, WARMER, HOT] = [0.07, 0.15, 0.3, 1];
 const COLD = 0.03;
 /** Of a descent. */
@@ -114,7 +114,8 @@ export class PassiveSearch {
     let best: Descended | undefined;
     for (let at = 0; at <= sweeps / SWEEPS_PER_DESCENT; at++) {
       const found = yield* this.descend(starts[at % starts.length].design, NOISES[at % starts.length]);
-      if (found && !(best && best.value <= found.value)) best = found;
+      if (found === undefined) break;
+      if (found.value < (best?.value ?? Infinity)) best = found;
     }
     return best;
   }
