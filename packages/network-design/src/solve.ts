@@ -24,6 +24,8 @@ export interface Account {
 
 /** The work of a search for designs beside that of the bound. It falls the longer nothing better has been found. */
 const SHARE = { withoutDesign: 1, improving: 0.4, stalled: 0.12, besideSecondJob: 0.02 };
+/** A design that costs so many times the bound counts as none. */
+const FAR = 4;
 const FIRST_LAYOUTS = 10;
 
 function shareOfDesigning(search: Search, second: SecondJob | undefined): (work: number) => number {
@@ -31,7 +33,7 @@ function shareOfDesigning(search: Search, second: SecondJob | undefined): (work:
   return (work) => {
     if (search.cost < last.cost) last = { cost: search.cost, work };
     if (second?.isWorking) return SHARE.besideSecondJob;
-    if (search.best === undefined) return SHARE.withoutDesign;
+    if (search.cost > FAR * search.lowerBound) return SHARE.withoutDesign;
     return work < 2 * last.work ? SHARE.improving : SHARE.stalled;
   };
 }
