@@ -24,7 +24,12 @@ const SET_UPS: Readonly<Partial<Record<string, readonly string[]>>> = {
   gas: ['load', ...LEAN],
 };
 /** The classes on which SCIP finds too little to tell set-ups apart take that of the nearest. */
-const LIKE: Readonly<Partial<Record<string, string>>> = { city: 'water', trunk: 'gas', hydrogen: 'gas' };
+const LIKE: Readonly<Partial<Record<string, string>>> = {
+  city: 'water',
+  epanet: 'water',
+  trunk: 'gas',
+  hydrogen: 'gas',
+};
 
 export interface Run extends Standing {
   readonly status: string;

@@ -10,6 +10,7 @@ import {
 import { readGraphJson } from '@pbnd/network-files';
 import type { AbstractGraph } from 'graphology-types';
 import { hasShared, sharedText } from './files.js';
+import { planOf, textsOf, WATER_MODELS } from './water-models.js';
 
 export interface Question {
   /** Its first word is its class. */
@@ -85,6 +86,11 @@ function generatedNetwork(kind: string, family: NetworkFamily, edges: number, se
   return { name: `${kind}-${edges}-seed${seed}`, known: {}, load: () => randomNetwork(family, { edges, seed }) };
 }
 
+function sizedModel(name: keyof typeof WATER_MODELS): Question {
+  const model = WATER_MODELS[name];
+  return { name: `epanet-${name}`, known: {}, load: () => planOf(model, textsOf(model)).graph };
+}
+
 /** With one source and one sink. */
 export function designQuestions(): Question[] {
   if (hasShared) return inFolder('bench');
@@ -101,7 +107,7 @@ export function smallDesignQuestions(): Question[] {
 
 /** With many supplies and demands. */
 export function networkQuestions(): Question[] {
-  if (hasShared) return inFolder('networks/bench');
+  if (hasShared) return [...inFolder('networks/bench'), ...(['balerma', 'kl', 'large'] as const).map(sizedModel)];
   return NETWORKS.flatMap(([kind, family, sizes]) => sizes.map((edges) => generatedNetwork(kind, family, edges)));
 }
 

@@ -1,41 +1,25 @@
 // Sizing water networks from their EPANET files, against an annealer on EPANET's engine that gets far longer.
 //   annealer [PATTERN [SECONDS [FACTOR]]]    pbnd gets at most SECONDS, and the annealer FACTOR times what pbnd took
 import { readEpanet } from '@pbnd/network-files';
-import { answerStudy, preparePlan } from '@pbnd/planning';
-import { openForSizing, type SizingModel, type WaterLimits } from '../epanet.js';
-import { publicText } from '../files.js';
+import { answerStudy } from '@pbnd/planning';
+import { openForSizing, type SizingModel } from '../epanet.js';
 import { money } from '../moments.js';
 import { annealSizes } from '../pipe-annealer.js';
 import { duration, figure, printHeader, printRow } from '../table.js';
+import { planOf, textsOf, WATER_MODELS, type WaterModel } from '../water-models.js';
 
-interface Benchmark extends WaterLimits {
-  readonly model: string;
-  readonly prices: string;
-  /** In the price list's unit of diameter. */
-  readonly millimetres: number;
-}
-
-const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
-  hanoi: { model: 'HAN.inp', prices: 'han-design_problem.csv', millimetres: 25.4, minPressure: 30 },
-  pescara: { model: 'PES.inp', prices: 'PES_Cost.csv', millimetres: 1, minPressure: 20, maxVelocity: 2 },
-  modena: { model: 'MOD.inp', prices: 'MOD_Cost.csv', millimetres: 1, minPressure: 20, maxVelocity: 2 },
-  balerma: { model: 'Balerma.inp', prices: 'balerma_Cost.csv', millimetres: 1, minPressure: 20 },
-};
+const NAMES = ['hanoi', 'pescara', 'modena', 'balerma'] as const;
 /** Metres, and metres a second, in all: the two simulators round their constants differently. */
 const TOLERANCE = 1e-3;
 
 const [pattern = '', timeLimit = '3', factor = '100'] = process.argv.slice(2) as (string | undefined)[];
 
-async function compare(name: string, benchmark: Benchmark): Promise<void> {
-  const { model, prices, millimetres, minPressure, maxVelocity } = benchmark;
-  const [modelText, priceText] = [model, prices].map((file) => publicText(`epanet/${file}`));
+async function compare(name: string, benchmark: WaterModel): Promise<void> {
+  const { millimetres } = benchmark;
+  const [modelText, priceText] = textsOf(benchmark);
   if (modelText === undefined || priceText === undefined) return;
   const start = performance.now();
-  const limits = { minPressure: `${minPressure} m`, ...(maxVelocity && { maxVelocity: `${maxVelocity} m/s` }) };
-  const plan = preparePlan({ version: 1, medium: 'water', corridors: model, catalogue: prices, ...limits }, [
-    { name: model, bytes: Buffer.from(modelText) },
-    { name: prices, bytes: Buffer.from(priceText) },
-  ]);
+  const plan = planOf(benchmark, [modelText, priceText]);
   const { result, report } = await answerStudy(plan, { epsilon: 1e-4, timeLimit: Number(timeLimit) });
   const seconds = (performance.now() - start) / 1000;
 
@@ -95,6 +79,6 @@ printHeader("Against annealing on EPANET's engine", [
   'Runs',
   'Annealer dearer by',
 ]);
-for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
-  if (new RegExp(pattern).test(name)) await compare(name, benchmark);
+for (const name of NAMES) {
+  if (new RegExp(pattern).test(name)) await compare(name, WATER_MODELS[name]);
 }

@@ -17,11 +17,15 @@ const PUBLISHED: Readonly<Partial<Record<string, readonly [cost: number, bound?:
   'city-modena': [2_539_446, 2_130_040],
   'city-pescara': [1_812_564, 1_663_840],
   'city-zhi-jiang': [7_068_000],
+  'epanet-balerma': [1_923_426],
   'water-hanoi': [6_081_151],
   'water-new-york': [38_643_816],
   'water-two-loop': [419_000],
   'water-two-reservoirs': [1_750_103],
 };
+
+/** SCIP's models know only power laws. */
+const WITH_DARCY = ['epanet-balerma', 'epanet-large'];
 
 type Followed = Run & { readonly standings: readonly Standing[] };
 
@@ -45,7 +49,8 @@ function scipText(scip: Run, ours: Run): string {
 
 function compare(question: Question): void {
   const ours = runAlone(question.name) as Followed;
-  const scip = process.argv[3] === 'no-scip' ? undefined : runScip(question, EPSILON);
+  const scip =
+    process.argv[3] === 'no-scip' || WITH_DARCY.includes(question.name) ? undefined : runScip(question, EPSILON);
   checkOurs(question, ours, scip);
   const [cost, bound] = PUBLISHED[question.name] ?? [];
   const peer = scip ? scipText(scip, ours) : 'not run';
