@@ -39,6 +39,9 @@ export const RELAXATION = {
   maxPrices: 80,
   maxRounds: 200,
   maxCorrections: 24,
+  /** A round that gains less than this share of its gap halves the least saving taken, by at most `mostCare` in all. */
+  stall: 1e-4,
+  mostCare: 256,
   /** After this many sweeps over the cycles, new routes gain more than further balancing. */
   maxSweeps: 4,
   /** The logarithm of the largest factor between one price and the next: a first guess may be far off. */

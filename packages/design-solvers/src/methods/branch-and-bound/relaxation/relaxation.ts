@@ -102,7 +102,7 @@ export class Relaxation {
     const { pricedFlow, goal } = this;
     const allowance = this.price * ENERGY_LIMIT;
     pricedFlow.balance(this.tolerance(pricedFlow.value() - allowance), false);
-    for (let round = 0; ; round++) {
+    for (let round = 0, care = 1, before = Infinity; ; round++) {
       const value = pricedFlow.value() - allowance;
       const gap = pricedFlow.measureGap();
       this.bound = Math.max(this.bound, value - gap - NOISE * this.price);
@@ -114,7 +114,10 @@ export class Relaxation {
         goal.incumbent.pollStop()
       )
         return;
-      pricedFlow.balance(Math.max(tolerance / 2, gap / 16), true);
+      // On a long route, savings that are each too small to be taken can add up to the whole gap.
+      if (before - value <= RELAXATION.stall * gap) care = Math.min(2 * care, RELAXATION.mostCare);
+      before = value;
+      pricedFlow.balance(Math.max(tolerance / 2, gap / 16) / care, true);
     }
   }
 
