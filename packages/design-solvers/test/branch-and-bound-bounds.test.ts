@@ -258,3 +258,13 @@ describe('the open nodes', () => {
     expect(mostOpen).toBeLessThanOrEqual(50 + 12);
   });
 });
+
+it.each([1, 2])('the convex flow reaches its accuracy where only many small savings are left, seed %i', (seed) => {
+  const problem = preprocess(readDesignInstance(randomInstance('grid', { costs: 'catalogue', edges: 8000, seed })));
+  const search = Object.assign(new Search(problem, { epsilon: 0 }), { offerDesign: () => false });
+  const goal = { incumbent: new Incumbent(problem, search), cutoff: () => Infinity };
+  const relaxation = new Relaxation(Domain.of(problem, linksOfProblem(problem)), goal, 1);
+  const bound = relaxation.solve(0.005);
+  // Without a cutoff, the accuracy is of a tenth of the value.
+  expect(relaxation.pricedFlow.measureGap() / bound).toBeLessThan(1.01 * 0.005 * 0.1);
+});
