@@ -19,6 +19,7 @@ const PRECISION = 3e-3;
 const FIRST_ALTERNATIONS = 5;
 const FIRST_SWEEPS = 15;
 const GROWTH_OF_SWEEPS = 1.2;
+const [SHORT, LONG] = [100, 500];
 /** A cool run repairs a descent's rounding. A warm one keeps the routes of the flows, and a hot one may change them. */
 const [COOL, WARM, WARMER, HOT] = [0.07, 0.15, 0.3, 1];
 const COLD = 0.03;
@@ -33,6 +34,14 @@ const [FEW, SMALL, LARGE] = [20, 100, 700];
 interface Seed {
   readonly design: Design;
   readonly hints: Hints;
+}
+
+/** In sweeps, ever longer. Long runs tend to end on the same routes, so twice as many sweeps go to short ones. */
+function* lengthsOfRuns(): Generator<number> {
+  for (let sweeps = FIRST_SWEEPS; ; sweeps *= GROWTH_OF_SWEEPS) {
+    yield sweeps;
+    for (let left = sweeps > LONG ? 2 * sweeps : 0; left > 0; left -= SHORT) yield SHORT;
+  }
 }
 
 /** No modes and no continuous sizes. */
@@ -85,10 +94,12 @@ export class PassiveSearch {
     return { sweeps: share * sweeps, hot: Math.max(cold, share * hot), cold };
   }
 
-  /** Ever longer runs, without end. */
+  /** It never ends. */
   *go(): Task {
     const { follower, trials } = this;
-    for (let run = 1, sweeps = FIRST_SWEEPS; ; run++, sweeps *= GROWTH_OF_SWEEPS) {
+    let run = 0;
+    for (const sweeps of lengthsOfRuns()) {
+      run++;
       const { best } = trials.search;
       const own = best ? { design: best.design, hints: best.states } : this.widest;
       const guess = run % 3 === 0 ? undefined : (follower.takeLayout() ?? follower.take());
