@@ -57,13 +57,21 @@ function priceBorder(border: i32): void {
   setPair(table.borderWeight, 2 * border, both(0));
 }
 
+function cornerValue(corner: i32): v128 {
+  const parts = table.cornerParts;
+  const third = 4 * int(parts, 3 * corner + 2);
+  const from = pair(table.slotValue, third);
+  const own = add(from, times(real(table.along, corner), sub(pair(table.slotValue, third + 2), from)));
+  const one = pair(table.borderValue, 2 * int(parts, 3 * corner));
+  return add(own, add(one, pair(table.borderValue, 2 * int(parts, 3 * corner + 1))));
+}
+
 /**
  * The exact sum of the junctions' least values. It chooses the corners that are near and marks their cells, and finds
  * by port how much more its junction's term is at least if the link's flow lies there.
  */
 export function passJunctions(temperature: f64): f64 {
   const parts = table.cornerParts;
-  const along = table.along;
   const slotValue = table.slotValue;
   const borderValue = table.borderValue;
   const borderLeast = table.borderLeast;
@@ -81,15 +89,9 @@ export function passJunctions(temperature: f64): f64 {
     const end = int(table.firstCorner, junction + 1);
     let least = both(Infinity);
     for (let corner = start; corner < end; corner++) {
-      const third = 4 * int(parts, 3 * corner + 2);
-      const from = pair(slotValue, third);
-      const own = add(from, times(real(along, corner), sub(pair(slotValue, third + 2), from)));
-      const others = add(
-        pair(borderValue, 2 * int(parts, 3 * corner)),
-        pair(borderValue, 2 * int(parts, 3 * corner + 1)),
-      );
-      setPair(scratch, 2 * (corner - start), add(own, others));
-      least = lesser(least, add(own, others));
+      const value = cornerValue(corner);
+      setPair(scratch, 2 * (corner - start), value);
+      least = lesser(least, value);
     }
     least = lesser(least, swap(least));
     sum += first(least);
@@ -140,15 +142,9 @@ export function weighJunctions(temperature: f64): void {
     let least = both(Infinity);
     for (let at = start; at < end; at++) {
       const corner = int(near, at);
-      const third = 4 * int(parts, 3 * corner + 2);
-      const from = pair(slotValue, third);
-      const own = add(from, times(real(along, corner), sub(pair(slotValue, third + 2), from)));
-      const others = add(
-        pair(borderValue, 2 * int(parts, 3 * corner)),
-        pair(borderValue, 2 * int(parts, 3 * corner + 1)),
-      );
-      setPair(scratch, 2 * (at - start), add(own, others));
-      least = lesser(least, add(own, others));
+      const value = cornerValue(corner);
+      setPair(scratch, 2 * (at - start), value);
+      least = lesser(least, value);
     }
     least = lesser(least, swap(least));
     let total = both(0);

@@ -83,11 +83,12 @@ export class Descent {
     this.stride.fill(LONGEST_STRIDE);
     this.lastPull.fill(0);
     this.prices = [];
+    const cost = this.costOfHeights();
     for (const loading of loadings) {
       const simulator = (this.simulators[loading] ??= new Simulator(this.problem, loading));
       const top = (this.tops[loading] ??= this.topOf(simulator));
       if (!simulator.load(start) || !simulator.solve()) return undefined;
-      this.prices.push(new LimitPrices(simulator, top, this.costOfHeights()));
+      this.prices.push(new LimitPrices(simulator, top, cost));
     }
     for (const corridor of movable) this.place(corridor);
     for (let step = 1; ; step++) {

@@ -114,10 +114,11 @@ export class PassiveSearch {
   }
 
   private *descend(start: Design, noise: number): Task<Descended | undefined> {
+    if (this.descent === undefined) return undefined;
     const { problem, critical } = this.trials;
     const favour = Float64Array.from(problem.tail, () => noise * (this.random() + this.random() - 1));
     const steps = Math.min(MOST_STEPS, STEPS_PER_CORRIDOR * problem.edgeCount);
-    return this.descent && (yield* this.descent.run(start, [...critical], { steps, favour }));
+    return yield* this.descent.run(start, [...critical], { steps, favour });
   }
 
   /** The starts take turns. */
