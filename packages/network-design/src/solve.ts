@@ -49,11 +49,11 @@ function* beginDesigning(follower: Follower, root: Domain): Task<Task[]> {
   const passive = isAnnealable(problem) ? new PassiveSearch(follower, root) : undefined;
   const routes =
     passive && isOpenLayout(root) && findUnbounded(root) === undefined ? new RouteSearch(follower, root) : undefined;
-  if (routes) yield* routes.rounds(FIRST_LAYOUTS);
+  if (routes) yield* routes.begin(FIRST_LAYOUTS);
   if (passive && search.best === undefined) yield* passive.begin();
   // A known cost limits the continuous sizes, and through them the flows.
   if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
-  return [...(routes ? [routes.rounds(Infinity)] : []), passive?.go() ?? new ActiveSearch(follower).go()];
+  return [...(routes ? [routes.go()] : []), passive?.go() ?? new ActiveSearch(follower).go()];
 }
 
 /** The work of the second job. */

@@ -1,6 +1,6 @@
 import type { Domain } from '../domain/domain.js';
 import { Components } from '../problem/components.js';
-import { emptyDesign, isOpen, type Design, type State } from '../problem/problem.js';
+import { emptyDesign, isOpen, widenGroups, type Design, type State } from '../problem/problem.js';
 import { outside } from '../question/violation.js';
 import type { Task } from '../search/tasks.js';
 import { choicesAt } from '../tree/choices.js';
@@ -50,10 +50,6 @@ export function* sizeAtFlows(
     });
     option[corridor] = misses.indexOf(Math.min(...misses));
   });
-  problem.corridors.forEach(({ group }, corridor) => {
-    if (group[0] !== corridor) return;
-    const widest = group.reduce((most, member) => Math.max(most, option[member]), 0);
-    for (const member of group) option[member] = widest;
-  });
+  widenGroups(problem, option);
   return { design: { ...emptyDesign(problem), option }, state: { flow, potential } };
 }

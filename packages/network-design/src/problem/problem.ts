@@ -58,6 +58,15 @@ export function copyDesign({ option, conductance }: Design): Design {
   return { option: option.slice(), conductance: conductance.slice() };
 }
 
+/** Gives all corridors of a group the widest option among them. */
+export function widenGroups({ corridors }: Problem, option: Int32Array): void {
+  corridors.forEach(({ group }, corridor) => {
+    if (group[0] !== corridor || group.length === 1) return;
+    const widest = group.reduce((most, member) => Math.max(most, option[member]), 0);
+    for (const member of group) option[member] = widest;
+  });
+}
+
 export function emptyState({ edgeCount, nodeCount }: Problem): State {
   return { flow: new Float64Array(edgeCount), potential: new Float64Array(nodeCount) };
 }
