@@ -13,6 +13,16 @@ export interface Cooling {
   readonly sweeps: number;
   readonly hot: number;
   readonly cold: number;
+  /** The corridors that may change. Default: all. */
+  readonly district?: readonly number[];
+}
+
+/** The best design of a run. */
+export interface Annealed {
+  readonly design: Design;
+  readonly cost: number;
+  /** It fails in a loading that the annealer does not consider, and needs repair. */
+  readonly isRefuted: boolean;
 }
 
 interface Change {
@@ -48,6 +58,8 @@ export class Annealer {
   private readonly saved: State[];
   private readonly statuses: Regime[][] = [];
   private readonly leaders: number[];
+  private movable: number[] = [];
+  private readonly isMovable: Uint8Array;
   private readonly all: Int32Array;
   private readonly costs: number[][];
   private design: Design;
@@ -68,6 +80,7 @@ export class Annealer {
     this.adjacency = buildAdjacency(problem, 'both');
     this.forecasts = loadings.map((loading) => new Forecast(new Simulator(problem, loading, this.adjacency)));
     this.saved = loadings.map(() => emptyState(problem));
+    this.isMovable = new Uint8Array(corridors.length);
     this.all = Int32Array.from(corridors.keys());
     this.leaders = [...corridors.keys()].filter(
       (at) => corridors[at].group[0] === at && corridors[at].options.length > 1,
@@ -75,20 +88,18 @@ export class Annealer {
     this.costs = corridors.map(({ options }) => options.map(({ cost }) => cost));
   }
 
-  /**
-   * Offers what it finds to the search, until a design fails in a loading that it does not consider. It then returns the
-   * best design of the run, which needs repair.
-   */
-  *run(start: Design, hints: Hints, { sweeps, hot, cold }: Cooling): Task<Design | undefined> {
+  /** Offers what it finds to the search, until a design fails in a loading that it does not consider. */
+  *run(start: Design, hints: Hints, { sweeps, hot, cold, district }: Cooling): Task<Annealed | undefined> {
     const { trials, random } = this;
-    if (this.leaders.length === 0 || !this.load(start, hints)) return undefined;
+    this.confineTo(district ?? this.leaders);
+    if (this.movable.length === 0 || !this.load(start, hints)) return undefined;
     const unit = this.typicalStep();
     this.isRefuted = false;
-    const steps = sweeps * this.leaders.length;
-    let price = 0.5 * Math.max(this.cost, unit * Math.sqrt(this.leaders.length));
+    const steps = sweeps * this.movable.length;
+    let price = 0.5 * Math.sqrt(this.movable.length) * Math.max(this.cost / Math.sqrt(this.leaders.length), unit);
     let best: { design: Design; cost: number } | undefined;
     // The price can change e-fold in ten sweeps, and at least four times so in a run.
-    const pace = 1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.leaders.length), steps / 4));
+    const pace = 1 + Math.min(0.1, STEPS_PER_PAUSE / Math.min(Math.max(1500, 10 * this.movable.length), steps / 4));
     // A run that has met no design by its end goes on cold, while the price rises.
     for (let step = 0; step < (best ? steps : OVERTIME * steps); step += STEPS_PER_PAUSE) {
       const temperature = unit * hot * (cold / hot) ** Math.min(1, step / steps);
@@ -109,7 +120,13 @@ export class Annealer {
       price = Math.min(price, 1e6 * (this.cost + unit));
       yield this.takeWork();
     }
-    return (this.isRefuted as boolean) ? best?.design : undefined;
+    return best && { ...best, isRefuted: this.isRefuted };
+  }
+
+  private confineTo(corridors: readonly number[]): void {
+    this.isMovable.fill(0);
+    for (const corridor of corridors) this.isMovable[this.problem.corridors[corridor].group[0]] = 1;
+    this.movable = this.leaders.filter((corridor) => this.isMovable[corridor]);
   }
 
   private *offer(design: Design): Task<boolean> {
@@ -144,7 +161,7 @@ export class Annealer {
   }
 
   private typicalStep(): number {
-    const steps = this.leaders.map((corridor) => {
+    const steps = this.movable.map((corridor) => {
       const costs = this.costs[corridor];
       const option = Math.max(1, this.design.option[corridor]);
       return Math.abs(costs[option] - costs[option - 1]);
@@ -162,20 +179,20 @@ export class Annealer {
 
   /** One corridor a size or so up or down, and often another, mostly nearby, the other way. */
   private propose(): Change[] {
-    const { random, leaders, problem } = this;
+    const { random, movable, problem } = this;
     const { start, edge, neighbour } = this.adjacency;
     const direction = random() < 0.7 ? -1 : 1;
-    const first = this.stepOf(leaders[Math.floor(random() * leaders.length)], direction);
+    const first = this.stepOf(movable[Math.floor(random() * movable.length)], direction);
     if (first === undefined) return [];
     const changes = [first];
     if (random() < PAIRS) {
-      let other = leaders[Math.floor(random() * leaders.length)];
+      let other = movable[Math.floor(random() * movable.length)];
       let node = random() < 0.5 ? problem.tail[first.corridor] : problem.head[first.corridor];
       while (random() < 0.85 && start[node] < start[node + 1]) {
         const at = start[node] + Math.floor(random() * (start[node + 1] - start[node]));
         [other, node] = [problem.corridors[edge[at]].group[0], neighbour[at]];
       }
-      const second = other === first.corridor ? undefined : this.stepOf(other, -direction);
+      const second = other === first.corridor || !this.isMovable[other] ? undefined : this.stepOf(other, -direction);
       if (second) changes.push(second);
     }
     if (changes.every(({ corridor }) => problem.corridors[corridor].group.length === 1)) return changes;

@@ -4,7 +4,8 @@ import { isOpenLayout } from '../layout/ways.js';
 import type { Design, Problem } from '../problem/problem.js';
 import { clamp } from '../question/violation.js';
 import type { Task } from '../search/tasks.js';
-import { Annealer, type Cooling } from './annealer.js';
+import { Annealer, type Annealed, type Cooling } from './annealer.js';
+import { Breeder } from './breeder.js';
 import { Descent, type Descended } from './descent.js';
 import type { Follower } from './follower.js';
 import { seededRandom } from './random.js';
@@ -23,6 +24,8 @@ const [SHORT, LONG] = [100, 500];
 /** A cool run repairs a descent's rounding. A warm one keeps the routes of the flows, and a hot one may change them. */
 const [COOL, WARM, WARMER, HOT] = [0.07, 0.15, 0.3, 1];
 const COLD = 0.03;
+/** Once runs have so many sweeps, their results are bred, for this multiple of their moves. */
+const [BREEDING_SWEEPS, BREEDING] = [40, 2];
 /** Of a descent. */
 const [MOST_STEPS, STEPS_PER_CORRIDOR] = [300, 10];
 const SWEEPS_PER_DESCENT = 60;
@@ -55,20 +58,23 @@ export function isAnnealable({ corridors, loadings }: Problem): boolean {
 
 /**
  * Looks for designs of a passive network by annealing: from the best so far, from what relaxations suggest, and from
- * descents that favour random routes.
+ * descents that favour random routes. The results are bred.
  */
 export class PassiveSearch {
   private readonly trials: Trials;
   private readonly widest: Seed;
   private readonly descent: Descent | undefined;
   private readonly random = seededRandom(2);
+  private readonly breeder: Breeder;
   private annealer: Annealer | undefined;
+  private movesLeft = 0;
 
   constructor(
     private readonly follower: Follower,
     private readonly root: Domain,
   ) {
     this.trials = follower.trials;
+    this.breeder = new Breeder(this.trials.problem, this.random);
     this.widest = { design: widestDesign(this.trials.problem), hints: [] };
     const descent = isOpenLayout(root) ? undefined : new Descent(root);
     this.descent = descent?.applies ? descent : undefined;
@@ -109,7 +115,22 @@ export class PassiveSearch {
       if (seed && (descends || run % 3 === 1)) seed = yield* this.alternate(seed, 1);
       const descended = descends ? yield* this.bestDescent([seed ?? this.widest, own, this.widest], sweeps) : undefined;
       const heat = descended ? this.heatAfterDescent : seed ? WARM : run % 2 ? WARMER : HOT;
-      yield* this.anneal(descended ?? seed ?? own, this.cooling(sweeps, heat));
+      const cooling = this.cooling(sweeps, heat);
+      const annealed = yield* this.anneal(descended ?? seed ?? own, cooling);
+      if (annealed) this.breeder.add(annealed);
+      if (cooling.sweeps > BREEDING_SWEEPS) yield* this.breed(BREEDING * cooling.sweeps * trials.problem.edgeCount);
+    }
+  }
+
+  private *breed(moves: number): Task {
+    const { breeder, trials } = this;
+    for (this.movesLeft += moves; this.movesLeft > 0;) {
+      const child = breeder.propose();
+      if (child === undefined) return;
+      const { design, cooling } = child;
+      const annealed = yield* this.anneal({ design, hints: trials.search.best?.states ?? [] }, cooling);
+      if (annealed) breeder.compete(annealed);
+      this.movesLeft -= cooling.sweeps * cooling.district.length;
     }
   }
 
@@ -133,19 +154,20 @@ export class PassiveSearch {
   }
 
   /** Anneals in the critical loadings; and while the result fails in others, again with the worst of those. */
-  private *anneal({ design, hints }: Seed, cooling: Cooling): Task {
+  private *anneal({ design, hints }: Seed, cooling: Cooling): Task<Annealed | undefined> {
     const { trials } = this;
-    for (let start: Design | undefined = design; start;) {
+    for (let start = design; ;) {
       if (this.annealer?.loadings.length !== trials.critical.length) {
         this.annealer = new Annealer(trials, [...trials.critical], start);
       }
-      const refuted: Design | undefined = yield* this.annealer.run(
+      const annealed: Annealed | undefined = yield* this.annealer.run(
         start,
         hints,
         start === design ? cooling : this.cooling(FIRST_SWEEPS, WARM),
       );
       yield 10 * cooling.sweeps;
-      start = refuted && (yield* trials.addWorstLoading(refuted)) ? refuted : undefined;
+      if (!annealed?.isRefuted || !(yield* trials.addWorstLoading(annealed.design))) return annealed;
+      start = annealed.design;
     }
   }
 
