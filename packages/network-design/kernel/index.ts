@@ -24,6 +24,7 @@ import {
 } from './pairs';
 import * as table from './tables';
 
+export { findFloors } from './floors';
 export * from './tables';
 
 /** Of Adam's rule. A pull that is weaker than `FAINT` moves its price less than a full step. */

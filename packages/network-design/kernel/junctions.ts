@@ -14,6 +14,7 @@ import {
   pairOf,
   REACH,
   real,
+  second,
   setInt,
   setPair,
   setReal,
@@ -57,13 +58,19 @@ function priceBorder(border: i32): void {
   setPair(table.borderWeight, 2 * border, both(0));
 }
 
+/** A corner's first value is taken at its floor, which lies this share of the way to the upper limit. */
+function floorOf(corner: i32): v128 {
+  return v128.load64_zero(table.cornerFloor + ((corner as usize) << 3));
+}
+
 function cornerValue(corner: i32): v128 {
   const parts = table.cornerParts;
   const third = 4 * int(parts, 3 * corner + 2);
   const from = pair(table.slotValue, third);
   const own = add(from, times(real(table.along, corner), sub(pair(table.slotValue, third + 2), from)));
   const one = pair(table.borderValue, 2 * int(parts, 3 * corner));
-  return add(own, add(one, pair(table.borderValue, 2 * int(parts, 3 * corner + 1))));
+  const value = add(own, add(one, pair(table.borderValue, 2 * int(parts, 3 * corner + 1))));
+  return add(value, mul(floorOf(corner), sub(swap(value), value)));
 }
 
 /**
@@ -117,7 +124,8 @@ export function passJunctions(temperature: f64): f64 {
     for (let side = 0; side < 2; side++) {
       const slot = int(table.slots, 2 * border + side);
       const more = sub(pair(slotValue, 2 * slot), pair(borderValue, 2 * border));
-      const excess = leastOf(add(pair(borderLeast, 2 * border), more));
+      // At a floor, it is some mean of the two.
+      const excess = leastOf(add(pair(borderLeast, 2 * border), lesser(more, pairOf(second(more), Infinity))));
       if (excess < real(portExcess, slot >> 1)) setReal(portExcess, slot >> 1, excess);
       if (isClose) setInt(isNear, slot >> 2, 1);
     }
@@ -149,8 +157,10 @@ export function weighJunctions(temperature: f64): void {
     least = lesser(least, swap(least));
     let total = both(0);
     for (let at = start; at < end; at++) {
-      const weight = softWeight(sub(pair(scratch, 2 * (at - start)), least), temperature);
       const corner = int(near, at);
+      const odds = softWeight(sub(pair(scratch, 2 * (at - start)), least), temperature);
+      const lifted = mul(floorOf(corner), odds);
+      const weight = add(odds, sub(swap(lifted), lifted));
       const third = 4 * int(parts, 3 * corner + 2);
       const later = times(real(along, corner), weight);
       addPair(borderWeight, 2 * int(parts, 3 * corner), weight);

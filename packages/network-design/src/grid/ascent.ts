@@ -74,6 +74,8 @@ export class Ascent {
   /** In about microseconds, since the caller last reset it. */
   work = 0;
   private workPerStep = 0;
+  /** Ranges that only just miss each other count as touching, and nothing may make a proof of that. */
+  private readonly slack: number;
 
   constructor(
     readonly mesh: Mesh,
@@ -81,6 +83,9 @@ export class Ascent {
     private readonly aids: Aids,
   ) {
     this.tables = placeTables(aids.kernel, mesh, { cost, height: aids.height });
+    this.slack = 10 * GRACE * mesh.domain.arcs.problem.scales.potential;
+    aids.kernel.routines.findFloors(this.slack);
+    this.work += 0.015 * mesh.corners.count + 0.005 * mesh.entries.count;
     aids.shares.forget(true);
   }
 
@@ -100,8 +105,7 @@ export class Ascent {
   fullPass(temperature: number): number {
     const { mesh, tables, aids } = this;
     const { routines } = aids.kernel;
-    // Ranges that only just miss each other count as touching, and no price may make a proof of that.
-    const bound = routines.fullPass(temperature, 10 * GRACE * mesh.domain.arcs.problem.scales.potential);
+    const bound = routines.fullPass(temperature, this.slack);
     const [cells, corners] = [tables.firstNearCell, tables.firstNearCorner].map((first) => first[first.length - 1]);
     this.work += 0.008 * mesh.corners.count + 0.005 * mesh.entries.count + 0.06 * mesh.cellCount;
     this.workPerStep = 3 + 0.008 * corners + 0.005 * routines.nearEntries.value + 0.12 * cells;

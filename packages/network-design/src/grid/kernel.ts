@@ -7,6 +7,7 @@ interface Routines {
   readonly radialPull: Readonly<{ value: number }>;
   readonly energyVariance: Readonly<{ value: number }>;
   readonly nearEntries: Readonly<{ value: number }>;
+  findFloors(slack: number): void;
   fullPass(temperature: number, slack: number): number;
   equalise(temperature: number): void;
   findGradient(temperature: number): void;

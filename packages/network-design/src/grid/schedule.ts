@@ -11,7 +11,7 @@ const LEAST_ROUNDS = 5;
 /** A round ends at this share of its first temperature, or warmer if the one before gained much. */
 const COOLING = 0.45;
 /** Shares of the gap. Steps are as long as the temperature, so it stays at the first while the bound still travels. */
-const [FIRST_FLOOR, LAST_FLOOR] = [0.1, 0.03];
+const [FIRST_FLOOR, LAST_FLOOR] = [0.1, 0.01];
 const TRAVELLING = 0.02;
 /** The share of the gap that a round must close to be worth more than branching, up to this many links. */
 const WORTH_A_ROUND = 0.05;

@@ -70,6 +70,10 @@ function describeTables(mesh: Mesh, { cost, height }: Inherited) {
     firstCorner: corners.first,
     cornerParts: corners.parts.subarray(0, 3 * corners.count),
     along: corners.along.subarray(0, corners.count),
+    // The least potential that a port's flow allows, and that of a corner as a share of its junction's range.
+    portFloor: { reals: 2 * cellCount },
+    portRise: { reals: 2 * cellCount },
+    cornerFloor: { reals: corners.count },
     // By slot or border, and then by the limit at which the junction's potential stands.
     slotValue: { reals: 8 * cellCount },
     slotWeight: { reals: 8 * cellCount },
