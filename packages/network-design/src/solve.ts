@@ -12,7 +12,7 @@ import { RouteSearch } from './layout/route-search.js';
 import { isOpenLayout } from './layout/ways.js';
 import { prove } from './search/prove.js';
 import type { Search } from './search/search.js';
-import { together, type Task } from './search/tasks.js';
+import { race, together, type Task } from './search/tasks.js';
 import { isBranched, solveTree } from './tree/solve-tree.js';
 
 /** What a result says of how it was found. It is filled in as the run goes. */
@@ -26,6 +26,8 @@ export interface Account {
 const SHARE = { withoutDesign: 1, improving: 0.4, stalled: 0.12, besideSecondJob: 0.02 };
 /** A design that costs so many times the bound counts as none. */
 const FAR = 4;
+/** Of the searches for routes and for sizes, that of the one which did not find the best design. */
+const SHARE_BEHIND = 0.25;
 const FIRST_LAYOUTS = 10;
 
 function shareOfDesigning(search: Search, second: SecondJob | undefined): (work: number) => number {
@@ -42,8 +44,8 @@ function rootOf({ problem, critical, search }: Trials): Domain | undefined {
   return rootDomain(new Arcs(problem, [...critical]), search.cutoff);
 }
 
-/** Looks for a first design, and returns the searches for better ones. They never end. */
-function* beginDesigning(follower: Follower, root: Domain): Task<Task[]> {
+/** Looks for a first design, and returns the search for better ones, which never ends. */
+function* beginDesigning(follower: Follower, root: Domain): Task<Task> {
   const { trials } = follower;
   const { problem, search } = trials;
   const passive = isAnnealable(problem) ? new PassiveSearch(follower, root) : undefined;
@@ -53,7 +55,8 @@ function* beginDesigning(follower: Follower, root: Domain): Task<Task[]> {
   if (passive && search.best === undefined) yield* passive.begin();
   // A known cost limits the continuous sizes, and through them the flows.
   if (findUnbounded(root) !== undefined) yield* trials.run(widestDesign(problem), []);
-  return [...(routes ? [routes.go()] : []), passive?.go() ?? new ActiveSearch(follower).go()];
+  const sizes = passive?.go() ?? new ActiveSearch(follower).go();
+  return routes ? race(sizes, routes.go(), () => -search.cost, SHARE_BEHIND) : sizes;
 }
 
 /** The work of the second job. */
@@ -62,8 +65,7 @@ export function* searchDesigns(follower: Follower): Task {
   if (root === undefined) return;
   // The first job's news come in only now, so that both jobs choose their searches from the same root.
   yield 0;
-  const searches = yield* beginDesigning(follower, root);
-  yield* together(searches.map((task) => ({ task, share: shareOfDesigning(follower.trials.search, undefined) })));
+  yield* yield* beginDesigning(follower, root);
 }
 
 /** Chooses the methods, and runs them until the gap is closed. */
@@ -83,7 +85,7 @@ export function* solve(trials: Trials, account: Account, second: SecondJob | und
     'Flows depend on the design, so designs are searched for while a relaxation bounds their cost.';
   const follower = new Follower(trials);
   second?.invite(follower);
-  const searches = yield* beginDesigning(follower, root);
+  const designing = yield* beginDesigning(follower, root);
   function* proveOrWarn(): Task {
     const corridor = yield* prove(follower);
     if (corridor === undefined) {
@@ -97,6 +99,6 @@ export function* solve(trials: Trials, account: Account, second: SecondJob | und
   }
   yield* together([
     { task: proveOrWarn(), share: () => 1 },
-    ...searches.map((task) => ({ task, share: shareOfDesigning(search, second) })),
+    { task: designing, share: shareOfDesigning(search, second) },
   ]);
 }

@@ -21,7 +21,7 @@ import { enumerate } from './enumerate.js';
 import { showing } from './judge.js';
 import { operatedQuestions } from './operated-questions.js';
 import { passiveQuestions } from './passive-questions.js';
-import { forAll, graphOf, inUnits, units } from './questions.js';
+import { forAll, graphOf, inUnits, question, units } from './questions.js';
 
 const RELAXATIONS = {
   hull: (_root, { trials, propagator }) => new HullRelaxation(trials.search, trials.solver, propagator),
@@ -165,6 +165,20 @@ it(
   'the hull keeps a design with continuous sizes',
   expectBoundsHold('hull', constructed({ roles: ['continuous', 'continuous', 'modes'] }), 20),
 );
+
+it('the commodities see every one of a hundred demands', () => {
+  const nodes = { s: { fixedPotential: 10 } };
+  const sizes = [1, 2].map((size) => ({ conductance: size, cost: size }));
+  const edges = Array.from({ length: 100 }, (_, at) => {
+    nodes[at] = { balance: -1, minPotential: 0 };
+    return [['s', `${at}`, { sizes }], ...(at > 0 ? [[`${at - 1}`, `${at}`, { sizes }]] : [])];
+  }).flat();
+  return withRoot(question({ exponent: 2 }, nodes, edges), 110, function* (root, tools) {
+    const { bound } = yield* new CommodityRelaxation(root, tools).strengthen(root, undefined);
+    expect(bound).toBeGreaterThan(99);
+    expect(bound).toBeLessThanOrEqual(100);
+  });
+});
 
 it('the cuts of an open layout bound its optimum, and meet it where only the routes matter', async () => {
   let tight = 0;

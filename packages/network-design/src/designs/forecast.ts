@@ -78,7 +78,8 @@ export class Forecast implements State {
     for (const change of changed) regime[change.corridor] = change.regime;
     const miss = limits.measure(this.flow, this.potential);
     for (let at = changed.length - 1; at >= 0; at--) regime[changed[at].corridor] = before[at];
-    simulator.work += 0.2 + 0.004 * this.potential.length + 0.005 * limits.watched.length;
+    simulator.work +=
+      0.2 + (limits.hasFloatingParts ? 0.015 : 0.004) * this.potential.length + 0.005 * limits.watched.length;
     return miss;
   }
 

@@ -69,6 +69,10 @@ export class Limits {
     this.watched = Int32Array.from([...this.limited, ...atMeters]);
   }
 
+  get hasFloatingParts(): boolean {
+    return this.floating.length > 0;
+  }
+
   /** Flow can pass between the two nodes, perhaps by way of held ones. */
   areJoined(first: number, second: number): boolean {
     return this.part[first] === this.part[second];
@@ -143,7 +147,7 @@ export class Limits {
   measure(flow: Float64Array, potential: Float64Array): number {
     const { low, high, part, level, limited, perFlow } = this;
     const { regime } = this.equipment;
-    if (this.floating.length > 0) this.findLevels(potential);
+    if (this.hasFloatingParts) this.findLevels(potential);
     let squares = 0;
     for (let node = 0; node < part.length; node++) {
       const value = part[node] === HELD ? potential[node] : potential[node] + level[part[node]];

@@ -13,18 +13,22 @@ interface Start {
   readonly value: number;
 }
 
-/** To leave demands out only weakens the bound, and the work grows with the square of their number. */
-const MOST_COMMODITIES = 64;
+/** To leave demands out only weakens the bound, and a step's work grows with the corridors times the commodities. */
+const [FEW_COMMODITIES, MOST_PAIRS] = [64, 600_000];
 /** Of Adam's rule. The rate is in temperatures, and a pull that is weaker than `FAINT` moves its price less. */
-const [RATE, MOMENTUM, MEMORY, FAINT] = [2, 0.95, 0.95, 0.1];
+const [RATE, MOMENTUM, MEMORY, FAINT] = [3, 0.92, 0.95, 0.1];
 /** The most that a step changes the logarithms of the bulks: all together, and each by itself. */
-const [COMMON_BULK_RATE, OWN_BULK_RATE] = [0.004, 0.002];
+const [COMMON_BULK_RATE, OWN_BULK_RATE] = [0.008, 0.005];
 /** At first, all energy is worth this share of the cost. */
 const WORTH_OF_ENERGY = 0.1;
-const STEPS_PER_ROUND = 200;
-const COOLING = 0.65;
+const [FIRST_STEPS, GROWTH_OF_STEPS] = [40, 1.05];
+/** A share of the cost. Much hotter, every commodity spreads over the whole network, and the bound is lost in noise. */
+const FIRST_HEAT = 0.07;
+/** A round cools less, or even warms, by how many temperatures the one before gained for each commodity. */
+const [COOLING, WARMING, MOST_WARMING] = [0.7, 0.15, 1.6];
 const LEAST_ROUNDS = 8;
-const WORTH_A_ROUND = 0.005;
+/** The root ends after so many rounds in a row that close less than this share of the gap. */
+const [IDLE_ROUNDS, WORTH_A_ROUND] = [3, 0.002];
 const STEPS_BELOW_ROOT = 100;
 
 /** Every flow runs downhill, so that it splits into paths from supplies to demands, and no size is continuous. */
@@ -49,7 +53,7 @@ export class CommodityRelaxation implements Relaxation<Start> {
     }))
       .filter(({ amount }) => amount > 1e-9 * arcs.problem.scales.flow)
       .sort((first, second) => second.amount - first.amount)
-      .slice(0, MOST_COMMODITIES);
+      .slice(0, Math.max(FEW_COMMODITIES, MOST_PAIRS / arcs.problem.edgeCount));
   }
 
   bytesOf({ prices }: Start): number {
@@ -60,27 +64,36 @@ export class CommodityRelaxation implements Relaxation<Start> {
     const { propagator, trials, follow } = this.tools;
     const { search } = trials;
     const { problem } = root.arcs;
-    const cost = Math.min(search.cutoff, 10 * Math.max(search.lowerBound, typicalCost(problem)));
+    const cost = Math.min(search.cutoff, Math.max(3 * search.lowerBound, 10 * typicalCost(problem)));
     let start = given ?? {
       prices: new CommodityTerms(root, this.commodities).firstPrices(WORTH_OF_ENERGY * cost),
       value: 0,
     };
-    let hot = ((given ? 0.3 : 1.5) * Math.max(cost, typicalCost(problem))) / problem.edgeCount;
-    for (let round = 1, bound = 0; ; round++, hot *= COOLING) {
-      const estimate = yield* this.ascend(root, start, STEPS_PER_ROUND, [hot, COOLING * hot]);
+    let hot = this.heatFor((given ? 0.5 : 1) * FIRST_HEAT * Math.max(cost, typicalCost(problem)));
+    for (let round = 1, bound = 0, idle = 0; ; round++) {
+      const steps = Math.round(FIRST_STEPS * GROWTH_OF_STEPS ** round);
+      const estimate = yield* this.ascend(root, start, steps, [hot, Math.sqrt(COOLING) * hot]);
       if (estimate === undefined || !propagator.tighten(root, search.cutoff)) return undefined;
       const gain = Math.max(0, estimate.bound - bound);
       bound += gain;
       search.raise(Math.min(bound, search.boundBeyondCutoff));
       if (estimate.guess) yield* follow(estimate.guess);
       ({ start } = estimate);
-      if (round >= LEAST_ROUNDS && gain <= WORTH_A_ROUND * this.gapAbove(bound)) return { ...estimate, bound };
+      const travel = round > 1 ? gain / (hot * this.commodities.length) : 0;
+      hot *= Math.min(MOST_WARMING, COOLING * (1 + WARMING * travel) || 1);
+      idle = gain > WORTH_A_ROUND * this.gapAbove(bound) ? 0 : idle + 1;
+      if (round >= LEAST_ROUNDS && idle >= IDLE_ROUNDS) return { ...estimate, bound };
     }
   }
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
-    const hot = this.gapAbove(start.value) / domain.arcs.problem.edgeCount;
+    const hot = this.heatFor(0.5 * this.gapAbove(start.value));
     return this.ascend(domain, start, STEPS_BELOW_ROOT, [hot, 0.15 * hot]);
+  }
+
+  /** Prices move by about a temperature a step, and each commodity's have to earn its share of the cost. */
+  private heatFor(cost: number): number {
+    return cost / (40 + 2 * this.commodities.length);
   }
 
   private gapAbove(bound: number): number {

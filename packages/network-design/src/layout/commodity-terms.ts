@@ -1,6 +1,7 @@
 import type { Domain } from '../domain/domain.js';
 import { PieceRanges } from '../domain/piece-ranges.js';
 import { PipeLaw } from '../question/law.js';
+import { Ranking } from './ranking.js';
 
 /** A demand of the first loading, whose flow is followed by itself. */
 export interface Commodity {
@@ -9,10 +10,14 @@ export interface Commodity {
 }
 
 /** What lies more than this many temperatures above the least has no weight worth computing. */
-const REACH = 12;
+const REACH = 7;
 
 /** The share of the terms' sizes that rounding cannot exceed. */
 const ROUNDING = 1e-11;
+
+function power(base: number, exponent: number): number {
+  return exponent === 2 ? base * base : exponent === 0.5 ? Math.sqrt(base) : base ** exponent;
+}
 
 /**
  * The Lagrangian of an open layout in which every flow runs downhill. Each demand's flow is a commodity, with a price at
@@ -33,18 +38,22 @@ export class CommodityTerms {
   private evaluations = 0;
   private readonly flowSum: Float64Array;
   private readonly ranges: PieceRanges;
+  /** By piece; infinite for one that is ruled out. */
   private readonly cost: Float64Array;
   /** By piece; infinite where the law is no power, so that its loss counts as nothing. */
   private readonly conductance: Float64Array;
   /** By commodity, times its bulk. */
   private readonly amount: Float64Array;
+  /** By commodity, the price that its bulk puts on energy. */
+  private readonly energyPrice: Float64Array;
   private readonly exponent: number;
   private readonly top: number;
   private readonly sources: number[];
-  /** The commodities by what a unit of them gains along the corridor at hand, the most first. */
-  private readonly order: Int32Array;
-  private readonly gain: Float64Array;
-  /** For each piece and direction of the corridor at hand: its value, the flow that gives it, and the energy lost. */
+  /** Along the corridor at hand, and against it. */
+  private readonly rankings: readonly Ranking[];
+  /** By rank, the flow over the conductance at which a further unit loses as much energy as it gains. */
+  private readonly evenLoad: Float64Array;
+  /** For each piece and direction of the corridor at hand: its value, the flow that gives it, and its drop. */
   private readonly ways: Float64Array;
 
   constructor(
@@ -61,7 +70,8 @@ export class CommodityTerms {
     for (let arc = 0; arc < edgeCount; arc++) {
       most = Math.max(most, arcs.firstPiece[arc + 1] - arcs.firstPiece[arc]);
       for (let piece = arcs.firstPiece[arc]; piece < arcs.firstPiece[arc + 1]; piece++) {
-        this.cost[piece] = arcs.optionAt(arc, piece).cost;
+        const isPossible = domain.alive[piece] && this.ranges.minFlow[piece] <= this.ranges.maxFlow[piece];
+        this.cost[piece] = isPossible ? arcs.optionAt(arc, piece).cost : Infinity;
       }
     }
     this.conductance = Float64Array.from(regimes, ({ law }) =>
@@ -70,15 +80,16 @@ export class CommodityTerms {
         : Infinity,
     );
     this.amount = Float64Array.from(commodities, ({ amount }) => amount);
+    this.energyPrice = new Float64Array(commodities.length);
     this.sources = [...balance.high.subarray(0, nodeCount).keys()].filter((point) => balance.high[point] > 0);
     this.top = this.sources.reduce((top, point) => Math.max(top, potential.high[point]), -Infinity);
     this.gradient = new Float64Array((nodeCount + 1) * commodities.length);
     this.excess = new Float64Array(regimes.length);
     this.weightSum = new Float64Array(regimes.length);
     this.flowSum = new Float64Array(edgeCount);
-    this.order = Int32Array.from(commodities.keys());
     this.room = new Float64Array(commodities.length);
-    this.gain = new Float64Array(commodities.length);
+    this.rankings = [0, 1].map(() => new Ranking(commodities.length));
+    this.evenLoad = new Float64Array(commodities.length);
     this.ways = new Float64Array(6 * most);
   }
 
@@ -109,14 +120,15 @@ export class CommodityTerms {
     const { gradient, commodities, domain } = this;
     const last = prices.length - commodities.length;
     gradient.fill(0);
-    this.work = 2 + 0.015 * prices.length;
+    this.work = 2 + 0.008 * prices.length;
     let [value, size] = [0, 0];
     for (let at = 0; at < last; at++) size += Math.abs(prices[at]);
     this.bulkiest = 0;
     this.evaluations++;
     commodities.forEach(({ point, amount }, commodity) => {
       const bulk = prices[last + commodity];
-      const room = amount * (this.top - domain.potential.low[point]) * bulk ** (this.exponent + 1);
+      this.energyPrice[commodity] = bulk ** (this.exponent + 1);
+      const room = amount * (this.top - domain.potential.low[point]) * this.energyPrice[commodity];
       this.bulkiest = Math.max(this.bulkiest, bulk);
       this.amount[commodity] = bulk * amount;
       this.room[commodity] = room;
@@ -131,80 +143,44 @@ export class CommodityTerms {
     return value === Infinity ? value : value - ROUNDING * (size + Math.abs(value));
   }
 
-  /** By insertion, as the order changes little from one corridor to the next. */
-  private sort(): void {
-    const { order, gain } = this;
-    for (let next = 1; next < order.length; next++) {
-      const commodity = order[next];
-      let at = next;
-      for (; at > 0 && gain[order[at - 1]] < gain[commodity]; at--) order[at] = order[at - 1];
-      order[at] = commodity;
-    }
-    this.work += 0.001 * order.length ** 2;
-  }
-
   /** A source serves the commodities that pay most, while it has supply left. */
   private supply(point: number, prices: Float64Array): number {
-    const { gain, gradient } = this;
-    const amount = this.commodities.map((commodity) => commodity.amount);
-    const [first, last] = [point * amount.length, prices.length - amount.length];
+    const { commodities, gradient, energyPrice } = this;
+    const [ranking] = this.rankings;
+    const [first, last] = [point * commodities.length, prices.length - commodities.length];
     const below = this.top - this.domain.potential.high[point];
-    for (let commodity = 0; commodity < amount.length; commodity++) {
-      gain[commodity] =
-        prices[first + commodity] / amount[commodity] - prices[last + commodity] ** (this.exponent + 1) * below;
-    }
-    this.sort();
+    ranking.length = 0;
+    commodities.forEach(({ amount }, commodity) => {
+      const gain = prices[first + commodity] / amount - energyPrice[commodity] * below;
+      if (gain > 0) ranking.add(commodity, gain);
+    });
     let [value, left] = [0, this.domain.balance.high[point]];
-    for (const commodity of this.order) {
-      const flow = gain[commodity] > 0 ? Math.min(left, amount[commodity]) : 0;
+    for (let rank = 0; rank < ranking.length; rank++) {
+      const commodity = ranking.commodity[rank];
+      const flow = Math.min(left, commodities[commodity].amount);
       left -= flow;
-      value -= flow * gain[commodity];
-      gradient[first + commodity] -= flow / amount[commodity];
-      gradient[last + commodity] += flow * below * prices[last + commodity] ** (this.exponent + 1);
+      value -= flow * ranking.gain[rank];
+      gradient[first + commodity] -= flow / commodities[commodity].amount;
+      gradient[last + commodity] += flow * below * energyPrice[commodity];
     }
+    this.work += 0.02 * commodities.length + 0.0005 * ranking.length ** 2;
     return value;
-  }
-
-  private power(base: number, exponent: number): number {
-    return exponent === 2 ? base * base : exponent === 0.5 ? Math.sqrt(base) : base ** exponent;
   }
 
   /** A corridor takes the piece, the direction and the commodities that gain most beyond their cost and lost energy. */
   private carry(arc: number, prices: Float64Array, temperature: number): number {
-    const { gain, amount, order, gradient, ways, cost, conductance, exponent } = this;
-    const { arcs, alive } = this.domain;
-    const count = amount.length;
-    const [tail, head] = [arcs.tail[arc] * count, arcs.head[arc] * count];
-    const [first, end] = [arcs.firstPiece[arc], arcs.firstPiece[arc + 1]];
-    for (let commodity = 0; commodity < count; commodity++) {
-      gain[commodity] = (prices[head + commodity] - prices[tail + commodity]) / amount[commodity];
+    const { amount, ways, rankings } = this;
+    const { arcs } = this.domain;
+    const tail = arcs.tail[arc] * amount.length;
+    const head = arcs.head[arc] * amount.length;
+    const first = arcs.firstPiece[arc];
+    const end = arcs.firstPiece[arc + 1];
+    rankings[0].length = rankings[1].length = 0;
+    for (let commodity = 0; commodity < amount.length; commodity++) {
+      const rise = prices[head + commodity] - prices[tail + commodity];
+      if (rise !== 0) rankings[rise > 0 ? 0 : 1].add(commodity, Math.abs(rise) / amount[commodity]);
     }
-    this.sort();
-    let least = Infinity;
-    for (let piece = first; piece < end; piece++) {
-      for (let side = 0; side < 2; side++) {
-        const most = this.bulkiest * (side ? -this.ranges.minFlow[piece] : this.ranges.maxFlow[piece]);
-        let value = alive[piece] && this.ranges.minFlow[piece] <= this.ranges.maxFlow[piece] ? cost[piece] : Infinity;
-        let flow = 0;
-        for (let at = 0; at < count && flow < most; at++) {
-          const commodity = order[side ? count - 1 - at : at];
-          const perUnit = side ? -gain[commodity] : gain[commodity];
-          if (!(perUnit > 0)) break;
-          // The flow at which a further unit loses as much energy as it gains.
-          const even = conductance[piece] * this.power(perUnit / (exponent + 1), 1 / exponent);
-          const taken = Math.min(amount[commodity], Math.min(most, even) - flow);
-          if (!(taken > 0)) break;
-          flow += taken;
-          value -= taken * perUnit;
-        }
-        const lost = flow * this.power(flow / conductance[piece], exponent);
-        const way = 3 * (2 * (piece - first) + side);
-        least = Math.min(least, (ways[way] = value + lost));
-        ways[way + 1] = flow;
-        ways[way + 2] = lost;
-      }
-    }
-    this.work += 0.004 * count * (end - first + 2);
+    const least = Math.min(this.load(arc, 0), this.load(arc, 1));
     let total = 0;
     for (let piece = first, way = 0; piece < end; piece++, way += 6) {
       this.excess[piece] = Math.min(ways[way], ways[way + 3]) - least;
@@ -213,22 +189,53 @@ export class CommodityTerms {
         total += ways[at] = excess < REACH ? Math.exp(-excess) : 0;
       }
     }
-    for (let way = 0; way < 2 * (end - first); way++) {
-      const weight = ways[3 * way] / total;
-      if (!(weight > 0)) continue;
-      const sign = way & 1 ? -1 : 1;
-      this.weightSum[first + (way >> 1)] += weight;
-      for (let at = 0, left = ways[3 * way + 1]; at < count && left > 0; at++) {
-        const commodity = order[way & 1 ? count - 1 - at : at];
-        const share = sign * weight * Math.min(1, left / amount[commodity]);
-        gradient[prices.length - count + commodity] +=
-          (Math.abs(share) * amount[commodity] * ways[3 * way + 2]) / ways[3 * way + 1];
-        left -= amount[commodity];
-        this.flowSum[arc] += share * this.commodities[commodity].amount;
-        gradient[head + commodity] -= share;
-        gradient[tail + commodity] += share;
-      }
-    }
+    for (let way = 0; way < 2 * (end - first); way++) if (ways[3 * way] > 0) this.pull(arc, way, ways[3 * way] / total);
+    this.work += 0.005 * amount.length + 0.08 * (end - first);
     return least;
+  }
+
+  /** Fills each piece in one direction for as long as that gains. Returns the least value. */
+  private load(arc: number, side: number): number {
+    const { amount, ways, evenLoad, conductance, exponent, ranges } = this;
+    const { commodity, gain, length } = this.rankings[side];
+    const { firstPiece } = this.domain.arcs;
+    let least = Infinity;
+    let known = 0;
+    for (let piece = firstPiece[arc], way = 3 * side; piece < firstPiece[arc + 1]; piece++, way += 6) {
+      let value = this.cost[piece];
+      const most = value < Infinity ? this.bulkiest * (side ? -ranges.minFlow[piece] : ranges.maxFlow[piece]) : 0;
+      let flow = 0;
+      for (let rank = 0; rank < length && flow < most; rank++) {
+        if (rank === known) evenLoad[known++] = power(gain[rank] / (exponent + 1), 1 / exponent);
+        const taken = Math.min(amount[commodity[rank]], Math.min(most, conductance[piece] * evenLoad[rank]) - flow);
+        if (!(taken > 0)) break;
+        flow += taken;
+        value -= taken * gain[rank];
+      }
+      const drop = flow && power(flow / conductance[piece], exponent);
+      least = Math.min(least, (ways[way] = value + flow * drop));
+      ways[way + 1] = flow;
+      ways[way + 2] = drop;
+    }
+    this.work += 0.01 * length + 0.0005 * length * length + (exponent === 2 ? 0.02 : 0.1) * known;
+    return least;
+  }
+
+  /** Adds what a corridor carries in one of its pieces and directions to the gradient. */
+  private pull(arc: number, way: number, weight: number): void {
+    const { amount, ways, gradient } = this;
+    const { tail, head, firstPiece } = this.domain.arcs;
+    const ranking = this.rankings[way & 1];
+    const sign = way & 1 ? -1 : 1;
+    this.weightSum[firstPiece[arc] + (way >> 1)] += weight;
+    for (let rank = 0, left = ways[3 * way + 1]; rank < ranking.length && left > 0; rank++) {
+      const commodity = ranking.commodity[rank];
+      const share = weight * Math.min(1, left / amount[commodity]);
+      gradient[gradient.length - amount.length + commodity] += share * amount[commodity] * ways[3 * way + 2];
+      left -= amount[commodity];
+      this.flowSum[arc] += sign * share * this.commodities[commodity].amount;
+      gradient[head[arc] * amount.length + commodity] -= sign * share;
+      gradient[tail[arc] * amount.length + commodity] += sign * share;
+    }
   }
 }

@@ -7,11 +7,11 @@ import { findUnbounded, rootDomain } from '../domain/root-domain.js';
 import { GridRelaxation } from '../grid/grid-relaxation.js';
 import { HullRelaxation } from '../hull/hull-relaxation.js';
 import { CommodityRelaxation, suitsCommodities } from '../layout/commodity-relaxation.js';
+import { ascendCuts } from '../layout/dual-ascent.js';
 import { isOpenLayout } from '../layout/ways.js';
 import { isOpen } from '../problem/problem.js';
 import { BranchAndBound, type Tools } from './branch-and-bound.js';
-import type { Search } from './search.js';
-import { together, type Task } from './tasks.js';
+import { race, type Task } from './tasks.js';
 
 /** Where most pipes exist already, the hull's exact programs close a gap sooner, up to this many junctions. */
 const FEW_JUNCTIONS = 100;
@@ -19,7 +19,7 @@ const FEW_JUNCTIONS = 100;
 const EXCEPTIONS = 0.2;
 
 /** Of the work, for the proof that is behind. */
-const SHARE_BEHIND = 0.5;
+const SHARE_BEHIND = 0.25;
 
 function shareOf<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
   return items.filter(holds).length / items.length;
@@ -37,20 +37,6 @@ function suitsGrid({ arcs }: Domain): boolean {
   );
 }
 
-/** Runs proofs side by side until the first ends. The one that last raised the bound gets most of the work. */
-function race(search: Search, proofs: readonly Task[]): Task {
-  let leader: Task | undefined;
-  function* watch(proof: Task): Task {
-    let before = search.lowerBound;
-    for (const step of proof) {
-      if (search.lowerBound > before) leader = proof;
-      yield step;
-      before = search.lowerBound;
-    }
-  }
-  return together(proofs.map((proof) => ({ task: watch(proof), share: () => (proof === leader ? 1 : SHARE_BEHIND) })));
-}
-
 function* branchAndBound(root: Domain, tools: Tools): Task {
   const { search, solver, problem } = tools.trials;
   if (suitsGrid(root)) {
@@ -63,8 +49,10 @@ function* branchAndBound(root: Domain, tools: Tools): Task {
   }
   const hull = new BranchAndBound(new HullRelaxation(search, solver, tools.propagator, tools.follow), tools);
   if (!isOpenLayout(root) || !suitsCommodities(root)) return yield* hull.run(root);
+  // The hull begins with this too, but gets little of the work at first.
+  search.raise(Math.min((yield* ascendCuts(root)).bound, search.boundBeyondCutoff));
   const commodities = new BranchAndBound(new CommodityRelaxation(root, tools), tools);
-  yield* race(search, [hull.run(root), commodities.run(root.copy())]);
+  yield* race(hull.run(root), commodities.run(root.copy()), () => search.lowerBound, SHARE_BEHIND);
 }
 
 /** Raises the bound until the gap is closed. Returns a corridor without proven limits, if that prevents it. */

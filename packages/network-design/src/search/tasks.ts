@@ -33,6 +33,27 @@ export function* together(turns: readonly Turn[]): Task {
   }
 }
 
+/**
+ * Runs a task and a favourite side by side, until the first ends. The favourite leads, unless the task was the last to raise
+ * the score, and did so in the latest fifth of its work. The one that is behind gets `shareBehind`.
+ */
+export function race(task: Task, favourite: Task, score: () => number, shareBehind: number): Task {
+  let [work, leadsUntil] = [0, 0];
+  function* watch(runner: Task): Task {
+    let before = score();
+    for (const step of runner) {
+      if (runner === task && typeof step === 'number') work += step;
+      if (score() > before) leadsUntil = runner === task ? 1.25 * work : 0;
+      yield step;
+      before = score();
+    }
+  }
+  return together([
+    { task: watch(task), share: () => (work < leadsUntil ? 1 : shareBehind) },
+    { task: watch(favourite), share: () => (work < leadsUntil ? shareBehind : 1) },
+  ]);
+}
+
 const PAUSE_EVERY_MS = 40;
 const WORK_BETWEEN_LOOKS = 200;
 
