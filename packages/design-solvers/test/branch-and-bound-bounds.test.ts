@@ -10,6 +10,7 @@ import { narrowBound } from '../src/methods/branch-and-bound/grid/narrow-bound.j
 import { NarrowGrid } from '../src/methods/branch-and-bound/grid/narrow-grid.js';
 import { SoftGrid } from '../src/methods/branch-and-bound/grid/soft-grid.js';
 import { Annealer } from '../src/methods/branch-and-bound/heuristics/annealer.js';
+import { DecimationRuns } from '../src/methods/branch-and-bound/heuristics/decimation-runs.js';
 import { Incumbent } from '../src/methods/branch-and-bound/incumbent.js';
 import { Domain } from '../src/methods/branch-and-bound/model/domain.js';
 import { linksOfProblem } from '../src/methods/branch-and-bound/model/link.js';
@@ -196,6 +197,22 @@ describe('annealing', () => {
     fc.assert(property, { numRuns });
     expect(excesses.filter((excess) => excess < 0.03).length).toBeGreaterThan(numRuns / 3);
   });
+});
+
+it('decimation alone finds a design for each mesh, and mostly the optimum', () => {
+  const excesses = [1, 2, 3, 4].map((seed) => {
+    const graph = randomInstance('planar', { edges: 60, costs: 'mixed', load: 0.5, seed });
+    const optimum = optimumOf(graph);
+    const { root, duals } = blindSearch(graph, 2 * optimum);
+    const search = new Search(root.network.problem, { epsilon: 0 });
+    const grid = () => new NarrowGrid(root, 40, duals, optimum / 15);
+    const runs = new DecimationRuns(root, new Incumbent(root.network.problem, search), grid);
+    for (let round = 0; round < 800; round++) runs.improve();
+    return search.cost / optimum - 1;
+  });
+  expect(Math.min(...excesses)).toBeGreaterThan(-1e-6);
+  expect(Math.max(...excesses)).toBeLessThan(Infinity);
+  expect(excesses.filter((excess) => excess < 1e-3).length).toBeGreaterThan(2);
 });
 
 describe('the connection bound', () => {

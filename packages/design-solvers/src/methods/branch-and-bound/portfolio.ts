@@ -3,6 +3,7 @@ import { GridTree } from './grid/grid-tree.js';
 import { chooseSteps } from './grid/resolution.js';
 import { SoftStages } from './grid/soft-stages.js';
 import { AnnealingRounds } from './heuristics/annealing-rounds.js';
+import { DecimationRuns } from './heuristics/decimation-runs.js';
 import { Neighbourhoods } from './heuristics/neighbourhoods.js';
 import type { Goal, Incumbent } from './incumbent.js';
 import type { Domain } from './model/domain.js';
@@ -21,7 +22,9 @@ export class Portfolio {
   private readonly neighbourhoods: Neighbourhoods;
   private readonly price: number;
   /** On a large mesh; they wait for their time. */
-  private readonly mesh: { readonly bounds: SoftStages; readonly designs: AnnealingRounds } | undefined;
+  private readonly mesh:
+    | { readonly bounds: SoftStages; readonly designs: AnnealingRounds; readonly decimations: DecimationRuns }
+    | undefined;
   private isMeshStarted = false;
   private root: Domain;
   private flowTree: FlowTree;
@@ -42,8 +45,10 @@ export class Portfolio {
     this.nextReview = Math.max(schedule.review, PORTFOLIO.rootsPerReview * this.race.work);
     if (root.network.edgeCount < schedule.meshLinks || incumbent.isProven || incumbent.isStopped) return;
     const { relaxation } = this.flowTree;
+    const bounds = new SoftStages(root, relaxation, incumbent);
     this.mesh = {
-      bounds: new SoftStages(root, relaxation, incumbent),
+      bounds,
+      decimations: new DecimationRuns(root, incumbent, bounds.coarsestGrid),
       designs: new AnnealingRounds(root, incumbent, this.price, relaxation.pricedFlow.flow.slice()),
     };
   }
@@ -58,11 +63,13 @@ export class Portfolio {
         mesh.designs.improve();
         race.enter(mesh.bounds);
       } else if (mesh?.designs.isDue) mesh.designs.improve();
+      else if (mesh?.decimations.isDue) mesh.decimations.improve();
       else if (incumbent.design && neighbourhoods.isDue) neighbourhoods.improve(incumbent.design);
       else if (incumbent.design && race.work >= this.nextReview) this.review();
       else race.advance();
       if (race.work >= schedule.neighbourhoods) neighbourhoods.grant(race.work - before);
       if (this.isMeshStarted) mesh?.designs.grant(race.work - before);
+      if (mesh?.bounds.isNearlyDone) mesh.decimations.grant(race.work - before);
     }
     incumbent.raiseBound(this.flowTree.bound);
   }

@@ -114,21 +114,46 @@ export const SOFT_GRID = {
   /** Labels dearer than a link's cheapest by this are not listed. At 1 they begin to lower the bound. */
   margin: 1.5,
   /** Hotter rounds only blur what the convex potentials already know; colder ones jam. */
-  hot: 0.01,
-  cold: 0.002,
+  hot: 0.005,
+  cold: 0.0004,
   /** Above about 0.7 the messages swing. The first rounds' changes are too large to repeat. */
   momentum: 0.6,
   calmRounds: 3,
   /** A proof takes about as long as a round. */
   roundsPerProof: 5,
   /** Labels with more regret than this many temperatures have no weight worth the time. */
-  mostRegret: 30,
+  mostRegret: 80,
   /** How far such labels may sink at one end of their link. */
-  depth: 0.3,
+  depth: 0.4,
   /** A node doubles its window at most this often in one visit. */
   windowTrials: 12,
   /** A node takes microseconds, and reading the clock nearly as long. */
   nodesPerPoll: 16,
+} as const;
+
+/** Temperatures and costs are shares of the priced cost of a typical link in use. */
+export const DECIMATION = {
+  /** Times the work of the proof, which by then has little left to gain. */
+  workShare: 1.5,
+  /** Runs take these in turn. Warmer than the bound's, so that near ties stay undecided for longer. */
+  temperatures: [0.003, 0.006],
+  /** Rounds before the first push, and in all. */
+  calmRounds: 8,
+  mostRounds: 400,
+  /** The first push, its growth in each round, and its factor in each later run: slower pushes give better designs. */
+  push: 0.0005,
+  growth: 0.1,
+  slowing: 0.85,
+  /** Later runs begin with random favours of this size, and so end elsewhere. */
+  noise: 0.01,
+  /** The price follows the logarithm of the energy by this share, up to `mostExcess`. */
+  priceDrift: 0.15,
+  mostExcess: 0.1,
+  /** Messages lag behind the pushes and understate the energy, and a design that passes its limit is of no use. */
+  energy: 0.97,
+  /** A link is decided if its chance is this near to 0 or 1. A search takes over the last share of links that are not. */
+  doubt: 0.03,
+  undecided: 0.035,
 } as const;
 
 export const NEIGHBOURHOODS = {

@@ -12,6 +12,7 @@ export class NarrowGrid {
   readonly network: Network;
   readonly steps: number;
   readonly potential: Float64Array;
+  readonly price: number;
   /** The priced cost of a typical link in use. */
   readonly linkCost: number;
   readonly low: Int32Array;
@@ -29,6 +30,7 @@ export class NarrowGrid {
     this.network = network;
     this.steps = steps;
     this.potential = potential;
+    this.price = price;
     this.linkCost = linkCost;
     this.offset = potential[network.sink] - potential[network.source] - price * ENERGY_LIMIT;
     this.low = new Int32Array(edgeCount);

@@ -14,6 +14,11 @@ const MOST_TEMPERATURES = 300;
  */
 export class SoftJunctions {
   work = 0;
+  /** By link, under the last weights: its mean flow, and the chance that it has any. */
+  readonly flow: Float64Array;
+  readonly use: Float64Array;
+  private readonly lastMessage: Float64Array;
+  private rounds = 0;
   private readonly grid: NarrowGrid;
   private readonly sequence: SweepOrder;
   private readonly slack: Float64Array;
@@ -34,6 +39,9 @@ export class SoftJunctions {
     this.sequence = sweepOrder(grid.network, grid.potential);
     const { degree } = this.sequence;
     this.slack = new Float64Array(grid.network.nodeCount);
+    this.flow = new Float64Array(grid.network.edgeCount);
+    this.use = new Float64Array(grid.network.edgeCount);
+    this.lastMessage = new Float64Array(grid.message.length);
     this.links = new Int32Array(degree);
     this.sides = new Int32Array(degree);
     this.floor = new Float64Array(degree);
@@ -43,8 +51,20 @@ export class SoftJunctions {
     this.spare = table();
   }
 
-  /** Passes messages forwards (1) or backwards (-1). */
-  sweep(direction: number, temperature: number, incumbent: Incumbent): void {
+  /** A sweep forwards and one back. It first repeats a share of the last round's change, which speeds up what must spread far. */
+  round(temperature: number, momentum: number, incumbent: Incumbent): void {
+    const { lastMessage } = this;
+    const { message } = this.grid;
+    const share = this.rounds++ < SOFT_GRID.calmRounds ? 0 : momentum;
+    for (let at = 0; at < message.length; at++) {
+      const now = message[at];
+      message[at] += share * (now - lastMessage[at]);
+      lastMessage[at] = now;
+    }
+    for (const direction of [1, -1]) this.sweep(direction, temperature, incumbent);
+  }
+
+  private sweep(direction: number, temperature: number, incumbent: Incumbent): void {
     const { order } = this.sequence;
     for (let position = 0; position < order.length; position++) {
       if (position % SOFT_GRID.nodesPerPoll === 0 && incumbent.pollStop()) return;
@@ -161,10 +181,13 @@ export class SoftJunctions {
     const least = this.floor[index] + slack;
     const share = 1 / (this.degree - index + GRID.keptShare);
     const depth = SOFT_GRID.depth * grid.linkCost;
+    this.flow[link] = this.use[link] = 0;
     for (let label = grid.low[link], high = grid.high[link]; label <= high; label++) {
       const at = steps + side * label;
       const part = weight[at] === 0 ? 0 : weight[at] * reached.overlap(rest, side * label);
       if (part > rare) {
+        this.flow[link] += (label / steps) * (part / total);
+        if (label !== 0) this.use[link] += part / total;
         const regret = Math.log(total / part);
         message[origin + label] -= side * share * regret * temperature;
         weight[at] *= Math.exp(share * regret);

@@ -13,6 +13,8 @@ export class SoftStages implements Prover {
   work = 0;
   private readonly root: Domain;
   private readonly incumbent: Incumbent;
+  /** Undefined if the network is too large for any. */
+  readonly coarsestGrid: (() => NarrowGrid) | undefined;
   private readonly duals: Duals;
   private readonly linkCost: number;
   private readonly stages: { steps: number; rounds: number }[];
@@ -36,6 +38,13 @@ export class SoftStages implements Prover {
         return { steps: Math.min(wanted, finest), rounds };
       })
       .filter(({ steps }) => steps >= GRID.leastSteps);
+    const steps = this.stages.at(0)?.steps;
+    this.coarsestGrid = steps ? (): NarrowGrid => new NarrowGrid(root, steps, this.duals, this.linkCost) : undefined;
+  }
+
+  /** The last stage adds little. */
+  get isNearlyDone(): boolean {
+    return this.stages.length === 0;
   }
 
   get isExhausted(): boolean {
