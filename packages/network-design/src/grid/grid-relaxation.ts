@@ -32,6 +32,7 @@ const ROUNDING = 1e-8;
 export class GridRelaxation implements Relaxation<Start> {
   /** Its estimates are dear, and what they gain is uneven. */
   readonly mostTried = 3;
+  readonly nodesBeforeDive: number;
   private readonly frame: Frame;
   private lastEntries: Entries | undefined;
   private loaded: Aids | undefined;
@@ -43,6 +44,7 @@ export class GridRelaxation implements Relaxation<Start> {
     private readonly tools: Tools,
   ) {
     this.frame = buildFrame(root);
+    this.nodesBeforeDive = (this.frame.links.length / 10) ** 2;
     this.leastGap = 0.1 * typicalCost(root.arcs.problem);
   }
 
@@ -84,7 +86,7 @@ export class GridRelaxation implements Relaxation<Start> {
   }
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
-    return this.ascend(domain, start, roundBelowRoot(this.gapAbove(start.value)));
+    return this.ascend(domain, start, roundBelowRoot(this.gapAbove(start.value), this.frame.links.length));
   }
 
   private *aidsFor({ arcs }: Domain): Task<Aids> {

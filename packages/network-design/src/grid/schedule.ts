@@ -23,9 +23,14 @@ export function paceOf(linkCount: number): number {
   return Math.min(1, Math.sqrt(QUICK_LINKS / linkCount));
 }
 
-/** A smaller domain begins at its parent's prices, and gets one short round. */
-export function roundBelowRoot(gap: number): Round {
-  return { steps: 48, hot: 0.5 * gap, cold: 0.2 * gap };
+/**
+ * A smaller domain begins at its parent's prices, and gets one short round. In a large network a branch gains a small part
+ * of the gap, which heat would blur, so the round is cooler and longer.
+ */
+export function roundBelowRoot(gap: number, linkCount: number): Round {
+  const smallness = Math.max(0.2, Math.min(1, (0.8 * FEW_LINKS) / linkCount));
+  const steps = Math.round(48 / Math.sqrt(smallness));
+  return { steps, hot: 0.5 * smallness ** 0.75 * gap, cold: 0.2 * smallness * gap };
 }
 
 /** The rounds at the root: ever longer and colder, until they no longer pay. */
@@ -47,7 +52,7 @@ export class RootSchedule {
     const gain = this.count++ === 0 ? 0 : gained;
     // Branching divides one link at a time, so the more there are, the longer the root's own progress is worth more.
     const smallness = Math.min(1, FEW_LINKS / this.linkCount);
-    this.idle = gain < WORTH_A_ROUND * smallness ** 3 * gap ? this.idle + 1 : 0;
+    this.idle = gain < WORTH_A_ROUND * smallness * gap ? this.idle + 1 : 0;
     if (this.count >= LEAST_ROUNDS && this.idle >= (smallness < 0.5 ? 3 : 1)) return false;
     if (this.count > 1 && gain < TRAVELLING * gap) this.floor = Math.max(LAST_FLOOR, 0.8 * this.floor);
     const hot = Math.max(this.round.cold, this.floor * gap);

@@ -30,6 +30,7 @@ const MOST_CUT_IDS = 1e6;
 /** Bounds by linear programming over the hulls of all pieces. It applies to every question. */
 export class HullRelaxation implements Relaxation<Start> {
   readonly mostTried = 8;
+  readonly nodesBeforeDive = 0;
   private costUnit: number;
   private cutCount = 0;
 

@@ -41,6 +41,7 @@ export function suitsCommodities({ arcs }: Domain): boolean {
 /** Bounds open layouts by following each demand's flow. Unlike cuts, it sees that limits on potentials call for wide pipes. */
 export class CommodityRelaxation implements Relaxation<Start> {
   readonly mostTried = 3;
+  readonly nodesBeforeDive = 100;
   private readonly commodities: Commodity[];
 
   constructor(

@@ -75,7 +75,8 @@ export class BranchAndBound<Start> {
       search.raise(Math.min(least, this.unresolved, search.boundBeyondCutoff));
       if (least === Infinity || least > search.cutoff || search.isDone) return true;
       if (this.tools.isOutdated() || shouldRestart()) return false;
-      if (deep.length === 0) isDiving = search.best === undefined || dived < DIVING * nodes;
+      if (deep.length === 0 || nodes === 0)
+        isDiving = search.best === undefined || dived <= DIVING * (nodes - this.relaxation.nodesBeforeDive);
       const node = deep.pop() ?? this.take();
       if (node.bound > search.cutoff) continue;
       const children = (yield* this.divide(node)).sort((first, second) => second.bound - first.bound);

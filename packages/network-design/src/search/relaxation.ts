@@ -33,6 +33,8 @@ export interface Estimate<Start> {
 export interface Relaxation<Start> {
   /** How many branches without a record are tried out at one node. */
   readonly mostTried: number;
+  /** Once there is a design. The bound stands still during a dive, which takes long where estimates are dear. */
+  readonly nodesBeforeDive: number;
   /** The first estimate, on which more is spent. */
   strengthen(root: Domain, start: Start | undefined): Task<Estimate<Start> | undefined>;
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined>;
