@@ -29,7 +29,8 @@ const [COOLING, WARMING, MOST_WARMING] = [0.7, 0.15, 1.6];
 const LEAST_ROUNDS = 8;
 /** The root ends after so many rounds in a row that close less than this share of the gap. */
 const [IDLE_ROUNDS, WORTH_A_ROUND] = [3, 0.002];
-const STEPS_BELOW_ROOT = 100;
+/** Below the root. To close a long route, prices have to travel around it, so a large layout gets more steps. */
+const [STEPS_PER_CORRIDOR, LEAST_STEPS, MOST_STEPS] = [0.35, 100, 450];
 
 /** Every flow runs downhill, so that it splits into paths from supplies to demands, and no size is continuous. */
 export function suitsCommodities({ arcs }: Domain): boolean {
@@ -89,7 +90,8 @@ export class CommodityRelaxation implements Relaxation<Start> {
 
   estimate(domain: Domain, start: Start): Task<Estimate<Start> | undefined> {
     const hot = this.heatFor(0.5 * this.gapAbove(start.value));
-    return this.ascend(domain, start, STEPS_BELOW_ROOT, [hot, 0.15 * hot]);
+    const steps = Math.round(clamp(STEPS_PER_CORRIDOR * domain.arcs.problem.edgeCount, LEAST_STEPS, MOST_STEPS));
+    return this.ascend(domain, start, steps, [hot, (0.15 * hot * LEAST_STEPS) / steps]);
   }
 
   /** Prices move by about a temperature a step, and each commodity's have to earn its share of the cost. */
