@@ -215,6 +215,29 @@ it('decimation alone finds a design for each mesh, and mostly the optimum', () =
   expect(excesses.filter((excess) => excess < 1e-3).length).toBeGreaterThan(2);
 });
 
+it('decimation offers only designs that meet the bound, on every kind of edge', () => {
+  let found = 0;
+  const property = fc.property(instances, (graph) => {
+    const optimum = optimumOf(graph);
+    fc.pre(optimum > 0);
+    const { root, duals } = blindSearch(graph, 2 * optimum);
+    const { problem } = root.network;
+    const search = new Search(problem, { epsilon: 0 });
+    const runs = new DecimationRuns(
+      root,
+      new Incumbent(problem, search),
+      () => new NarrowGrid(root, 12, duals, optimum / 5),
+    );
+    for (let round = 0; round < 60; round++) runs.improve();
+    if (!search.design) return;
+    found++;
+    const { resistance } = simulate(problem, problem.exponent, search.design);
+    expect(resistance).toBeLessThanOrEqual(problem.resistanceBound * (1 + 1e-9));
+  });
+  fc.assert(property, { numRuns });
+  expect(found).toBeGreaterThan(numRuns / 4);
+});
+
 describe('the connection bound', () => {
   const boundOf = ({ root, duals, incumbent }) => finalBound(new ConnectionTree(root, incumbent, duals.price), 200);
 

@@ -133,8 +133,9 @@ export const SOFT_GRID = {
 
 /** Temperatures and costs are shares of the priced cost of a typical link in use. */
 export const DECIMATION = {
-  /** Times the work of the proof, which by then has little left to gain. */
+  /** Times the work of the proof, which by then has little left to gain. It falls after so many runs, which gain less and less. */
   workShare: 1.5,
+  patience: 12,
   /** Runs take these in turn. Warmer than the bound's, so that near ties stay undecided for longer. */
   temperatures: [0.003, 0.006],
   /** Rounds before the first push, and in all. */

@@ -27,7 +27,7 @@ export class DecimationRuns {
   }
 
   grant(work: number): void {
-    this.credit += work * DECIMATION.workShare;
+    this.credit += (work * DECIMATION.workShare) / Math.max(1, this.count / DECIMATION.patience);
   }
 
   improve(): void {
