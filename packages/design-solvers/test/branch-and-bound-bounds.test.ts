@@ -1,5 +1,4 @@
 // Small instances are closed before the later bounds come into play, so each is tested here on its own.
-import { solveDesign } from '@pbnd/design-solvers';
 import { createGraph, readDesignInstance } from '@pbnd/graph';
 import { randomInstance, reduceSteinerTree } from '@pbnd/instances';
 import fc from 'fast-check';
@@ -9,57 +8,14 @@ import { GridTree } from '../src/methods/branch-and-bound/grid/grid-tree.js';
 import { narrowBound } from '../src/methods/branch-and-bound/grid/narrow-bound.js';
 import { NarrowGrid } from '../src/methods/branch-and-bound/grid/narrow-grid.js';
 import { SoftGrid } from '../src/methods/branch-and-bound/grid/soft-grid.js';
-import { Annealer } from '../src/methods/branch-and-bound/heuristics/annealer.js';
-import { DecimationRuns } from '../src/methods/branch-and-bound/heuristics/decimation-runs.js';
 import { Incumbent } from '../src/methods/branch-and-bound/incumbent.js';
 import { Domain } from '../src/methods/branch-and-bound/model/domain.js';
 import { linksOfProblem } from '../src/methods/branch-and-bound/model/link.js';
-import { Portfolio } from '../src/methods/branch-and-bound/portfolio.js';
 import { Relaxation } from '../src/methods/branch-and-bound/relaxation/relaxation.js';
-import { Frontier } from '../src/methods/branch-and-bound/search/frontier.js';
 import { fixByReducedCosts } from '../src/methods/branch-and-bound/search/reduced-costs.js';
 import { preprocess } from '../src/preprocess.js';
 import { Search } from '../src/search.js';
-import { simulate } from '../src/simulate.js';
-import { expectClose } from './instances.js';
-import { smallInstances } from './small-instances.js';
-
-const numRuns = 40;
-const meshes = fc
-  .record({
-    edges: fc.integer({ min: 10, max: 30 }),
-    costs: fc.constantFrom('discrete', 'catalogue', 'mixed'),
-    exponent: fc.constantFrom(1, 1.852, 2),
-    load: fc.constantFrom(0.3, 0.6, 0.9),
-    seed: fc.nat(1e6),
-  })
-  .map((options) => randomInstance('planar', options));
-const instances = fc.oneof(meshes, smallInstances(['sized', 'fixed', 'catalogue', 'convex']));
-const optimumOf = (graph) => solveDesign(graph, { method: 'branch-and-bound', epsilon: 1e-7 }).cost;
-
-/** A search that believes in a design of the given cost and never finds a better one, which would hide a false bound. */
-function blindSearch(graph, cost) {
-  const problem = preprocess(readDesignInstance(graph));
-  const search = Object.assign(new Search(problem, { epsilon: 0 }), { cost, offerDesign: () => false });
-  const incumbent = new Incumbent(problem, search);
-  const goal = { incumbent, cutoff: () => incumbent.cutoff };
-  const root = Domain.of(problem, linksOfProblem(problem));
-  const relaxation = new Relaxation(root, goal, 1);
-  return {
-    incumbent,
-    root,
-    rootBound: relaxation.solve(1e-3),
-    duals: relaxation.duals(),
-    flow: relaxation.pricedFlow.flow,
-  };
-}
-
-function runPortfolio(graph, schedule?) {
-  const problem = preprocess(readDesignInstance(graph));
-  const search = new Search(problem, { epsilon: 1e-6 });
-  new Portfolio(Domain.of(problem, linksOfProblem(problem)), new Incumbent(problem, search), schedule).run();
-  return search;
-}
+import { blindSearch, instances, numRuns, optimumOf, runPortfolio } from './branch-and-bound-cases.js';
 
 function finalBound(prover, steps) {
   for (let step = 0; step < steps && !prover.isExhausted; step++) prover.advance();
@@ -179,65 +135,6 @@ describe('the soft grid bound', () => {
   });
 });
 
-describe('annealing', () => {
-  it('offers only designs that meet the bound, and mostly near the optimum', () => {
-    const excesses: number[] = [];
-    const property = fc.property(instances, (graph) => {
-      const optimum = optimumOf(graph);
-      fc.pre(optimum > 0);
-      const { root, duals, flow } = blindSearch(graph, 2 * optimum);
-      const { problem } = root.network;
-      const search = new Search(problem, { epsilon: 0 });
-      new Annealer(root.network, new Incumbent(problem, search)).cool(flow, duals.price, 0.06, 300);
-      excesses.push(search.cost / optimum - 1);
-      if (!search.design) return;
-      const { resistance } = simulate(problem, problem.exponent, search.design);
-      expect(resistance).toBeLessThanOrEqual(problem.resistanceBound * (1 + 1e-9));
-    });
-    fc.assert(property, { numRuns });
-    expect(excesses.filter((excess) => excess < 0.03).length).toBeGreaterThan(numRuns / 3);
-  });
-});
-
-it('decimation alone finds a design for each mesh, and mostly the optimum', () => {
-  const excesses = [1, 2, 3, 4].map((seed) => {
-    const graph = randomInstance('planar', { edges: 60, costs: 'mixed', load: 0.5, seed });
-    const optimum = optimumOf(graph);
-    const { root, duals } = blindSearch(graph, 2 * optimum);
-    const search = new Search(root.network.problem, { epsilon: 0 });
-    const grid = () => new NarrowGrid(root, 40, duals, optimum / 15);
-    const runs = new DecimationRuns(root, new Incumbent(root.network.problem, search), grid);
-    for (let round = 0; round < 800; round++) runs.improve();
-    return search.cost / optimum - 1;
-  });
-  expect(Math.min(...excesses)).toBeGreaterThan(-1e-6);
-  expect(Math.max(...excesses)).toBeLessThan(Infinity);
-  expect(excesses.filter((excess) => excess < 1e-3).length).toBeGreaterThan(2);
-});
-
-it('decimation offers only designs that meet the bound, on every kind of edge', () => {
-  let found = 0;
-  const property = fc.property(instances, (graph) => {
-    const optimum = optimumOf(graph);
-    fc.pre(optimum > 0);
-    const { root, duals } = blindSearch(graph, 2 * optimum);
-    const { problem } = root.network;
-    const search = new Search(problem, { epsilon: 0 });
-    const runs = new DecimationRuns(
-      root,
-      new Incumbent(problem, search),
-      () => new NarrowGrid(root, 12, duals, optimum / 5),
-    );
-    for (let round = 0; round < 60; round++) runs.improve();
-    if (!search.design) return;
-    found++;
-    const { resistance } = simulate(problem, problem.exponent, search.design);
-    expect(resistance).toBeLessThanOrEqual(problem.resistanceBound * (1 + 1e-9));
-  });
-  fc.assert(property, { numRuns });
-  expect(found).toBeGreaterThan(numRuns / 4);
-});
-
 describe('the connection bound', () => {
   const boundOf = ({ root, duals, incumbent }) => finalBound(new ConnectionTree(root, incumbent, duals.price), 200);
 
@@ -268,34 +165,6 @@ describe('fixing by reduced costs', () => {
     });
     fc.assert(property, { numRuns: 3 * numRuns });
     expect(ruledOut).toBeGreaterThan(numRuns);
-  });
-});
-
-describe('all searches at once', () => {
-  it.each([Infinity, 0])('reach the same optimum as the flow tree alone, with meshes from %d links', (meshLinks) => {
-    const property = fc.property(instances, (graph) => {
-      const search = runPortfolio(graph, { neighbourhoods: 0, review: 0, grid: 0, meshLinks });
-      expect(search.isClosed).toBe(true);
-      expectClose(search.cost, optimumOf(graph), 2e-6);
-    });
-    fc.assert(property, { numRuns: numRuns / 2 });
-  });
-});
-
-describe('the open nodes', () => {
-  it('stay within their memory, and are all visited', () => {
-    const frontier = new Frontier<{ bound: number; bytes: number }>(50);
-    let [open, mostOpen, leaves] = [1, 1, 0];
-    frontier.push({ bound: 0, bytes: 1 });
-    for (let node = frontier.pop(); node; node = frontier.pop()) {
-      if (node.bound === 12) leaves++;
-      else for (let child = 0; child < 2; child++) frontier.push({ bound: node.bound + 1, bytes: 1 });
-      open += node.bound === 12 ? -1 : 1;
-      mostOpen = Math.max(mostOpen, open);
-      expect(frontier.bound <= 12).toBe(open > 0);
-    }
-    expect(leaves).toBe(2 ** 12);
-    expect(mostOpen).toBeLessThanOrEqual(50 + 12);
   });
 });
 
