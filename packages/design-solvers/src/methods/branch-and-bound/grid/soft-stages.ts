@@ -39,7 +39,7 @@ export class SoftStages implements Prover {
       })
       .filter(({ steps }) => steps >= GRID.leastSteps);
     const steps = this.stages.at(0)?.steps;
-    this.coarsestGrid = steps ? (): NarrowGrid => new NarrowGrid(root, steps, this.duals, this.linkCost) : undefined;
+    this.coarsestGrid = steps ? (): NarrowGrid => this.gridOf(steps) : undefined;
   }
 
   /** The last stage adds little. */
@@ -62,6 +62,10 @@ export class SoftStages implements Prover {
 
   private nextGrid(): SoftGrid {
     const [{ steps, rounds }] = this.stages.splice(0, 1);
-    return new SoftGrid(new NarrowGrid(this.root, steps, this.duals, this.linkCost), rounds, this.incumbent);
+    return new SoftGrid(this.gridOf(steps), rounds, this.incumbent);
+  }
+
+  private gridOf(steps: number): NarrowGrid {
+    return new NarrowGrid(this.root, steps, this.duals, this.linkCost);
   }
 }

@@ -115,12 +115,11 @@ export class Annealer {
 
   private energy(): number {
     const { flow, costs, fullLoad } = this;
-    const { exponent } = this.network;
     let total = 0;
     for (let link = 0; link < flow.length; link++) {
       if (flow[link] !== 0) total += costs.energyAt(link, Math.abs(flow[link]) * fullLoad);
     }
-    return (total * exponent) / fullLoad ** (exponent + 1);
+    return costs.unitEnergy(total, fullLoad);
   }
 
   /** Tries to take all or some of the flow off one link of each cycle. */

@@ -53,14 +53,13 @@ export class Decimation {
   }
 
   private energy(): number {
-    const { network } = this.grid;
     const { use, flow } = this.junctions;
-    const fullLoad = network.fullLoadAt(this.price);
+    const fullLoad = this.grid.network.fullLoadAt(this.price);
     let total = 0;
     use.forEach((chance, link) => {
       if (flow[link] !== 0) total += chance * this.costs.energyAt(link, (Math.abs(flow[link]) / chance) * fullLoad);
     });
-    return (total * network.exponent) / fullLoad ** (network.exponent + 1);
+    return this.costs.unitEnergy(total, fullLoad);
   }
 
   /** Potentials follow the price as marginal costs do. */

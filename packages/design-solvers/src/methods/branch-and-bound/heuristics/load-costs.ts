@@ -61,6 +61,11 @@ export class LoadCosts {
     return (table[piece + SLOPE] / (exponent + 1) + table[piece + STEEPNESS] * power(load, exponent)) * load;
   }
 
+  /** The energy of the unit flow, from the sum of its links' `energyAt`. */
+  unitEnergy(total: number, fullLoad: number): number {
+    return (total * this.exponent) / fullLoad ** (this.exponent + 1);
+  }
+
   optionAt(link: number, load: number): number {
     return this.options[this.pieceAt(link, load) / STRIDE];
   }
